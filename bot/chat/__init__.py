@@ -1,0 +1,1 @@
+"""The conversation, free of any transport: an event in, actions out."""

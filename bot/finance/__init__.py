@@ -1,0 +1,1 @@
+"""The calculation core: a typed query in, a worked Solution out. No I/O, no chat."""

@@ -1,0 +1,156 @@
+"""The step tree. The answer is this tree evaluated; every printed form is this tree printed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from decimal import Context, Decimal
+from enum import StrEnum
+from typing import Literal
+
+# The dispatcher and the renderers work inside this context.
+PRECISE = Context(prec=50)
+
+
+class Unit(StrEnum):
+    MONEY = "money"
+    RATE = "rate"
+    YEARS = "years"
+    PERIODS = "periods"
+    NUMBER = "number"
+
+
+class Expr:
+    """Built with Python's operators. Nodes compare by identity."""
+
+    __slots__ = ()
+
+    def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
+        """The value, with `instead` standing in for those figures' own values."""
+        raise NotImplementedError
+
+    def figures(self) -> Iterator[Figure]:
+        """The figures that it uses, left to right."""
+        yield from ()
+
+    def __add__(self, other: Expr | int) -> Expr:
+        return Binary("+", self, _node(other))
+
+    def __radd__(self, other: int) -> Expr:
+        return Binary("+", _node(other), self)
+
+    def __sub__(self, other: Expr | int) -> Expr:
+        return Binary("-", self, _node(other))
+
+    def __rsub__(self, other: int) -> Expr:
+        return Binary("-", _node(other), self)
+
+    def __mul__(self, other: Expr | int) -> Expr:
+        return Binary("*", self, _node(other))
+
+    def __rmul__(self, other: int) -> Expr:
+        return Binary("*", _node(other), self)
+
+    def __truediv__(self, other: Expr | int) -> Expr:
+        return Binary("/", self, _node(other))
+
+    def __rtruediv__(self, other: int) -> Expr:
+        return Binary("/", _node(other), self)
+
+    def __pow__(self, other: Expr | int) -> Expr:
+        return Binary("^", self, _node(other))
+
+    def __neg__(self) -> Expr:
+        return Unary("-", self)
+
+
+class Constant(Expr):
+    """A whole number that belongs to the formula itself."""
+
+    __slots__ = ("value",)
+
+    def __init__(self, value: int) -> None:
+        self.value = Decimal(value)
+
+    def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
+        return self.value
+
+
+class Figure(Expr):
+    """A named number: a given fact, or the result of a step. `_` starts a subscript: `CF_3`."""
+
+    __slots__ = ("label", "symbol", "unit", "value")
+
+    def __init__(self, symbol: str, value: Decimal, unit: Unit, label: str = "") -> None:
+        self.symbol = symbol
+        self.value = value
+        self.unit = unit
+        self.label = label
+
+    def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
+        return instead.get(self, self.value) if instead else self.value
+
+    def figures(self) -> Iterator[Figure]:
+        yield self
+
+    def __repr__(self) -> str:
+        return f"{self.symbol}={self.value}"
+
+
+class Binary(Expr):
+    __slots__ = ("left", "operator", "right")
+
+    def __init__(self, operator: Literal["+", "-", "*", "/", "^"], left: Expr, right: Expr) -> None:
+        self.operator = operator
+        self.left = left
+        self.right = right
+
+    def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
+        left, right = self.left.evaluate(instead), self.right.evaluate(instead)
+        match self.operator:
+            case "+":
+                return left + right
+            case "-":
+                return left - right
+            case "*":
+                return left * right
+            case "/":
+                return left / right
+            case "^":
+                return left**right
+
+    def figures(self) -> Iterator[Figure]:
+        yield from self.left.figures()
+        yield from self.right.figures()
+
+
+class Unary(Expr):
+    __slots__ = ("operand", "operator")
+
+    def __init__(self, operator: Literal["-", "ln", "exp"], operand: Expr) -> None:
+        self.operator = operator
+        self.operand = operand
+
+    def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
+        value = self.operand.evaluate(instead)
+        match self.operator:
+            case "-":
+                return -value
+            case "ln":
+                return value.ln()
+            case "exp":
+                return value.exp()
+
+    def figures(self) -> Iterator[Figure]:
+        return self.operand.figures()
+
+
+def ln(operand: Expr) -> Expr:
+    return Unary("ln", operand)
+
+
+def exp(operand: Expr) -> Expr:
+    return Unary("exp", operand)
+
+
+def _node(value: Expr | int) -> Expr:
+    return value if isinstance(value, Expr) else Constant(value)

@@ -1,0 +1,111 @@
+"""A worked solution, and the notebook in which the core writes one."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from bot.finance.expression import Expr, Figure, Unit
+from grammar.query import Query
+
+
+class Phrase:
+    """Words with figures in their `{}` places, so that each chat prints the numbers its own way."""
+
+    __slots__ = ("figures", "template")
+
+    def __init__(self, template: str, *figures: Figure) -> None:
+        self.template = template
+        self.figures = figures
+
+
+class Refusal(Exception):
+    """The core gives no number, and says why."""
+
+    def __init__(self, template: str, *figures: Figure) -> None:
+        super().__init__(template)
+        self.reason = Phrase(template, *figures)
+
+
+class NoSolution(Refusal):
+    """The problem has no answer."""
+
+
+class PastLimit(Refusal):
+    """The problem is past a limit of size or time, which the reason names."""
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One line of working. `key` names its kind for lessons and marking, whatever its title.
+
+    A step that is no arithmetic (a root search, a walk down a schedule) has no expression: its
+    `method` is the formula in words or symbols, and its `notes` show how it went.
+    """
+
+    key: str
+    title: str
+    result: Figure
+    expression: Expr | None
+    method: str = ""
+    notes: tuple[Phrase, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """`answers` are results of steps: one, or every root in rising order.
+
+    `facts` are side results, printed by their labels; `notes` are verdicts and warnings.
+    """
+
+    query: Query
+    answers: tuple[Figure, ...]
+    meaning: Phrase
+    givens: tuple[Figure, ...]
+    steps: tuple[Step, ...]
+    facts: tuple[Figure, ...] = ()
+    notes: tuple[Phrase, ...] = ()
+    currency: str | None = None
+
+
+class Working:
+    """Collects a solution as it is worked."""
+
+    def __init__(self) -> None:
+        self.givens: list[Figure] = []
+        self.steps: list[Step] = []
+        self.facts: list[Figure] = []
+        self.notes: list[Phrase] = []
+
+    def given(self, symbol: str, value: Decimal | int, unit: Unit, label: str) -> Figure:
+        figure = Figure(symbol, Decimal(value), unit, label)
+        self.givens.append(figure)
+        return figure
+
+    def step(
+        self, key: str, title: str, symbol: str, expression: Expr, unit: Unit, *notes: Phrase
+    ) -> Figure:
+        result = Figure(symbol, expression.evaluate(), unit, title)
+        self.steps.append(Step(key, title, result, expression, notes=notes))
+        return result
+
+    def found(self, key: str, title: str, result: Figure, method: str, *notes: Phrase) -> Figure:
+        """Record a step that is no arithmetic."""
+        self.steps.append(Step(key, title, result, None, method, notes))
+        return result
+
+    def fact(self, label: str, value: Decimal | int, unit: Unit) -> None:
+        self.facts.append(Figure("", Decimal(value), unit, label))
+
+    def note(self, template: str, *figures: Figure) -> None:
+        self.notes.append(Phrase(template, *figures))
+
+    def solution(self, query: Query, meaning: Phrase, *answers: Figure) -> Solution:
+        return Solution(
+            query,
+            answers,
+            meaning,
+            tuple(self.givens),
+            tuple(self.steps),
+            tuple(self.facts),
+            tuple(self.notes),
+            getattr(query, "currency", None),
+        )

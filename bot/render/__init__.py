@@ -1,0 +1,1 @@
+"""Solutions as text, Telegram HTML, JSON, pictures and workbooks."""
