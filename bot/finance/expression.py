@@ -76,15 +76,19 @@ class Constant(Expr):
 
 
 class Figure(Expr):
-    """A named number: a given fact, or the result of a step. `_` starts a subscript: `CF_3`."""
+    """A named number: a given fact, or the result of a step. `_` starts a subscript: `CF_3`.
 
-    __slots__ = ("label", "symbol", "unit", "value")
+    A step's result that has no symbol is known by its `definition`, as (1 + i)ᴺ is.
+    """
+
+    __slots__ = ("definition", "label", "symbol", "unit", "value")
 
     def __init__(self, symbol: str, value: Decimal, unit: Unit, label: str = "") -> None:
         self.symbol = symbol
         self.value = value
         self.unit = unit
         self.label = label
+        self.definition: Expr | None = None
 
     def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
         return instead.get(self, self.value) if instead else self.value

@@ -16,6 +16,14 @@ class Phrase:
         self.template = template
         self.figures = figures
 
+    def __add__(self, other: "Phrase | str") -> "Phrase":
+        if isinstance(other, str):
+            return Phrase(self.template + other, *self.figures)
+        return Phrase(self.template + other.template, *self.figures, *other.figures)
+
+    def __radd__(self, other: str) -> "Phrase":
+        return Phrase(other + self.template, *self.figures)
+
 
 class Refusal(Exception):
     """The core gives no number, and says why."""
@@ -66,6 +74,21 @@ class Solution:
     currency: str | None = None
 
 
+def money(value: Decimal) -> Figure:
+    """A sum to mention in a Phrase."""
+    return Figure("", value, Unit.MONEY)
+
+
+def percent(value: Decimal) -> Figure:
+    """A rate to mention in a Phrase."""
+    return Figure("", value, Unit.RATE)
+
+
+def number(value: Decimal | int) -> Figure:
+    """A count to mention in a Phrase."""
+    return Figure("", Decimal(value), Unit.NUMBER)
+
+
 class Working:
     """Collects a solution as it is worked."""
 
@@ -84,6 +107,8 @@ class Working:
         self, key: str, title: str, symbol: str, expression: Expr, unit: Unit, *notes: Phrase
     ) -> Figure:
         result = Figure(symbol, expression.evaluate(), unit, title)
+        if not symbol:
+            result.definition = expression
         self.steps.append(Step(key, title, result, expression, notes=notes))
         return result
 
