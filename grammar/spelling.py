@@ -1,0 +1,343 @@
+"""The canonical spelling of a query: a command that parses back to it under any number style."""
+
+import re
+from decimal import Decimal
+from itertools import groupby
+from typing import assert_never
+
+from grammar.numbers import EXACT
+from grammar.query import (
+    Annuity,
+    Basis,
+    Bond,
+    CashFlows,
+    Comparison,
+    Compounding,
+    DownPayment,
+    Find,
+    Loan,
+    NetRate,
+    NominalRate,
+    Query,
+    RateConversion,
+    SingleSum,
+    Term,
+    ToolQuery,
+    Wacc,
+)
+
+_QUESTIONS = {
+    Find.PRESENT: "pv",
+    Find.FUTURE: "fv",
+    Find.REAL_PRESENT: "real pv",
+    Find.REAL_FUTURE: "real fv",
+    Find.PAYMENT: "pmt",
+    Find.YEARS: "how long",
+    Find.PERIODS: "how many periods",
+    Find.SCHEDULE: "amortize",
+    Find.BALANCE: "balance of",
+    Find.LAST_PAYMENT: "last payment of",
+    Find.INTEREST_PART: "interest",
+    Find.PRINCIPAL_PART: "principal",
+    Find.PRICE: "bond price",
+    Find.YIELD: "ytm",
+}
+_ADVERBS = {
+    1: "yearly",
+    2: "half-yearly",
+    4: "quarterly",
+    12: "monthly",
+    24: "semi-monthly",
+    26: "biweekly",
+    52: "weekly",
+    365: "daily",
+}
+_PERIODS = {
+    None: "period",
+    1: "year",
+    2: "half-year",
+    4: "quarter",
+    12: "month",
+    24: "half-month",
+    26: "fortnight",
+    52: "week",
+    365: "day",
+}
+
+Words = list[str | None]
+
+
+def spell(query: Query) -> str:
+    return " ".join(filter(None, _words(query)))
+
+
+def spell_number(value: Decimal) -> str:
+    """Ungrouped, and never with just three decimals, which some chats read as thousands."""
+    digits = _digits(value)
+    return digits + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", digits) else digits
+
+
+def spell_money(value: Decimal, currency: str | None) -> str:
+    digits = spell_number(value.copy_abs())
+    if re.search(r"\.\d$", digits):
+        digits += "0"
+    if currency:
+        digits = f"{digits} {currency}" if currency[-1].isalpha() else currency + digits
+    return f"-{digits}" if value < 0 else digits
+
+
+def spell_percent(rate: Decimal) -> str:
+    return f"{_digits(rate.scaleb(2, EXACT))}%"
+
+
+def spell_term(term: Term) -> str:
+    count = spell_number(term.count)
+    if term.per_year == 1:
+        return f"{count}y"
+    plural = "" if term.count == 1 else "s"
+    if term.per_year in _PERIODS:
+        return f"{count} {_PERIODS[term.per_year]}{plural}"
+    return f"{count} period{plural} of 1/{term.per_year} year"
+
+
+def spell_frequency(per_year: int) -> str:
+    return _ADVERBS.get(per_year, f"{per_year} times a year")
+
+
+def spell_per(per_year: int | None) -> str:
+    return f"per {_PERIODS.get(per_year) or f'1/{per_year} year'}"
+
+
+def spell_compounding(compounding: Compounding) -> str:
+    match compounding.basis:
+        case Basis.NOMINAL if compounding.per_year:
+            return spell_frequency(compounding.per_year)
+        case Basis.NOMINAL | Basis.PERIODIC:
+            return spell_per(compounding.per_year)
+        case Basis.SIMPLE if compounding.per_year != 1:
+            return f"{spell_per(compounding.per_year)} simple"
+        case basis:
+            return basis.value
+
+
+def _digits(value: Decimal) -> str:
+    return f"{value.normalize(EXACT):f}" if value else "0"
+
+
+def _words(query: Query) -> Words:
+    match query:
+        case SingleSum():
+            return [_question(query.find), *_single_sum(query), *_return(query)]
+        case Annuity():
+            return [_question(query.find), *_annuity(query), *_return(query), _paid(query)]
+        case Loan():
+            return _loan(query)
+        case CashFlows():
+            return [_question(query.find), *_flows(query), *_flow_rates(query)]
+        case Bond():
+            return _bond(query)
+        case RateConversion():
+            return _conversion(query)
+        case NetRate():
+            question = "net rate" if query.inflation is None else "real rate"
+            quoted = spell_compounding(query.compounding)
+            return [question, spell_percent(query.rate), quoted, *_deductions(query)]
+        case NominalRate():
+            return ["nominal", _rate("real", query.real), _rate("inflation", query.inflation)]
+        case Wacc():
+            return _wacc(query)
+        case Comparison():
+            first = query.first
+            rate = _quoted(first.rate, first.compounding)
+            return ["compare", *_offer(first), "vs", *_offer(query.second), rate]
+        case ToolQuery():
+            return [query.source]
+        case _:
+            assert_never(query)
+
+
+def _question(find: Find) -> str:
+    return _QUESTIONS.get(find, find.value.replace("_", " "))
+
+
+def _sum(label: str, value: Decimal | None, currency: str | None) -> str | None:
+    return None if value is None else f"{label} {spell_money(value, currency)}".lstrip()
+
+
+def _rate(label: str, rate: Decimal | None) -> str | None:
+    return None if rate is None else f"{label} {spell_percent(rate)}"
+
+
+def _time(label: str, term: Term | None) -> str | None:
+    return term and f"{label} {spell_term(term)}"
+
+
+def _quoted(rate: Decimal | None, compounding: Compounding) -> str:
+    quoted = spell_compounding(compounding)
+    if rate is not None:
+        return f"at {spell_percent(rate)} {quoted}"
+    return f"compounded {quoted}" if compounding.basis is Basis.NOMINAL else f"quoted {quoted}"
+
+
+def _deductions(query: SingleSum | Annuity | NetRate) -> Words:
+    return [_rate("fee", query.fee), _rate("tax", query.tax), _rate("inflation", query.inflation)]
+
+
+def _return(query: SingleSum | Annuity) -> Words:
+    by_inflation = query.rate is None and query.inflation is not None
+    unquoted = by_inflation and query.compounding == Compounding()
+    rate = None if unquoted else _quoted(query.rate, query.compounding)
+    return [rate, *_deductions(query), _sum("cost", query.cost, query.currency)]
+
+
+def _single_sum(query: SingleSum) -> Words:
+    currency = query.currency
+    to_future = "" if query.find in (Find.PRESENT, Find.REAL_PRESENT) else "to"
+    return [
+        _sum("on" if query.find is Find.INTEREST else "", query.present, currency),
+        _sum(to_future, query.future, currency),
+        _sum("interest", query.interest, currency),
+        _time("for" if query.find is Find.INTEREST else "in", query.term),
+    ]
+
+
+def _annuity(query: Annuity) -> Words:
+    currency, find = query.currency, query.find
+    payment = _sum("", query.payment, currency)
+    payment = payment and f"{payment} {spell_per(query.per_year)}"
+    term = "forever" if query.forever else _time("for" if payment else "over", query.term)
+    if query.saving and find in (Find.FUTURE, Find.REAL_FUTURE):
+        start = _sum("", query.present, currency)
+        sums = [start and f"{start} plus", payment, term]
+    elif query.saving:
+        sums = [
+            _sum("to reach", query.future, currency),
+            payment and f"saving {payment}",
+            term,
+            _sum("starting with", query.present, currency),
+        ]
+    elif find in (Find.PRESENT, Find.REAL_PRESENT):
+        end = _sum("plus", query.future, currency)
+        sums = [payment, term, end and f"{end} at the end"]
+    else:
+        verb = "withdrawing" if find in (Find.FUTURE, Find.REAL_FUTURE) else "paying"
+        sums = [
+            _sum("on" if find is Find.INTEREST else "", query.present, currency),
+            payment and f"{verb} {payment}",
+            term,
+            _sum("balloon", query.future, currency),
+        ]
+    growth = None
+    if query.growth:
+        each = "" if query.per_year in (1, None) else f" {spell_per(query.growth.per_year)}"
+        growth = f"growing {spell_percent(query.growth.rate)}{each}"
+    due = "due" if query.due else None
+    return [*sums, due, growth, _time("deferred", query.deferral), _down(query.down, currency)]
+
+
+def _down(down: DownPayment | None, currency: str | None) -> str | None:
+    if down is None:
+        return None
+    value = spell_percent(down.value) if down.is_share else spell_money(down.value, currency)
+    return f"with {value} down"
+
+
+def _paid(query: Annuity | Loan) -> str | None:
+    """The payments' frequency, where neither a payment nor the rate shows it."""
+    if query.payment is not None or query.per_year is None:
+        return None
+    compounding = query.compounding
+    follows_rate = compounding.basis in (Basis.NOMINAL, Basis.PERIODIC)
+    if follows_rate and compounding.per_year == query.per_year and query.find is not Find.INTEREST:
+        return None
+    return f"paid {spell_frequency(query.per_year)}"
+
+
+def _loan(query: Loan) -> Words:
+    currency = query.currency
+    question = "total interest on loan" if query.find is Find.INTEREST else _question(query.find)
+    if query.find in (Find.INTEREST_PART, Find.PRINCIPAL_PART):
+        several = f"payments {query.first} to {query.last}"
+        question += f" in {f'payment {query.last}' if query.first == query.last else several} of"
+    payment = _sum("paying", query.payment, currency)
+    extra = _sum("extra", query.extra, currency)
+    return [
+        question,
+        spell_money(query.principal, currency),
+        _down(query.down, currency),
+        payment and f"{payment} {spell_per(query.per_year)}",
+        _time("over", query.term),
+        _quoted(query.rate, query.compounding),
+        _paid(query),
+        "due" if query.due else None,
+        _sum("balloon", query.balloon, currency),
+        extra and f"{extra} {spell_per(query.per_year)}",
+        f"after {query.last} payments" if query.find is Find.BALANCE else None,
+        None if query.rounded else "unrounded",
+    ]
+
+
+def _flows(query: CashFlows) -> Words:
+    flows = [spell_money(amount, query.currency) for amount in query.amounts]
+    if query.dates:
+        return [", ".join(f"{flow} on {day}" for flow, day in zip(flows, query.dates, strict=True))]
+    runs: list[str] = []
+    for flow, repeats in groupby(flows):
+        count = len(list(repeats))
+        runs += [f"{flow} x{count}"] if count > 2 else [flow] * count
+    usual_start = 1 if query.find in (Find.PRESENT, Find.FUTURE) else 0
+    return [
+        "flows" if len(flows) == 1 else None,
+        ", ".join(runs),
+        None if query.start == usual_start else f"from period {query.start}",
+        f"paid {spell_frequency(query.per_year)}" if query.per_year not in (1, None) else None,
+    ]
+
+
+def _flow_rates(query: CashFlows) -> Words:
+    yearly = query.compounding == Compounding() and query.per_year in (1, None)
+    if query.find is Find.MIRR:
+        quoted = None if yearly else spell_compounding(query.compounding)
+        return [_rate("finance", query.rate), quoted, _rate("reinvest", query.reinvest)]
+    rate = _rate("at", query.rate) if yearly else _quoted(query.rate, query.compounding)
+    return [rate, _sum("cost", query.cost, query.currency)]
+
+
+def _bond(query: Bond) -> Words:
+    return [
+        _question(query.find),
+        _sum("price", query.price, query.currency),
+        _sum("face", query.face, query.currency),
+        _rate("coupon", query.coupon),
+        spell_frequency(query.per_year),
+        spell_term(query.term),
+        _rate("yield", query.rate),
+        _sum("redemption", query.redemption, query.currency),
+    ]
+
+
+def _conversion(query: RateConversion) -> Words:
+    source = f"{spell_percent(query.rate)} {spell_compounding(query.compounding)}"
+    if query.target.basis is Basis.EFFECTIVE:
+        return ["ear", source]
+    return ["convert", source, "to", spell_compounding(query.target)]
+
+
+def _wacc(query: Wacc) -> Words:
+    sources = {"equity": query.equity, "debt": query.debt, "preferred": query.preferred}
+    parts = [
+        f"{_sum(name, capital.value, query.currency)} {_rate('at', capital.cost)}"
+        for name, capital in sources.items()
+        if capital
+    ]
+    return ["wacc", *parts, _rate("tax", query.tax)]
+
+
+def _offer(offer: SingleSum | Annuity | CashFlows) -> Words:
+    if isinstance(offer, CashFlows):
+        return _flows(offer)
+    if isinstance(offer, Annuity):
+        return _annuity(offer)
+    if offer.term and offer.term.count == 0:
+        return [_sum("", offer.future, offer.currency), "now"]
+    return _single_sum(offer)
