@@ -6,6 +6,9 @@ from decimal import Decimal
 from bot.finance.expression import Expr, Figure, Unit
 from grammar.query import Query
 
+# From here up, the core's digits no longer vouch for the cents.
+MAX_RESULT = Decimal(10) ** 30
+
 
 class Phrase:
     """Words with figures in their `{}` places, so that each chat prints the numbers its own way."""

@@ -1,0 +1,177 @@
+"""One printer of step trees. It places the brackets; a notation supplies the signs and figures."""
+
+import re
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from enum import IntEnum
+from typing import NamedTuple
+
+from bot.finance.expression import Binary, Constant, Expr, Figure, Unary, Unit
+from bot.render.numbers import EXACT, MINUS, Numbers, is_scientific, plain, superscript
+
+
+class Binding(IntEnum):
+    """How tightly a printed piece holds together."""
+
+    SUM = 1
+    PRODUCT = 2
+    POWER = 3
+    ATOM = 4
+
+
+class Printed(NamedTuple):
+    """`negative` says that the text opens with a minus, so it cannot follow an operator bare."""
+
+    text: str
+    binding: Binding = Binding.ATOM
+    negative: bool = False
+
+
+class Notation:
+    """Subclasses print the figures, and override whatever else they write differently."""
+
+    signs: Mapping[str, str] = {"+": " + ", "-": " - ", "*": " * ", "/": " / ", "^": " ^ "}
+    minus = "-"
+
+    def text(self, expression: Expr) -> str:
+        return self.write(expression).text
+
+    def write(self, expression: Expr) -> Printed:
+        if isinstance(expression, Figure):
+            return self.figure(expression)
+        if isinstance(expression, Binary):
+            if expression.operator == "^":
+                return self.power(self.write(expression.left), self.inner(expression.right))
+            left, right = self.write(expression.left), self.write(expression.right)
+            return self.binary(expression.operator, left, right)
+        if isinstance(expression, Unary):
+            if expression.operator == "-":
+                return self.negate(self.write(expression.operand))
+            return self.function(expression.operator, self.inner(expression.operand))
+        assert isinstance(expression, Constant)
+        return self.number(expression.value)
+
+    def inner(self, expression: Expr) -> Printed:
+        """An exponent, or a function's argument."""
+        return self.write(expression)
+
+    def figure(self, figure: Figure) -> Printed:
+        raise NotImplementedError
+
+    def number(self, value: Decimal) -> Printed:
+        return Printed(plain(value).replace("-", self.minus, int(value < 0)), negative=value < 0)
+
+    def binary(self, operator: str, left: Printed, right: Printed) -> Printed:
+        binding = Binding.SUM if operator in "+-" else Binding.PRODUCT
+        if left.binding < binding:
+            left = self.group(left)
+        if right.binding <= binding or right.negative:
+            right = self.group(right)
+        return Printed(left.text + self.signs[operator] + right.text, binding, left.negative)
+
+    def power(self, base: Printed, exponent: Printed) -> Printed:
+        text = self.atom(base).text + self.signs["^"] + self.atom(exponent).text
+        return Printed(text, Binding.POWER)
+
+    def negate(self, operand: Printed) -> Printed:
+        # A power is bracketed too: spreadsheets read -x^2 as (-x)^2, and calculators do not.
+        return Printed(self.minus + self.atom(operand).text, negative=True)
+
+    def function(self, name: str, argument: Printed) -> Printed:
+        return Printed(f"{name}({argument.text})")
+
+    def group(self, inside: Printed) -> Printed:
+        return Printed(f"({inside.text})")
+
+    def atom(self, piece: Printed) -> Printed:
+        return self.group(piece) if piece.binding < Binding.ATOM or piece.negative else piece
+
+
+_RAISED_LETTERS = str.maketrans("Ndkmnprt", "ᴺᵈᵏᵐⁿᵖʳᵗ")
+_RAISABLE = re.compile(f"{MINUS}?(?:[0-9]+|[Ndkmnprt])")
+_SUBSCRIPT = re.compile("_([0-9]+)")
+_LOWERED_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def symbol_text(symbol: str) -> str:
+    """CF_3 as CF₃. Letters stay on the line, as phones lack most of them as subscripts."""
+    if "_" not in symbol:
+        return symbol
+    return _SUBSCRIPT.sub(lambda match: match[1].translate(_LOWERED_DIGITS), symbol)
+
+
+class _Textbook(Notation):
+    signs: Mapping[str, str] = {"+": " + ", "-": f" {MINUS} ", "*": " × ", "/": " ÷ ", "^": "^"}
+    minus = MINUS
+
+    def power(self, base: Printed, exponent: Printed) -> Printed:
+        if not _RAISABLE.fullmatch(exponent.text):
+            return super().power(base, exponent)
+        raised = superscript(exponent.text).translate(_RAISED_LETTERS)
+        return Printed(self.atom(base).text + raised, Binding.POWER)
+
+    def function(self, name: str, argument: Printed) -> Printed:
+        if name == "exp":
+            return self.power(Printed("e"), argument)
+        return super().function(name, argument)
+
+
+class Formula(_Textbook):
+    """PV ÷ (1 + i)ᴺ"""
+
+    def figure(self, figure: Figure) -> Printed:
+        if figure.definition is not None:
+            return self.write(figure.definition)
+        if not figure.symbol:
+            return self.number(figure.value)
+        return Printed(symbol_text(figure.symbol))
+
+
+class _WithValues(Notation):
+    """Puts in the printed digits, and writes 1 + 2% as the 1.02 that a student would key."""
+
+    def __init__(self, shown: Callable[[Figure], Decimal]) -> None:
+        self.shown = shown
+
+    def write(self, expression: Expr) -> Printed:
+        if (
+            isinstance(expression, Binary)
+            and expression.operator == "+"
+            and isinstance(expression.left, Constant)
+            and isinstance(expression.right, Figure)
+            and expression.right.unit is Unit.RATE
+            and not is_scientific(rate := self.shown(expression.right))
+        ):
+            return self.number(EXACT.add(expression.left.value, rate))
+        return super().write(expression)
+
+    def figure(self, figure: Figure) -> Printed:
+        return self.number(self.shown(figure))
+
+
+class Arithmetic(_WithValues):
+    """50000 / 1.02 ^ 20"""
+
+
+class Substituted(_WithValues, _Textbook):
+    """50,000 ÷ 1.02²⁰. With `percents`, for a line that gives a rate: 8% ÷ 4."""
+
+    def __init__(
+        self, shown: Callable[[Figure], Decimal], numbers: Numbers, percents: bool = False
+    ) -> None:
+        super().__init__(shown)
+        self.numbers = numbers
+        self.percents = percents
+
+    def inner(self, expression: Expr) -> Printed:
+        return Substituted(self.shown, self.numbers).write(expression)
+
+    def figure(self, figure: Figure) -> Printed:
+        value = self.shown(figure)
+        if self.percents and figure.unit is Unit.RATE and not is_scientific(value):
+            return Printed(self.numbers.with_unit(value, Unit.RATE), negative=value < 0)
+        return self.number(value)
+
+    def number(self, value: Decimal) -> Printed:
+        text = self.numbers.digits(value)
+        return Printed(f"({text})") if is_scientific(value) else Printed(text, negative=value < 0)

@@ -1,0 +1,147 @@
+"""Numbers as a chat likes them: grouping, currency, and rounding half up for display."""
+
+from collections.abc import Callable
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_UP, Context, Decimal
+
+from bot.finance.expression import Figure, Unit
+from bot.finance.solution import MAX_RESULT, Phrase
+from bot.render.style import Style
+from grammar.currency import minor_units
+from grammar.reading import NumberStyle
+
+# Never rounds unless asked to.
+EXACT = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP, Emax=MAX_EMAX, Emin=MIN_EMIN)
+MINUS = "−"
+_SUPERSCRIPTS = str.maketrans("0123456789-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻")
+_SWAP_MARKS = str.maketrans(",.", ".,")
+# The core's last ten digits are rounding noise, which would hide a tie or an exact value.
+_TRUSTED = Context(prec=40, Emax=MAX_EMAX, Emin=MIN_EMIN)
+_NOISE_EXPONENT = -35
+_LEAST_DIGITS = 4
+_PLACES = 4
+_TINY_EXPONENT = -9
+_PLAIN_EXPONENT = 400
+
+
+def round_half_up(value: Decimal, places: int) -> Decimal:
+    rounded = EXACT.quantize(value, Decimal((0, (1,), -places)))
+    return rounded if rounded else rounded.copy_abs()
+
+
+def trusted(value: Decimal) -> Decimal:
+    """The value without its noise or trailing zeros."""
+    return _TRUSTED.normalize(value) if value else Decimal(0)
+
+
+def places_of(value: Decimal) -> int:
+    return -int(value.as_tuple().exponent)
+
+
+def plain(value: Decimal) -> str:
+    """For machines: -1234.5. An exponent appears only where the digits cannot say it."""
+    if abs(value.adjusted()) > _PLAIN_EXPONENT or value.copy_abs() >= MAX_RESULT:
+        return f"{value:E}"
+    return f"{value:f}"
+
+
+def superscript(digits: str) -> str:
+    return digits.translate(_SUPERSCRIPTS)
+
+
+def is_scientific(value: Decimal) -> bool:
+    return bool(value) and (value.adjusted() < _TINY_EXPONENT or value.copy_abs() >= MAX_RESULT)
+
+
+class Numbers:
+    """Prints numbers in one chat's style, for one question's currency."""
+
+    __slots__ = ("currency", "money_places", "style")
+
+    def __init__(self, style: Style, currency: str | None = None) -> None:
+        self.style = style.numbers or NumberStyle.POINT
+        self.currency = currency or style.currency
+        usual = minor_units(self.currency) if self.currency else 2
+        self.money_places = usual if style.decimals is None else style.decimals
+
+    def quantity(self, value: Decimal, unit: Unit) -> str:
+        """A value with its usual digits: $1,234.50, 8.2432%, 9.0065."""
+        return self.with_unit(self.rounded(value, unit), unit)
+
+    def mention(self, figure: Figure) -> str:
+        """A figure in a sentence, where a whole sum needs no cents."""
+        value = trusted(figure.value)
+        if figure.unit is Unit.MONEY and places_of(value) <= 0 and not is_scientific(value):
+            return self.with_unit(value, Unit.MONEY)
+        return self.quantity(value, figure.unit)
+
+    def phrase(self, phrase: Phrase, mention: Callable[[Figure], str] | None = None) -> str:
+        if not phrase.figures:
+            return phrase.template
+        return phrase.template.format(*map(mention or self.mention, phrase.figures))
+
+    def rounded(self, value: Decimal, unit: Unit) -> Decimal:
+        value = trusted(value)
+        return self.to_places(value, unit, self.usual_places(value, unit))
+
+    def usual_places(self, value: Decimal, unit: Unit) -> int:
+        """The decimals that a trusted value gets unless a later line needs more."""
+        if value.copy_abs() >= MAX_RESULT:
+            return _LEAST_DIGITS - value.adjusted()
+        if unit is Unit.MONEY:
+            return self.money_places
+        significant = _LEAST_DIGITS - 1 - value.adjusted()
+        if unit is not Unit.RATE:
+            return max(_PLACES, significant)
+        if value.adjusted() < _NOISE_EXPONENT:
+            return _PLACES + 2
+        # A rate just above −100% must not print as −100%.
+        left = EXACT.add(value, 1).adjusted() if -1 < value < 0 else 0
+        return max(_PLACES + 2, significant, 1 - left)
+
+    def to_places(self, value: Decimal, unit: Unit, places: int) -> Decimal:
+        """A trusted value rounded; one that is exact sooner is not padded, but for its cents."""
+        if places_of(value) < places:
+            least = self.money_places if unit is Unit.MONEY else 0
+            if not is_scientific(value):
+                return round_half_up(value, max(places_of(value), least))
+            return value
+        rounded = round_half_up(value, places)
+        return rounded if rounded or unit is Unit.MONEY else Decimal(0)
+
+    def with_unit(self, shown: Decimal, unit: Unit) -> str:
+        """An already rounded value, with its percent sign or currency."""
+        if unit is Unit.RATE:
+            return self.digits(EXACT.scaleb(shown, 2)) + "%"
+        if unit is not Unit.MONEY or not self.currency:
+            return self.digits(shown)
+        if self.style is NumberStyle.COMMA:
+            return f"{self.digits(shown)} {self.currency}"
+        gap = " " if self.currency[-1].isalpha() else ""
+        return f"{MINUS if shown < 0 else ''}{self.currency}{gap}{self.digits(shown.copy_abs())}"
+
+    def digits(self, shown: Decimal) -> str:
+        """Exactly these digits, grouped."""
+        size = shown.copy_abs()
+        if is_scientific(shown):
+            mantissa, _, exponent = f"{size:E}".partition("E")
+            text = f"{mantissa} × 10{superscript(exponent.lstrip('+'))}"
+        elif self.style is NumberStyle.LAKH:
+            text = _in_lakhs(f"{size:f}")
+        else:
+            text = f"{size:,f}"
+        if self.style is NumberStyle.COMMA:
+            text = text.translate(_SWAP_MARKS)
+        return MINUS + text if shown < 0 else text
+
+    def copyable(self, value: Decimal, unit: Unit) -> str:
+        """For pasting into a spreadsheet or a form: no grouping and no currency."""
+        shown = self.rounded(value, unit)
+        text = plain(EXACT.scaleb(shown, 2)) + "%" if unit is Unit.RATE else plain(shown)
+        return text.replace(".", ",") if self.style is NumberStyle.COMMA else text
+
+
+def _in_lakhs(text: str) -> str:
+    whole, point, fraction = text.partition(".")
+    groups = [whole[-3:]]
+    groups += (whole[max(end - 2, 0) : end] for end in range(len(whole) - 3, 0, -2))
+    return ",".join(reversed(groups)) + point + fraction

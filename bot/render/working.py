@@ -1,0 +1,130 @@
+"""A solution as printed: its headline, sentences and steps, with digits that add up."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from bot.finance.expression import Figure, Unit
+from bot.finance.solution import Phrase, Solution, Step
+from bot.render.digits import fit_digits
+from bot.render.lines import step_text
+from bot.render.notation import Arithmetic, Formula, Substituted, symbol_text
+from bot.render.numbers import Numbers
+from bot.render.style import Style
+
+_FORMULA = Formula()
+_TIME_NOUNS = {Unit.YEARS: "year", Unit.PERIODS: "period"}
+
+
+@dataclass(frozen=True, slots=True)
+class PrintedStep:
+    """`symbol` is empty for a result known by its formula, `substituted` for a search."""
+
+    step: Step
+    number: int
+    title: str
+    symbol: str
+    formula: str
+    substituted: str
+    result: str
+    notes: tuple[str, ...]
+
+    @property
+    def equation(self) -> str:
+        """The formula with its left side."""
+        if self.symbol and self.step.expression is not None:
+            return f"{self.symbol} = {self.formula}"
+        return self.formula
+
+    @property
+    def text(self) -> str:
+        """The whole step, in lines that fit a phone."""
+        if self.step.expression is None:
+            outcome = f"{self.symbol} = {self.result}" if self.symbol else self.result
+            rows = [row for row in (self.formula, *self.notes, outcome) if row]
+            return step_text(self.number, self.title, [], rows)
+        sides = dict.fromkeys((self.symbol, self.formula, self.substituted, self.result))
+        return step_text(self.number, self.title, [side for side in sides if side], self.notes)
+
+
+class Worked:
+    """The pieces of one solution's reply, in one chat's style."""
+
+    __slots__ = ("_shown", "numbers", "solution", "steps")
+
+    def __init__(self, solution: Solution, style: Style) -> None:
+        self.solution = solution
+        self.numbers = Numbers(style, solution.currency)
+        self._shown = fit_digits(solution, self.numbers)
+        self.steps = tuple(
+            self._printed(number, step) for number, step in enumerate(solution.steps, 1)
+        )
+
+    @property
+    def headline(self) -> str:
+        """PV = 33,648.57, or every root."""
+        pieces, last = [], None
+        for answer in self.solution.answers:
+            name = symbol_text(answer.symbol) or answer.label
+            value = self.numbers.quantity(answer.value, answer.unit)
+            if noun := _TIME_NOUNS.get(answer.unit):
+                value += f" {noun}{'' if value == '1' else 's'}"
+            pieces.append(value if name == last else f"{name} = {value}")
+            last = name
+        return " or ".join(pieces)
+
+    @property
+    def copyable(self) -> str:
+        """The bare result, for the clipboard."""
+        answers = self.solution.answers
+        return "; ".join(self.numbers.copyable(answer.value, answer.unit) for answer in answers)
+
+    @property
+    def meaning(self) -> str:
+        return self.phrase(self.solution.meaning)
+
+    @property
+    def facts(self) -> tuple[str, ...]:
+        return tuple(
+            f"{fact.label} {self.numbers.quantity(fact.value, fact.unit)}"
+            for fact in self.solution.facts
+        )
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(map(self.phrase, self.solution.notes))
+
+    def shown(self, figure: Figure) -> Decimal:
+        """The value that the steps print for a figure."""
+        value = self._shown.get(figure)
+        return self.numbers.rounded(figure.value, figure.unit) if value is None else value
+
+    def figure(self, figure: Figure) -> str:
+        """A figure as the steps print it, with its percent sign or currency."""
+        if figure not in self._shown:
+            return self.numbers.mention(figure)
+        return self.numbers.with_unit(self._shown[figure], figure.unit)
+
+    def phrase(self, phrase: Phrase) -> str:
+        """A sentence, whose figures have their usual digits."""
+        return self.numbers.phrase(phrase)
+
+    def arithmetic(self, step: Step) -> str | None:
+        """A step's printed line in plain arithmetic."""
+        return None if step.expression is None else Arithmetic(self.shown).text(step.expression)
+
+    def _printed(self, number: int, step: Step) -> PrintedStep:
+        formula, substituted = symbol_text(step.method), ""
+        if step.expression is not None:
+            formula = _FORMULA.text(step.expression)
+            percents = step.result.unit is Unit.RATE
+            substituted = Substituted(self.shown, self.numbers, percents).text(step.expression)
+        return PrintedStep(
+            step,
+            number,
+            step.title,
+            symbol_text(step.result.symbol),
+            formula,
+            substituted,
+            self.figure(step.result),
+            tuple(self.numbers.phrase(note, self.figure) for note in step.notes),
+        )
