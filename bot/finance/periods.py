@@ -4,15 +4,17 @@
 """
 
 from decimal import Decimal
+from math import ceil
 
 from bot.finance.expression import Expr, Figure, Unit, exp, ln
-from bot.finance.solution import PastLimit, Working, percent
+from bot.finance.solution import PastLimit, Refusal, Working, percent
 from bot.finance.wording import period_name
 from grammar.limits import MAX_YEARS
 from grammar.query import Basis, Compounding, Term
 
 # Nearer to zero than this, 1 + i keeps too few of the rate's digits.
 SMALLEST_RATE = Decimal("1e-20")
+_NOISE = Decimal("1e-20")
 _FREQUENCY_SYMBOLS = ("m", "p", "q", "u")
 
 
@@ -37,9 +39,9 @@ def convert_rate(
 ) -> Figure:
     """The steps from a quoted rate to the equivalent rate for one period, if any are needed."""
     if compounding.basis is Basis.SIMPLE:
-        raise PastLimit(
-            "Simple interest is for a single sum. With several payments, say how often "
-            "the interest compounds."
+        raise Refusal(
+            "Simple interest gives no single answer here, as it depends on the date chosen. "
+            "Say how often the interest compounds."
         )
     if compounding.basis is Basis.CONTINUOUS:
         force: Expr = rate if per_year in (1, None) else rate / frequency(work, per_year or 1)
@@ -110,6 +112,15 @@ def in_years(work: Working, periods: Figure, per_year: int) -> Figure:
     return work.step("years", "Time in years", "t", years, Unit.YEARS)
 
 
+def whole_periods(periods: Decimal) -> int:
+    """Rounded up, but not for a trace of rounding noise."""
+    return ceil(periods - _NOISE)
+
+
+def is_whole(periods: Decimal) -> bool:
+    return abs(whole_periods(periods) - periods) <= _NOISE
+
+
 def frequency(work: Working, per_year: int) -> Figure:
     """The given that counts such periods in a year: m for the first kind met, p for the next."""
     for figure in work.givens:
@@ -127,7 +138,7 @@ def unused_symbol(work: Working, *symbols: str) -> str:
 
 def compounding_periods(compounding: Compounding) -> int | None:
     """The periods in a year that a rate's own arithmetic runs on."""
-    if compounding.basis in (Basis.EFFECTIVE, Basis.CONTINUOUS):
+    if compounding.per_year and compounding.basis in (Basis.EFFECTIVE, Basis.CONTINUOUS):
         return 1
     return compounding.per_year
 
@@ -145,7 +156,7 @@ def check_rate(rate: Decimal, name: str = "rate") -> None:
 def period_facts(
     work: Working, rate: Figure, per_year: int | None, periods: Figure | None = None
 ) -> None:
-    """State the rate per period, the counts of periods and the effective rate, unless a step has."""
+    """State the rate per period, the counts and the effective rate, unless a step has."""
     results = [step.result for step in work.steps]
     if rate not in results:
         work.fact("Rate per period", rate.value, Unit.RATE)

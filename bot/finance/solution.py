@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import TypeVar
 
 from bot.finance.expression import Expr, Figure, Unit
 from grammar.query import Query
 
 # From here up, the core's digits no longer vouch for the cents.
 MAX_RESULT = Decimal(10) ** 30
+
+T = TypeVar("T")
 
 
 class Phrase:
@@ -90,6 +93,19 @@ def percent(value: Decimal) -> Figure:
 def number(value: Decimal | int) -> Figure:
     """A count to mention in a Phrase."""
     return Figure("", Decimal(value), Unit.NUMBER)
+
+
+def required(fact: T | None, name: str) -> T:
+    """A field of a query that this kind of question cannot do without."""
+    if fact is None:
+        raise Refusal(f"This question needs {name}.")
+    return fact
+
+
+def printable(figure: Figure) -> Figure:
+    if abs(figure.value) >= MAX_RESULT:
+        raise PastLimit("The result is too large to print: about {}.", figure)
+    return figure
 
 
 class Working:

@@ -118,7 +118,7 @@ def _sources(reading: Reading, label: str) -> Document:
 
 def _refusal(refusal: Refusal, reading: Reading, label: str, style: Style) -> Block:
     numbers = Numbers(style, getattr(reading.query, "currency", None))
-    verdict = "No solution" if isinstance(refusal, NoSolution) else "Out of range"
+    verdict = "No solution" if isinstance(refusal, NoSolution) else "Cannot work that out"
     return paragraph(bold(label + verdict), "\n" + numbers.phrase(refusal.reason))
 
 

@@ -1,0 +1,80 @@
+"""From a typed query to the core function that solves it."""
+
+from decimal import DecimalException, Overflow, localcontext
+from typing import assert_never
+
+from bot.finance.expression import PRECISE
+from bot.finance.rates import solve_conversion, solve_net_rate, solve_nominal_rate, solve_wacc
+from bot.finance.solution import NoSolution, PastLimit, Solution, printable
+from bot.finance.sums import solve_sum
+from bot.finance.tool_signs import check_signs, with_tool_sign
+from grammar.query import (
+    Annuity,
+    Bond,
+    CashFlows,
+    Comparison,
+    Loan,
+    NetRate,
+    NominalRate,
+    Query,
+    RateConversion,
+    SingleSum,
+    ToolQuery,
+    Wacc,
+)
+
+
+def solve(query: Query) -> Solution:
+    """The worked solution. Raises a Refusal, which says why, where there is none."""
+    with localcontext(PRECISE):
+        try:
+            solution = _solve(query)
+        except Overflow as error:
+            raise PastLimit("The result is too large to print.") from error
+        except ZeroDivisionError as error:
+            raise NoSolution("With these numbers the formula divides by zero.") from error
+        except DecimalException as error:
+            raise NoSolution("With these numbers the formula has no real value.") from error
+        for answer in solution.answers:
+            printable(answer)
+    return solution
+
+
+def _solve(query: Query) -> Solution:
+    # The larger families load on first use, which keeps a one-off question quick to start.
+    match query:
+        case SingleSum():
+            return solve_sum(query)
+        case Annuity():
+            from bot.finance.annuities import solve_annuity
+
+            return solve_annuity(query)
+        case Loan():
+            from bot.finance.loans import solve_loan
+
+            return solve_loan(query)
+        case CashFlows():
+            from bot.finance.flows import solve_flows
+
+            return solve_flows(query)
+        case Bond():
+            from bot.finance.bonds import solve_bond
+
+            return solve_bond(query)
+        case RateConversion():
+            return solve_conversion(query)
+        case NetRate():
+            return solve_net_rate(query)
+        case NominalRate():
+            return solve_nominal_rate(query)
+        case Wacc():
+            return solve_wacc(query)
+        case Comparison():
+            from bot.finance.comparison import solve_comparison
+
+            return solve_comparison(query, _solve)
+        case ToolQuery():
+            check_signs(query)
+            return with_tool_sign(query, _solve(query.query))
+        case _:
+            assert_never(query)

@@ -1,0 +1,64 @@
+"""An annuity in words."""
+
+from decimal import Decimal
+
+from bot.finance.annuities.stream import Stream
+from bot.finance.solution import Phrase, money, percent
+from bot.finance.wording import period_name, term_words
+from grammar.query import Find
+
+
+def story(stream: Stream) -> Phrase:
+    """The equation of value as a clause, in which an unknown amount is "that sum"."""
+    query = stream.query
+    finds_present = query.find in (Find.PRESENT, Find.REAL_PRESENT)
+    finds_future = query.find in (Find.FUTURE, Find.REAL_FUTURE)
+    if any(amount and amount < 0 for amount in (query.present, query.payment, query.future)):
+        return (
+            "the amounts balance over " + _span(stream) + ", a negative one running the other way"
+        )
+    present = _amount(stream.present.value if query.present is not None else None)
+    future, payments = _amount(query.future), _payments(stream)
+    if query.saving:
+        start = present + " today plus " if query.present or finds_present else Phrase("")
+        return start + payments + " builds up to " + future
+    if finds_future:
+        return present + " today, less " + payments + ", leaves " + future
+    if query.future:
+        payments += ", with " + future + " at the end,"
+    if finds_present and query.down is not None:
+        return payments + " and the down payment buy that much"
+    if query.find is Find.PAYMENT or query.down is not None:
+        return payments + " pays off " + present
+    return payments + " is worth " + present + " today"
+
+
+def sentence(clause: Phrase) -> Phrase:
+    return Phrase(clause.template[:1].upper() + clause.template[1:] + ".", *clause.figures)
+
+
+def _payments(stream: Stream) -> Phrase:
+    query = stream.query
+    words = _amount(query.payment)
+    words += f" at the {'start' if query.due else 'end'} of each {period_name(query.per_year)}"
+    words += " forever" if query.forever else " for " + _span(stream)
+    asides = []
+    if query.growth is not None and query.growth.rate:
+        verb = "growing" if query.growth.rate > 0 else "falling"
+        each = period_name(query.growth.per_year)
+        asides.append(Phrase(f"{verb} {{}} a {each}", percent(abs(query.growth.rate))))
+    if query.deferral is not None and query.deferral.count:
+        asides.append("deferred " + term_words(query.deferral))
+    for place, aside in enumerate(asides):
+        words += (", " if place else " (") + aside
+    return words + ")" if asides else words
+
+
+def _span(stream: Stream) -> Phrase:
+    if stream.query.term is not None:
+        return term_words(stream.query.term)
+    return Phrase("all time" if stream.query.forever else "that long")
+
+
+def _amount(value: Decimal | None) -> Phrase:
+    return Phrase("that sum") if value is None else Phrase("{}", money(value))

@@ -1,0 +1,109 @@
+"""How a single sum grows: compounded each period, continuously, or by simple interest."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from bot.finance.expression import Expr, Figure, Unit, exp
+from bot.finance.periods import (
+    check_rate,
+    compounding_periods,
+    convert_rate,
+    count_periods,
+    period_facts,
+    periods_step,
+)
+from bot.finance.returns import earned_rate, given_inflation, mention_inflation
+from bot.finance.solution import NoSolution, Working, required
+from grammar.query import Basis, Find, SingleSum
+
+_LABELS = {"PV": "Present value", "FV": "Future value", "I": "Interest"}
+
+
+@dataclass(frozen=True, slots=True)
+class Accrual:
+    """`rate` is for one period; under continuous compounding the period is a year."""
+
+    work: Working
+    query: SingleSum
+    rate: Figure
+
+    @property
+    def basis(self) -> Basis:
+        return self.query.compounding.basis
+
+    def growth_factor(self, periods: Figure) -> Figure:
+        factor: Expr
+        if self.basis is Basis.CONTINUOUS:
+            factor = exp(self.rate * periods)
+        elif self.basis is Basis.SIMPLE:
+            factor = 1 + self.rate * periods
+            if factor.evaluate() <= 0:
+                raise NoSolution(
+                    "Simple interest of {} a period uses up the whole sum within the term.",
+                    self.rate,
+                )
+        else:
+            factor = (1 + self.rate) ** periods
+        return self.work.step("growth_factor", "Growth factor", "", factor, Unit.NUMBER)
+
+    def add_facts(self, periods: Figure) -> None:
+        work, rate, per_year = self.work, self.rate.value, self.query.compounding.per_year
+        if self.basis is Basis.CONTINUOUS:
+            effective = rate.exp() - 1
+            work.fact("Effective annual rate", effective, Unit.RATE)
+        elif self.basis is Basis.SIMPLE:
+            effective = self._simple_as_effective(periods.value)
+            if per_year and periods.value:
+                work.fact("Effective annual rate", effective, Unit.RATE)
+        else:
+            effective = (1 + rate) ** (compounding_periods(self.query.compounding) or 1) - 1
+            period_facts(work, self.rate, compounding_periods(self.query.compounding), periods)
+        if self.query.rate is not None or self.query.find is Find.RATE:
+            mention_inflation(work, self.query, effective)
+
+    def _simple_as_effective(self, periods: Decimal) -> Decimal:
+        factor = 1 + self.rate.value * periods
+        if not periods or factor <= 0:
+            return self.rate.value
+        return factor ** ((self.query.compounding.per_year or 1) / periods) - 1
+
+
+def accrual_of(work: Working, query: SingleSum) -> Accrual:
+    """Record the rate, or the inflation that stands in for it, and bring it to one period."""
+    compounding = query.compounding
+    per_year = compounding_periods(compounding)
+    if query.rate is None:
+        rate = given_inflation(work, required(query.inflation, "a rate"))
+    else:
+        rate = earned_rate(work, query, query.rate, per_year)
+    if compounding.basis in (Basis.CONTINUOUS, Basis.SIMPLE):
+        check_rate(rate.value)
+    else:
+        rate = convert_rate(work, rate, compounding, per_year)
+    return Accrual(work, query, rate)
+
+
+def term_periods(work: Working, query: SingleSum) -> Figure:
+    """The term, in the periods that the rate runs on."""
+    term, per_year = required(query.term, "a term"), compounding_periods(query.compounding)
+    if query.compounding.basis in (Basis.CONTINUOUS, Basis.SIMPLE) and per_year == 1:
+        return periods_step(work, term, 1, "t", "t", "Time in years")
+    return count_periods(work, term, per_year)
+
+
+def given_sum(work: Working, symbol: str, value: Decimal | None) -> Figure:
+    label = _LABELS[symbol]
+    return work.given(symbol, required(value, f"the {label.lower()}"), Unit.MONEY, label)
+
+
+def both_sums(work: Working, query: SingleSum) -> tuple[Figure, Figure]:
+    """The present and future values, where the interest may stand in for one of them."""
+    if query.interest is not None and query.future is None:
+        present = given_sum(work, "PV", query.present)
+        total = present + given_sum(work, "I", query.interest)
+        return present, work.step("total", "Add the interest", "FV", total, Unit.MONEY)
+    if query.interest is not None and query.present is None:
+        future = given_sum(work, "FV", query.future)
+        rest = future - given_sum(work, "I", query.interest)
+        return work.step("total", "Take off the interest", "PV", rest, Unit.MONEY), future
+    return given_sum(work, "PV", query.present), given_sum(work, "FV", query.future)
