@@ -1,0 +1,119 @@
+"""The conversation: an event in, actions out, with no transport and no state of its own."""
+
+from dataclasses import replace
+
+from bot.chat import buttons, commands, help, inline, messages, privacy, settings, show, study
+from bot.chat.actions import Action, Menus, Toast
+from bot.chat.events import (
+    Delivered,
+    Event,
+    GuestMention,
+    Identity,
+    InlineQuery,
+    Joined,
+    Message,
+    Migrated,
+    Needs,
+    Removed,
+    Supplied,
+    Tap,
+    Vote,
+)
+from bot.chat.feature import NO_NEEDS, Command, Menu, Verb
+from bot.chat.registry import Registry
+from bot.chat.request import Interrupt, Request
+from bot.chat.taps import Stale, read_data
+from bot.store.memory import Memory
+
+_STALE = "That button no longer works. Please ask the question again."
+
+
+class Conversation:
+    """Synchronous and thread-safe. Give `needs` and `handle` the same Memory, to read less."""
+
+    def __init__(self, identity: Identity) -> None:
+        self._identity = identity
+        self._registry = Registry(
+            commands.FEATURE,
+            buttons.FEATURE,
+            study.FEATURE,
+            show.FEATURE,
+            settings.FEATURE,
+            privacy.FEATURE,
+            help.FEATURE,
+        )
+
+    def menus(self) -> Menus:
+        menu = self._registry.menu
+        return Menus(private=menu(Menu.PRIVATE), group=menu(Menu.GROUP), admin=menu(Menu.ADMIN))
+
+    def wants(self, event: Event, memory: Memory) -> bool:
+        """False for chatter, which need not be stored or handed over."""
+        return not isinstance(event, Message) or self._route(event, Supplied(), memory) is not None
+
+    def needs(self, event: Event, memory: Memory) -> Needs:
+        routed = self._route(event, Supplied(), memory)
+        if routed is None:
+            return NO_NEEDS
+        request, target = routed
+        try:
+            needs = target.needs if isinstance(target.needs, Needs) else target.needs(request)
+        except Stale:
+            return NO_NEEDS
+        return replace(needs, admin_status=False) if request.is_admin else needs
+
+    def handle(self, event: Event, supplied: Supplied, memory: Memory) -> list[Action]:
+        features = self._registry.features
+        match event:
+            case Message() | Tap():
+                return self._run(event, supplied, memory)
+            case InlineQuery():
+                return [inline.offer(event, self._identity, memory)]
+            case GuestMention():
+                return [inline.offer_as_guest(event, self._identity, memory)]
+            case Vote():
+                return [a for f in features if f.on_vote for a in f.on_vote(event, memory)]
+            case Joined():
+                return help.greet(event.place, self._identity, memory)
+            case Removed():
+                memory.leave(event.place.chat_id)
+            case Migrated():
+                memory.migrate(event.old_chat_id, event.new_chat_id)
+                for feature in features:
+                    if feature.on_migrated:
+                        feature.on_migrated(event, memory)
+            case Delivered():
+                memory.note_delivery(event.tag, event.message_id)
+                for feature in features:
+                    if feature.on_delivered:
+                        feature.on_delivered(event, memory)
+        return []
+
+    def _run(self, event: Message | Tap, supplied: Supplied, memory: Memory) -> list[Action]:
+        routed = self._route(event, supplied, memory)
+        if routed is None:
+            return [Toast(_STALE, alert=True)] if isinstance(event, Tap) else []
+        request, target = routed
+        try:
+            if request.data and request.data.key:
+                request.tapped()
+            return target.handler(request)
+        except Interrupt as interrupt:
+            return interrupt.actions
+        except Stale:
+            is_tap = isinstance(event, Tap)
+            return request.say(_STALE if is_tap else "I no longer have that. Please ask it again.")
+
+    def _route(
+        self, event: Event, supplied: Supplied, memory: Memory
+    ) -> tuple[Request, Command | Verb] | None:
+        if not isinstance(event, Message | Tap) or event.place is None:
+            return None
+        request = Request(event, event.place, memory, supplied, self._identity, self._registry)
+        target: Command | Verb | None
+        if isinstance(event, Message):
+            target = messages.route(request, event)
+        else:
+            request.data = read_data(event.data)
+            target = self._registry.verbs.get(request.data.verb) if request.data else None
+        return (request, target) if target else None

@@ -1,0 +1,81 @@
+"""Leads a newcomer through a question, one fact at a time: amount, term, rate, compounding."""
+
+import re
+
+from bot.chat.answers import Outcome, Pending
+from bot.chat.keyboards import Choice
+from bot.render.markup import Block, bold, code, italic, paragraph
+from bot.render.reply import Reply, Status
+from grammar.errors import Fact
+
+COMPOUNDING = "compounding"
+_STEPS = (Fact.AMOUNT, Fact.TERM, Fact.RATE, COMPOUNDING)
+_OPENINGS = {
+    "pv": ("Present value", "What sum will be received in the future?"),
+    "fv": ("Future value", "What sum is invested today?"),
+    "pmt": ("Loan payment", "How much is borrowed?"),
+}
+_QUESTIONS: dict[str, str] = {
+    Fact.TERM: "What is the term, in years or months?",
+    Fact.RATE: "What is the interest rate for a year?",
+    COMPOUNDING: "How often is interest compounded?",
+}
+_EXAMPLES: dict[str, str] = {
+    Fact.AMOUNT: "50000",
+    Fact.TERM: "5 years",
+    Fact.RATE: "8%",
+    COMPOUNDING: "quarterly",
+}
+_FREQUENCIES = ("yearly", "half-yearly", "quarterly", "monthly", "daily")
+_BARE_RATE = re.compile(
+    r"(at)?[\W\d]*(percent|per cent|pct)?\s*((a|per) (year|annum)|p\.?a)?\.?", re.IGNORECASE
+)
+
+
+def guides(word: str) -> bool:
+    return word in _OPENINGS
+
+
+def first_step(word: str) -> Outcome:
+    return step(word, _STEPS[0])
+
+
+def is_only_a_rate(text: str) -> bool:
+    """Whether a reply to the rate leaves the compounding open."""
+    return _BARE_RATE.fullmatch(text) is not None
+
+
+def is_step(fact: str) -> bool:
+    return fact in _STEPS
+
+
+def step(question: str, fact: str, fault: str | None = None) -> Outcome:
+    """Ask for `fact`, after saying what was wrong with the last try at it."""
+    word = question.split()[0]
+    title, opening = _OPENINGS[word]
+    prompt = _QUESTIONS.get(fact, opening)
+    choices: tuple[Choice, ...] = ()
+    if fact == COMPOUNDING:
+        is_loan = word == "pmt"
+        prompt = "How often is it paid and compounded?" if is_loan else prompt
+        choices = tuple(
+            Choice(frequency.capitalize(), {"text": f"{question} {frequency}"})
+            for frequency in (*_FREQUENCIES, *(() if is_loan else ("continuous",)))
+        )
+    blocks: list[Block] = [paragraph(fault)] if fault else []
+    blocks.append(
+        paragraph(
+            bold(f"{title}, step {_STEPS.index(fact) + 1} of {len(_STEPS)}"),
+            f"\n{prompt} For example, ",
+            code(_EXAMPLES[fact]),
+            ".",
+        )
+    )
+    is_first = question == word
+    blocks.append(
+        paragraph(italic("/cancel stops this."))
+        if is_first
+        else paragraph("So far: ", code(question))
+    )
+    reply = Reply(Status.UNCLEAR, tuple(blocks))
+    return Outcome(reply, Pending(question, fact, is_guided=True), choices=choices)

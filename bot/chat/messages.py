@@ -1,0 +1,154 @@
+"""Which messages are for the bot, and what it does with those that are no command."""
+
+import re
+from decimal import Decimal
+from difflib import get_close_matches
+from functools import partial
+
+from grammar.reader import is_question
+
+from bot.chat import commands, help
+from bot.chat.actions import Action
+from bot.chat.address import Address, read_address
+from bot.chat.answers import answer, fingerprint
+from bot.chat.asking import file_meant, is_progress, understand, waiting_for
+from bot.chat.events import Message
+from bot.chat.feature import Command
+from bot.chat.request import ANSWER, Request
+from bot.render.reply import Status
+from grammar.reading import Context, Flows
+
+_DIGIT = re.compile(r"\d")
+_COURTESY = re.compile(
+    r"(thanks?( you)?|thx|ty|cheers|ok(ay)?|cool|nice|great|got it|\W*)\W*", re.IGNORECASE
+)
+_GREETING = re.compile(r"(hi|hello|hey|help|start|what can you do)\W*", re.IGNORECASE)
+_SHEET = re.compile(r"\.(csv|tsv|xlsx?|ods|txt)$", re.IGNORECASE)
+_SOME_FLOWS = Context(flows=Flows((Decimal(-1), Decimal(2))))
+_WORDS_OF_A_FACT = 5
+
+
+def route(request: Request, message: Message) -> Command | None:
+    """What handles the message, if anything does. Fills in what `request` says of it."""
+    if message.sender.is_bot or message.is_via_me:
+        return None
+    address = read_address(message.text, request.identity.username)
+    if address.is_for_another:
+        return None
+    request.text = address.text
+    request.is_addressed = (
+        not message.place.is_group
+        or address.names_me
+        or address.command is not None
+        or (message.quoted is not None and message.quoted.is_mine)
+    )
+    if message.is_edit:
+        return _route_edit(request, message, address)
+    if address.command is not None:
+        known = request.registry.commands.get(address.command)
+        # In a group, a bare command that is not ours is some other bot's.
+        if known or (message.place.is_group and not address.names_me):
+            return known
+        return Command(address.command, "", partial(_unknown_command, address.command))
+    if not request.is_addressed:
+        return _TEXT if _is_for_me(request, message) else None
+    if message.attachment or address.text:
+        return _TEXT
+    if message.quoted and not message.quoted.is_mine and address.names_me:
+        return request.registry.commands["calc"]
+    return request.registry.commands["help"] if address.names_me else None
+
+
+def _route_edit(request: Request, message: Message, address: Address) -> Command | None:
+    if address.command is not None and address.command not in commands.QUESTIONS:
+        return None
+    before = request.memory.asked_in(message.place.chat_id, message.message_id)
+    if before is not None:
+        if before.kind != ANSWER or before.data.get("typed") == fingerprint(message):
+            return None
+        request.edited, request.is_addressed = before, True
+    if address.command is not None:
+        return request.registry.commands[address.command]
+    if before is not None:
+        return _TEXT if address.text or message.attachment else None
+    # It may have been edited into a question.
+    is_wanted = request.is_addressed or request.settings.answers_unaddressed is not False
+    return _TEXT if is_wanted and _is_whole_question(request, message) else None
+
+
+def _is_for_me(request: Request, message: Message) -> bool:
+    """Whether a message that was only overheard asks a question, or supplies a missing fact."""
+    if _is_whole_question(request, message):
+        return request.settings.answers_unaddressed is not False
+    is_short = 0 < len(request.text.split(maxsplit=_WORDS_OF_A_FACT)) <= _WORDS_OF_A_FACT
+    if not is_short or message.quoted or message.attachment:
+        return False
+    if waiting_for(request) is None:
+        return False
+    if file_meant(request, request.text):
+        return bool(_DIGIT.search(request.text)) or is_question(request.text, _SOME_FLOWS)
+    return is_progress(request, understand(request, request.text))
+
+
+def _is_whole_question(request: Request, message: Message) -> bool:
+    if message.attachment:
+        return bool(_SHEET.search(message.attachment.name)) and is_question(
+            request.text, _SOME_FLOWS
+        )
+    # Settings are not read for chatter, so any `ans` will do, and any style of number.
+    return any(is_question(request.text, context) for context in _contexts(request.text))
+
+
+def _contexts(text: str) -> tuple[Context, ...]:
+    if "ans" in text.lower():
+        return (Context(ans=Decimal(1000)), Context(ans=Decimal("0.05"), ans_is_rate=True))
+    return (Context(),)
+
+
+def _answer_text(request: Request) -> list[Action]:
+    message, text = request.event, request.text
+    assert isinstance(message, Message)
+    if not message.is_edit and not message.attachment:
+        if (actions := _offer_to_features(request)) is not None:
+            return actions
+        if _COURTESY.fullmatch(text):
+            return (
+                [] if message.place.is_group else request.say("Ask me another whenever you like.")
+            )
+        if _GREETING.fullmatch(text):
+            return help.introduce(request)
+    if message.quoted and not message.quoted.is_mine and request.is_addressed:
+        return commands.ask("calc", request)
+    outcome = understand(request, text)
+    # Members talk to each other in replies to an answer, too.
+    is_remark = (
+        message.place.is_group
+        and request.edited is None
+        and outcome.reply.status in (Status.INVALID, Status.UNCLEAR)
+        and outcome.file is None
+        and not _DIGIT.search(text)
+        and not read_address(message.text, request.identity.username).names_me
+        and waiting_for(request) is None
+        and not getattr(outcome.reply.error, "choices", ())
+    )
+    return [] if is_remark else answer(request, outcome)
+
+
+def _offer_to_features(request: Request) -> list[Action] | None:
+    replied = request.replied()
+    hook = request.registry.reply_hooks.get(replied.kind) if replied else None
+    if replied and hook and (actions := hook(request, replied)) is not None:
+        return actions
+    for on_text in request.registry.text_hooks:
+        if (actions := on_text(request)) is not None:
+            return actions
+    return None
+
+
+def _unknown_command(name: str, request: Request) -> list[Action]:
+    near = get_close_matches(name, request.registry.commands, n=1)
+    hint = f" Did you mean /{near[0]}?" if near else ""
+    return request.say(f"I don’t know that command.{hint} /help lists them all.")
+
+
+_TEXT = Command("", "", _answer_text, needs=partial(commands.needs, "calc"))

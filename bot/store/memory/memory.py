@@ -1,0 +1,196 @@
+"""One event's view of the conversation's tables."""
+
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from bot.store.database import Database
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Executable,
+    Row,
+    Select,
+    Table,
+    bindparam,
+    delete,
+    insert,
+    literal_column,
+    select,
+    update,
+)
+from sqlalchemy.dialects import postgresql, sqlite
+
+from bot.store.memory.records import ChatSettings, Exchange, Glance, key_in
+from bot.store.memory.tables import chats, exchanges
+
+_SETTINGS = [column for column in chats.c if not column.primary_key]
+_SETTING_NAMES = [column.name for column in _SETTINGS]
+_EXCHANGE_NAMES = exchanges.c.keys()
+
+
+def _newest(*conditions: ColumnElement[bool]) -> Select[Any]:
+    in_chat = exchanges.c.chat_id == bindparam("chat")
+    return select(exchanges).where(in_chat, *conditions).order_by(exchanges.c.at.desc()).limit(1)
+
+
+# Statements are built once: building one costs more than running it.
+_IS_ASKERS = (exchanges.c.asker_id == bindparam("asker")) & exchanges.c.is_current
+_IS_EARLIER = exchanges.c.at < bindparam("before")
+_LATEST = _newest(_IS_ASKERS, _IS_EARLIER)
+_LATEST_RESULT = _newest(_IS_ASKERS, _IS_EARLIER, exchanges.c.result.is_not(None))
+_BY_KEY = _newest(exchanges.c.key == bindparam("wanted"))
+_BY_ANSWER = _newest(exchanges.c.answer_id == bindparam("wanted"))
+_BY_QUESTION = _newest(exchanges.c.question_id == bindparam("wanted"))
+_CHAT = select(*_SETTINGS).where(chats.c.chat_id == bindparam("chat"))
+_LAST = _newest(_IS_ASKERS).subquery()
+_GLANCE = select(*_SETTINGS, _LAST).select_from(
+    select(literal_column("1").label("one"))
+    .subquery()
+    .outerjoin(chats, chats.c.chat_id == bindparam("chat"))
+    .outerjoin(_LAST, _LAST.c.key.is_not(None))
+)
+_KEEP = insert(exchanges)
+_DELIVER = (
+    update(exchanges)
+    .where(exchanges.c.key == bindparam("wanted"))
+    .values(answer_id=bindparam("message"))
+)
+
+
+class Memory:
+    """Reads go to the database. Writes are only collected, until `flush` runs them in the
+    caller's transaction: no lock is held while computing, and an event takes effect once.
+
+    So a read does not see the writes of its own event.
+    """
+
+    def __init__(self, database: Database, now: float | None = None) -> None:
+        self.now = time.time() if now is None else now
+        self._database = database
+        self._writes: list[Callable[[Connection], object]] = []
+        self._glances: dict[tuple[int, int], Glance] = {}
+
+    def read(
+        self, statement: Executable, values: Mapping[str, Any] | None = None
+    ) -> Sequence[Row[Any]]:
+        with self._database.engine.connect() as connection:
+            return connection.execute(statement, values).all()
+
+    def write(self, statement: Executable, values: Mapping[str, Any] | None = None) -> None:
+        self.defer(lambda connection: connection.execute(statement, values))
+
+    def defer(self, work: Callable[[Connection], object]) -> None:
+        """Collect a write that needs the connection."""
+        self._writes.append(work)
+
+    def upsert(self, table: Table, row: Mapping[str, Any], changes: Mapping[str, Any]) -> None:
+        """Insert `row`; where its primary key is taken, make `changes` (if any) to that row."""
+
+        def run(connection: Connection) -> None:
+            is_sqlite = connection.dialect.name == "sqlite"
+            new = (sqlite.insert(table) if is_sqlite else postgresql.insert(table)).values(row)
+            connection.execute(
+                new.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes)
+                if changes
+                else new.on_conflict_do_nothing()
+            )
+
+        self.defer(run)
+
+    @property
+    def has_writes(self) -> bool:
+        return bool(self._writes)
+
+    def flush(self, connection: Connection) -> None:
+        """Run the writes. They stay collected, so a failed transaction can be tried again."""
+        for work in self._writes:
+            work(connection)
+
+    def glance(self, chat_id: int, asker_id: int) -> Glance:
+        """The chat's settings and the asker's latest exchange, in one statement, read once."""
+        if (chat_id, asker_id) not in self._glances:
+            (row,) = self.read(_GLANCE, {"chat": chat_id, "asker": asker_id})
+            settings, latest = row[: len(_SETTINGS)], row[len(_SETTINGS) :]
+            self._glances[chat_id, asker_id] = Glance(
+                _settings(settings), _exchange(latest) if latest[0] else None
+            )
+        return self._glances[chat_id, asker_id]
+
+    def settings(self, chat_id: int) -> ChatSettings:
+        rows = self.read(_CHAT, {"chat": chat_id})
+        return _settings(rows[0]) if rows else ChatSettings()
+
+    def latest(
+        self, chat_id: int, asker_id: int, before: float, *, with_result: bool = False
+    ) -> Exchange | None:
+        statement = _LATEST_RESULT if with_result else _LATEST
+        return self._find(statement, chat=chat_id, asker=asker_id, before=before)
+
+    def exchange(self, chat_id: int, key: str) -> Exchange | None:
+        return self._find(_BY_KEY, chat=chat_id, wanted=key)
+
+    def shown_in(self, chat_id: int, answer_id: int) -> Exchange | None:
+        """The exchange that a message of the bot's now shows."""
+        return self._find(_BY_ANSWER, chat=chat_id, wanted=answer_id)
+
+    def asked_in(self, chat_id: int, question_id: int) -> Exchange | None:
+        return self._find(_BY_QUESTION, chat=chat_id, wanted=question_id)
+
+    def _find(self, statement: Executable, **values: object) -> Exchange | None:
+        rows = self.read(statement, values)
+        return _exchange(rows[0]) if rows else None
+
+    def keep(self, exchange: Exchange) -> None:
+        self.write(_KEEP, {name: getattr(exchange, name) for name in _EXCHANGE_NAMES})
+
+    def note_delivery(self, tag: str, message_id: int) -> None:
+        """Record the id of an exchange's message. Other tags are ignored."""
+        if key := key_in(tag):
+            self.write(_DELIVER, {"wanted": key, "message": message_id})
+
+    def change_settings(self, chat_id: int, **changes: object) -> None:
+        self.upsert(chats, {"chat_id": chat_id, **changes}, changes)
+
+    def drop(self, exchange: Exchange) -> None:
+        """Forget an exchange, and all else that its message has shown."""
+        shown = (exchanges.c.answer_id == exchange.answer_id) | (exchanges.c.key == exchange.key)
+        self.write(delete(exchanges).where(exchanges.c.chat_id == exchange.chat_id, shown))
+
+    def reset(self, chat_id: int, asker_id: int) -> None:
+        """Nothing that this person asked here is built on again. Its buttons still work."""
+        theirs = update(exchanges).where(exchanges.c.chat_id == chat_id, _IS_ASKERS)
+        self.write(theirs.values(is_current=False), {"asker": asker_id})
+
+    def forget_person(self, person_id: int) -> None:
+        self.write(delete(exchanges).where(exchanges.c.asker_id == person_id))
+
+    def forget_settings(self, chat_id: int) -> None:
+        self.write(delete(chats).where(chats.c.chat_id == chat_id))
+
+    def leave(self, chat_id: int) -> None:
+        """Settings outlive a removal for a while: changing privacy mode takes one."""
+        self.write(delete(exchanges).where(exchanges.c.chat_id == chat_id))
+        this_chat = update(chats).where(chats.c.chat_id == chat_id)
+        self.write(this_chat.values(is_greeted=None, left_at=self.now))
+
+    def migrate(self, old_chat_id: int, new_chat_id: int) -> None:
+        """Move a group to its new id. What was already set under the new id stands."""
+        old, new = (asdict(self.settings(chat_id)) for chat_id in (old_chat_id, new_chat_id))
+        inherited = {k: v for k, v in old.items() if v is not None and new[k] is None}
+        inherited.pop("left_at", None)
+        if inherited:
+            self.change_settings(new_chat_id, **inherited)
+        self.forget_settings(old_chat_id)
+        # A supergroup numbers its messages afresh, so the old ids would name other messages.
+        moved = update(exchanges).where(exchanges.c.chat_id == old_chat_id)
+        self.write(moved.values(chat_id=new_chat_id, question_id=None, answer_id=None))
+
+
+def _settings(row: Sequence[Any]) -> ChatSettings:
+    return ChatSettings(**dict(zip(_SETTING_NAMES, row, strict=True)))
+
+
+def _exchange(row: Sequence[Any]) -> Exchange:
+    return Exchange(**dict(zip(_EXCHANGE_NAMES, row, strict=True)))

@@ -1,0 +1,59 @@
+"""The rows of the conversation's tables, as the conversation sees them."""
+
+import secrets
+from dataclasses import dataclass, field
+from typing import Any
+
+_TAG_PREFIX = "x:"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class ChatSettings:
+    """None stands for the default."""
+
+    numbers: str | None = None
+    currency: str | None = None
+    decimals: int | None = None
+    detail: str | None = None
+    answers_unaddressed: bool | None = None
+    is_greeted: bool | None = None
+    left_at: float | None = None  # when the bot was removed from the chat
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Exchange:
+    """One message of the bot's, and what it was about. Times are seconds since the epoch.
+
+    It never changes, so a button always means what it meant: a rewritten answer is a new
+    exchange with the same message ids and `asked_at`.
+    """
+
+    key: str = field(default_factory=lambda: secrets.token_urlsafe(9))
+    chat_id: int
+    topic_id: int | None = None
+    asker_id: int
+    question_id: int | None = None  # the asker's message
+    answer_id: int | None = None  # the bot's, once it is delivered
+    kind: str
+    at: float
+    asked_at: float
+    is_current: bool = True  # whether the asker's next message may build on it
+    result: str | None = None  # unrounded
+    data: dict[str, Any]
+
+    @property
+    def tag(self) -> str:
+        """For the action that sends its message, so that `answer_id` gets filled in."""
+        return _TAG_PREFIX + self.key
+
+
+def key_in(tag: str) -> str | None:
+    return tag.removeprefix(_TAG_PREFIX) if tag.startswith(_TAG_PREFIX) else None
+
+
+@dataclass(frozen=True, slots=True)
+class Glance:
+    """All that an ordinary question needs to know."""
+
+    settings: ChatSettings
+    latest: Exchange | None
