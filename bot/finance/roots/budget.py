@@ -1,0 +1,22 @@
+"""The processor time that one search may take."""
+
+from time import thread_time
+
+from bot.finance.solution import PastLimit
+
+# Half of a message's allowance: reading the flows and printing the reply need the rest.
+SEARCH_SECONDS = 1.0
+
+
+class Budget:
+    """Counts this thread's time only, so that a busy server refuses no more than an idle one."""
+
+    def __init__(self, seconds: float = SEARCH_SECONDS) -> None:
+        self._deadline = thread_time() + seconds
+
+    def check(self) -> None:
+        if thread_time() >= self._deadline:
+            raise PastLimit(
+                "The search for every rate passed the time limit. Some rates could mislead "
+                "without the others, so none is given. The NPV or the MIRR needs no search."
+            )

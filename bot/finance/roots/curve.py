@@ -1,0 +1,114 @@
+"""A present value as a function of the force of interest x: the sum of a·exp(−t·x).
+
+In x the rates above −100% fill the whole line, so none is too near −100% or too large to reach.
+Floats, kept as logarithms against overflow, say where to look; decimals decide what they cannot.
+"""
+
+from collections.abc import Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from itertools import pairwise
+from math import exp, inf, log
+from operator import mul
+
+SEARCHING = Context(prec=76, Emax=MAX_EMAX, Emin=MIN_EMIN)
+# A value this small beside its terms is zero: the rest of the digits are rounding.
+_ZERO = Decimal("1e-62")
+_FLOAT_ERROR = 2e-15
+
+Time = int | Decimal
+
+
+class Curve:
+    """Amounts that are not zero, at rising times."""
+
+    def __init__(self, times: Sequence[Time], amounts: Sequence[Decimal]) -> None:
+        self._times = [time - times[0] for time in times]
+        self._gaps = [later - earlier for earlier, later in pairwise(times)]
+        self._amounts = amounts
+        self.times = [float(time) for time in self._times]
+        self.logs = [_log_size(amount) for amount in amounts]
+        self.signs = [1.0 if amount > 0 else -1.0 for amount in amounts]
+        self.changes = [k for k in range(1, len(amounts)) if self.signs[k] != self.signs[k - 1]]
+        self.span = self.times[-1]
+        self._roundings = len(amounts) + max(map(abs, self.logs))
+
+    def bounds(self) -> tuple[float, float]:
+        """Beyond these the last or the first amount outweighs all the others together."""
+        before_last = [float(self._times[-1] - time) for time in reversed(self._times)]
+        return -_reach(before_last, self.logs[::-1]), _reach(self.times, self.logs)
+
+    def derivative(self) -> "Curve":
+        """A curve with a sign change fewer, which is zero between any two roots of this one.
+
+        It is the slope of the value at the time of a sign change (Rolle's theorem).
+        """
+        pivot = self._times[self.changes[len(self.changes) // 2]]
+        kept = [term for term in zip(self._times, self._amounts, strict=True) if term[0] != pivot]
+        return Curve([time for time, _ in kept], [size * (pivot - time) for time, size in kept])
+
+    def log_weights(self, x: float) -> list[float]:
+        """The logarithm of each discounted amount's size, over the largest."""
+        logs = [size - time * x for size, time in zip(self.logs, self.times, strict=True)]
+        top = max(logs)
+        return [size - top for size in logs]
+
+    def noise(self, x: float) -> float:
+        """A bound on the error of a sum in floats, as a share of its terms' sizes."""
+        return _FLOAT_ERROR * (self._roundings + self.span * abs(x))
+
+    def rough(self, x: float) -> tuple[float, float]:
+        """ln(inflows ÷ outflows) and its slope; zero where floats cannot tell the sign.
+
+        It has the curve's sign and roots but is nearly straight, which suits Newton's method.
+        """
+        inflow = outflow = inflow_time = outflow_time = 0.0
+        weights = map(mul, self.signs, map(exp, self.log_weights(x)))
+        for weight, time in zip(weights, self.times, strict=True):
+            if weight > 0:
+                inflow += weight
+                inflow_time += weight * time
+            else:
+                outflow -= weight
+                outflow_time -= weight * time
+        if abs(inflow - outflow) <= self.noise(x) * (inflow + outflow):
+            return 0.0, 0.0
+        if not inflow or not outflow:
+            return inflow - outflow, 0.0
+        return log(inflow) - log(outflow), outflow_time / outflow - inflow_time / inflow
+
+    def precise(self, x: Decimal) -> tuple[Decimal, Decimal]:
+        """The value and its slope."""
+        value = slope = Decimal(0)
+        for amount, time, factor in zip(self._amounts, self._times, self._factors(x), strict=True):
+            term = amount * factor
+            value += term
+            slope -= term * time
+        return value, slope
+
+    def sign(self, x: Decimal) -> int:
+        """−1, 1, or 0 at a root."""
+        if rough := self.rough(float(x))[0]:
+            return 1 if rough > 0 else -1
+        terms = list(map(mul, self._amounts, self._factors(x)))
+        value = sum(terms)
+        if abs(value) <= _ZERO * sum(map(abs, terms)):
+            return 0
+        return 1 if value > 0 else -1
+
+    def _factors(self, x: Decimal) -> list[Decimal]:
+        unit = (-x).exp()
+        by_gap = {gap: (-gap * x).exp() if gap % 1 else unit**gap for gap in set(self._gaps)}
+        factors = [factor := Decimal(1)]
+        factors += [factor := factor * by_gap[gap] for gap in self._gaps]
+        return factors
+
+
+def _log_size(amount: Decimal) -> float:
+    size = abs(float(amount))
+    return log(size) if 1e-300 < size < inf else float(abs(amount).ln())
+
+
+def _reach(distances: list[float], logs: list[float]) -> float:
+    """From here on the k-th amount is under 1 ÷ 2k² of the first, and those shares sum below 1."""
+    needs = ((logs[k] - logs[0] + log(2 * k * k)) / distances[k] for k in range(1, len(logs)))
+    return max(0.0, *needs)

@@ -1,0 +1,59 @@
+"""Newton's method, held inside a bracket."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import TypeVar
+
+Real = TypeVar("Real", float, Decimal)
+
+_TOLERANCE = Decimal("1e-42")
+
+
+def newton(
+    function: Callable[[Real], tuple[Real, Real]],
+    negative: Real,
+    positive: Real,
+    start: Real,
+    tolerance: Real,
+) -> Real:
+    """The root between two points, named for the function's sign. It gives (value, slope).
+
+    A step that leaves the bracket, or is not under half the one before last, becomes a bisection.
+    """
+    x = start
+    last = before_last = abs(positive - negative)
+    while True:
+        value, slope = function(x)
+        if not value:
+            return x
+        if value < 0:
+            negative = x
+        else:
+            positive = x
+        following = (negative + positive) / 2
+        if 2 * abs(value) < before_last * abs(slope):
+            proposed = x - value / slope
+            if min(negative, positive) <= proposed <= max(negative, positive):
+                following = proposed
+        before_last, last = last, abs(following - x)
+        if last <= tolerance:
+            return following
+        x = following
+
+
+def refine(function: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal:
+    """A root of any continuous function whose signs at `low` and `high` differ."""
+    last_x, last_value = low, function(low)
+    if not last_value:
+        return low
+
+    def with_secant(x: Decimal) -> tuple[Decimal, Decimal]:
+        nonlocal last_x, last_value
+        value = function(x)
+        slope = (value - last_value) / (x - last_x) if x != last_x else Decimal(0)
+        last_x, last_value = x, value
+        return value, slope
+
+    negative, positive = (low, high) if last_value < 0 else (high, low)
+    tolerance = _TOLERANCE * max(abs(low), abs(high))
+    return newton(with_secant, negative, positive, (low + high) / 2, tolerance)

@@ -1,0 +1,108 @@
+"""A search as a student would show it: the equation, two trials round each rate, and a check."""
+
+from collections.abc import Callable, Sequence
+from decimal import ROUND_FLOOR, Context, Decimal, DecimalException
+
+from bot.finance.expression import Expr, Figure, Unit
+from bot.finance.roots.rates import Root
+from bot.finance.solution import Phrase, Working, money, number, percent
+
+_MOST_CHECKED = 3
+# Trials finer than this would print alike.
+_FINEST_TRIAL = -6
+# A check must hold with no more digits than a line can show.
+_SHOWN = Context(prec=30)
+_CLOSE_ENOUGH = Decimal("1e-9")
+_PRINTS_AS_ALL_LOST = Decimal("1e-38")
+_ORDINARY = (Decimal("-0.3"), Decimal(1))
+
+
+def record_rates(
+    work: Working,
+    roots: Sequence[Root],
+    method: str,
+    name: str,
+    value: Callable[[Figure], Expr],
+    target: Decimal = Decimal(0),
+    symbol: str = "i",
+) -> tuple[Figure, ...]:
+    """Record the search for `roots`, and return their figures.
+
+    `method` is the equation in symbols. `value` builds the side called `name`, which comes to
+    `target` at a root; where that is too long to print, it gives a bare Figure of its value.
+    """
+    rates = []
+    for place, root in enumerate(roots, 1):
+        several = len(roots) > 1
+        title = f"Search for rate {place} of {len(roots)}" if several else "Search for the rate"
+        rate = Figure(symbol, root.rate, Unit.RATE, "Rate")
+        trials = _trials(root, roots, name, value)
+        work.found("root_search", title, rate, method if place == 1 else "", *trials)
+        if len(roots) <= _MOST_CHECKED:
+            _check(work, rate, name, value, target)
+        if (left := 1 + root.rate) < _PRINTS_AS_ALL_LOST:
+            work.note("A rate shown as −100% is just above it: 1 + the rate is {}.", number(left))
+        rates.append(rate)
+    if len(roots) > 1:
+        work.note(_which_to_trust(roots))
+    return tuple(rates)
+
+
+def _trials(
+    root: Root, roots: Sequence[Root], name: str, value: Callable[[Figure], Expr]
+) -> list[Phrase]:
+    notes = []
+    for trial in map(percent, _bracket(root, roots)):
+        worth = _evaluated(value, trial)
+        if worth is None:
+            return []
+        notes.append(Phrase(f"At {{}}: {name} = {{}}", trial, money(worth)))
+    if root.touches:
+        notes.append(Phrase("It touches the target and turns back, at"))
+    elif notes:
+        notes.append(Phrase("Narrowing between the two gives"))
+    return notes
+
+
+def _bracket(root: Root, roots: Sequence[Root]) -> tuple[Decimal, ...]:
+    """Round rates on either side with no other root between; never 0%, where formulas divide."""
+    size = root.rate.adjusted() if root.rate else 0
+    coarsest = max(min(size, -2), size - 1) if root.rate else -2
+    for exponent in range(coarsest, min(coarsest - 3, _FINEST_TRIAL - 1), -1):
+        unit = Decimal(1).scaleb(exponent)
+        floor = root.rate.quantize(unit, ROUND_FLOOR)
+        low, high = floor - unit if floor == root.rate else floor, floor + unit
+        alone = sum(low <= other.rate <= high for other in roots) == 1
+        if alone and low > -1 and low and high:
+            return low, high
+    return ()
+
+
+def _check(
+    work: Working, rate: Figure, name: str, value: Callable[[Figure], Expr], target: Decimal
+) -> None:
+    worth = _evaluated(value, percent(_SHOWN.plus(rate.value)))
+    if worth is None or abs(worth - target) > _CLOSE_ENOUGH:
+        return
+    title, side = "Check by substitution", value(rate)
+    if isinstance(side, Figure):
+        work.found("check", title, Figure(name, side.value, Unit.MONEY, title), "At that rate,")
+    else:
+        work.step("check", title, name, side, Unit.MONEY)
+
+
+def _evaluated(value: Callable[[Figure], Expr], rate: Figure) -> Decimal | None:
+    try:
+        return value(rate).evaluate()
+    except DecimalException:
+        return None
+
+
+def _which_to_trust(roots: Sequence[Root]) -> str:
+    opening = f"{len(roots)} rates fit, as the money changes direction more than once. "
+    ordinary = [root for root in roots if _ORDINARY[0] < root.rate < _ORDINARY[1]]
+    if len(ordinary) == 1:
+        opening += "The one of ordinary size is most likely the one meant, but none is "
+    else:
+        opening += "None is "
+    return opening + "a true return by itself: trust the NPV at your own rate, or the MIRR."
