@@ -38,11 +38,7 @@ def convert_rate(
     work: Working, rate: Figure, compounding: Compounding, per_year: int | None
 ) -> Figure:
     """The steps from a quoted rate to the equivalent rate for one period, if any are needed."""
-    if compounding.basis is Basis.SIMPLE:
-        raise Refusal(
-            "Simple interest gives no single answer here, as it depends on the date chosen. "
-            "Say how often the interest compounds."
-        )
+    check_compound(compounding)
     if compounding.basis is Basis.CONTINUOUS:
         force: Expr = rate if per_year in (1, None) else rate / frequency(work, per_year or 1)
         return _equivalent(work, "i", exp(force) - 1, per_year)
@@ -141,6 +137,14 @@ def compounding_periods(compounding: Compounding) -> int | None:
     if compounding.per_year and compounding.basis in (Basis.EFFECTIVE, Basis.CONTINUOUS):
         return 1
     return compounding.per_year
+
+
+def check_compound(compounding: Compounding) -> None:
+    if compounding.basis is Basis.SIMPLE:
+        raise Refusal(
+            "With simple interest these amounts have no single answer, as it depends on the date "
+            "they are valued at. Say how often the interest compounds."
+        )
 
 
 def check_rate(rate: Decimal, name: str = "rate") -> None:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from bot.finance.annuities.stream import Stream
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.periods import frequency, is_whole
-from bot.finance.solution import Phrase
+from bot.finance.solution import Phrase, number, percent
 
 # Closer than this, two rates differ by rounding alone, and their difference cannot be divided by.
 _SAME_RATE = Decimal("1e-25")
@@ -35,11 +35,11 @@ def annuity_factor(stream: Stream, at_end: bool) -> Figure:
     elif stream.grows and stream.steps_up:
         factor = _stepped(stream, at_end)
     elif stream.grows:
-        factor = _growing(rate, stream.growth, periods, at_end)
+        factor = growing_factor(rate, stream.growth, periods, at_end)
         if same_rate(rate, stream.growth):
             notes.append(Phrase("Growth equals the rate, so every payment is worth the same."))
     else:
-        factor = _level(rate, periods, at_end)
+        factor = level_factor(rate, periods, at_end)
         if not rate.value:
             notes.append(Phrase("At 0% the payments simply add up."))
     if not is_whole(periods.value) and stream.query.per_year:
@@ -56,22 +56,29 @@ def annuity_factor(stream: Stream, at_end: bool) -> Figure:
     return stream.work.step("due", title, symbol + "′", result * (1 + rate), Unit.NUMBER)
 
 
+def factor_at(stream: Stream, rate: Decimal, periods: Decimal, at_end: bool = False) -> Decimal:
+    """The factor at a trial rate and term, leaving no steps."""
+    trial = Stream(stream.query)
+    trial.rate, trial.periods = percent(rate), number(periods)
+    return annuity_factor(trial, at_end).value
+
+
 def one_year(stream: Stream) -> tuple[Figure, Figure]:
     """For payments that step up yearly: a year's payments at its end, and the year's rate."""
     work, rate, count = stream.work, stream.rate, frequency(stream.work, stream.per_year or 1)
     title = "One year's payments, at its end"
-    year = work.step("year_factor", title, "y", _level(rate, count, at_end=True), Unit.NUMBER)
+    year = work.step("year_factor", title, "y", level_factor(rate, count, at_end=True), Unit.NUMBER)
     effective = (1 + rate) ** count - 1
     return year, work.step("effective_rate", "Effective annual rate", "R", effective, Unit.RATE)
 
 
-def _level(rate: Figure, periods: Expr, at_end: bool) -> Expr:
+def level_factor(rate: Figure, periods: Expr, at_end: bool) -> Expr:
     if not rate.value:
         return periods
     return ((1 + rate) ** periods - 1) / rate if at_end else (1 - (1 + rate) ** -periods) / rate
 
 
-def _growing(rate: Figure, growth: Figure, periods: Figure, at_end: bool) -> Expr:
+def growing_factor(rate: Figure, growth: Figure, periods: Figure, at_end: bool) -> Expr:
     if same_rate(rate, growth):
         return periods * (1 + rate) ** (periods - 1) if at_end else periods / (1 + rate)
     if at_end:
@@ -84,7 +91,7 @@ def _stepped(stream: Stream, at_end: bool) -> Expr:
     work, rate, growth, per_year = stream.work, stream.rate, stream.growth, stream.per_year or 1
     year, effective = one_year(stream)
     years = work.given("n", stream.periods.value // per_year, Unit.YEARS, "Whole years")
-    rising = _growing(effective, growth, years, at_end)
+    rising = growing_factor(effective, growth, years, at_end)
     whole = year * work.step(
         "annuity_factor", "Factor for the rising years", "G", rising, Unit.NUMBER
     )
@@ -92,7 +99,7 @@ def _stepped(stream: Stream, at_end: bool) -> Expr:
         return whole
     left = stream.periods - frequency(work, per_year) * years
     count = work.step("periods", "Payments after the whole years", "k", left, Unit.PERIODS)
-    run = _level(rate, count, at_end)
+    run = level_factor(rate, count, at_end)
     rest = work.step("annuity_factor", "Factor for those payments", "L", run, Unit.NUMBER)
     if at_end:
         return whole * (1 + rate) ** count + rest * (1 + growth) ** years
