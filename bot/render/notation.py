@@ -65,7 +65,8 @@ class Notation:
         binding = Binding.SUM if operator in "+-" else Binding.PRODUCT
         if left.binding < binding:
             left = self.group(left)
-        if right.binding <= binding or right.negative:
+        regroups = right.binding == binding and operator in "-/"
+        if right.binding < binding or regroups or right.negative:
             right = self.group(right)
         return Printed(left.text + self.signs[operator] + right.text, binding, left.negative)
 

@@ -18,6 +18,7 @@ _SWAP_MARKS = str.maketrans(",.", ".,")
 _TRUSTED = Context(prec=40, Emax=MAX_EMAX, Emin=MIN_EMIN)
 _NOISE_EXPONENT = -35
 _LEAST_DIGITS = 4
+_SHORT_DIGITS = 6
 _PLACES = 4
 _TINY_EXPONENT = -9
 _PLAIN_EXPONENT = 400
@@ -37,9 +38,10 @@ def places_of(value: Decimal) -> int:
     return -int(value.as_tuple().exponent)
 
 
-def plain(value: Decimal) -> str:
-    """For machines: -1234.5. An exponent appears only where the digits cannot say it."""
-    if abs(value.adjusted()) > _PLAIN_EXPONENT or value.copy_abs() >= MAX_RESULT:
+def plain(value: Decimal, pad: bool = False) -> str:
+    """For machines: -1234.5. A huge rounded figure keeps its exponent, unless `pad` is set."""
+    is_padded = places_of(value) < 0 and value.copy_abs() >= MAX_RESULT
+    if abs(value.adjusted()) > _PLAIN_EXPONENT or (is_padded and not pad):
         return f"{value:E}"
     return f"{value:f}"
 
@@ -68,11 +70,14 @@ class Numbers:
         return self.with_unit(self.rounded(value, unit), unit)
 
     def mention(self, figure: Figure) -> str:
-        """A figure in a sentence, where a whole sum needs no cents."""
+        """A figure in a sentence, where a whole sum needs no cents and a short one is exact."""
         value = trusted(figure.value)
         if figure.unit is Unit.MONEY and places_of(value) <= 0 and not is_scientific(value):
             return self.with_unit(value, Unit.MONEY)
-        return self.quantity(value, figure.unit)
+        places = self.usual_places(value, figure.unit)
+        if len(value.as_tuple().digits) <= _SHORT_DIGITS and not is_scientific(value):
+            places = max(places, places_of(value))
+        return self.with_unit(self.to_places(value, figure.unit, places), figure.unit)
 
     def phrase(self, phrase: Phrase, mention: Callable[[Figure], str] | None = None) -> str:
         if not phrase.figures:

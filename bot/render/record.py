@@ -19,7 +19,7 @@ def to_record(reply: Reply) -> dict[str, object]:
         "status": reply.status.value,
         "text": reply.text,
         "reading": " | ".join(reply.commands) or None,
-        "values": [plain(trusted(answer.value)) for answer in answers],
+        "values": [plain(trusted(answer.value), pad=True) for answer in answers],
         "unit": units[0] if units else None,
         "units": units,
         "assumptions": [

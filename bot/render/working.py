@@ -1,9 +1,10 @@
 """A solution as printed: its headline, sentences and steps, with digits that add up."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from bot.finance.expression import Figure, Unit
+from bot.finance.expression import Binary, Figure, Unit
 from bot.finance.solution import Phrase, Solution, Step
 from bot.render.digits import fit_digits
 from bot.render.lines import step_text
@@ -42,7 +43,8 @@ class PrintedStep:
             outcome = f"{self.symbol} = {self.result}" if self.symbol else self.result
             rows = [row for row in (self.formula, *self.notes, outcome) if row]
             return step_text(self.number, self.title, [], rows)
-        sides = dict.fromkeys((self.symbol, self.formula, self.substituted, self.result))
+        substituted = "" if isinstance(self.step.expression, Figure) else self.substituted
+        sides = dict.fromkeys((self.symbol, self.formula, substituted, self.result))
         return step_text(self.number, self.title, [side for side in sides if side], self.notes)
 
 
@@ -91,7 +93,7 @@ class Worked:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return tuple(map(self.phrase, self.solution.notes))
+        return (*map(self.phrase, self.solution.notes), *self._hidden_by_rounding())
 
     def shown(self, figure: Figure) -> Decimal:
         """The value that the steps print for a figure."""
@@ -112,9 +114,26 @@ class Worked:
         """A step's printed line in plain arithmetic."""
         return None if step.expression is None else Arithmetic(self.shown).text(step.expression)
 
+    def _hidden_by_rounding(self) -> Iterator[str]:
+        """The size of a sum that prints as zero, unless it may be what a subtraction left over."""
+        for step in self.solution.steps:
+            answer, line = step.result, step.expression
+            if (
+                answer in self.solution.answers
+                and isinstance(line, Binary)
+                and line.operator in "*/"
+                and isinstance(line.left, Figure)
+                and answer.value
+                and not self.numbers.rounded(answer.value, answer.unit)
+            ):
+                size = self.numbers.quantity(answer.value, Unit.NUMBER)
+                yield f"That rounds to zero: it is about {size}."
+
     def _printed(self, number: int, step: Step) -> PrintedStep:
-        formula, substituted = symbol_text(step.method), ""
+        symbol, formula, substituted = step.result.symbol, symbol_text(step.method), ""
         if step.expression is not None:
+            if any(figure.symbol == symbol for figure in step.expression.figures()):
+                symbol = ""  # "PV = −PV" would be no equation
             formula = _FORMULA.text(step.expression)
             percents = step.result.unit is Unit.RATE
             substituted = Substituted(self.shown, self.numbers, percents).text(step.expression)
@@ -122,7 +141,7 @@ class Worked:
             step,
             number,
             step.title,
-            symbol_text(step.result.symbol),
+            symbol_text(symbol),
             formula,
             substituted,
             self.figure(step.result),

@@ -61,10 +61,8 @@ def solve_interest(query: Annuity) -> Solution:
     answer = stream.money("interest", "Interest", "I", interest)
     if query.rate is not None:
         stream.add_facts()
-    verb = "earned on top of what is put in" if query.saving else "paid on top of the sum itself"
-    return stream.work.solution(
-        query, f"That is all that is {verb}" + terms_words(query) + ".", answer
-    )
+    verb = "the savings earn" if query.saving else "the payments add to the sum they repay"
+    return stream.work.solution(query, f"That is what {verb}" + terms_words(query) + ".", answer)
 
 
 def present_value(stream: Stream) -> Figure:

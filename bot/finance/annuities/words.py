@@ -28,7 +28,7 @@ def story(stream: Stream) -> Phrase:
         payments += ", with " + future + " at the end,"
     if finds_present and query.down is not None:
         return payments + " and the down payment buy that much"
-    if query.find is Find.PAYMENT or query.down is not None:
+    if query.find in (Find.PAYMENT, Find.YEARS, Find.PERIODS) or query.down is not None:
         return payments + " pays off " + present
     return payments + " is worth " + present + " today"
 
