@@ -1,0 +1,54 @@
+"""Fresh databases for tests.
+
+`database` and `database_url` run a test on SQLite and again on PostgreSQL.
+`sqlite_database`, `sqlite_url` and `postgres_url` give one kind.
+"""
+
+import os
+import uuid
+from contextlib import closing
+
+import pytest
+from sqlalchemy import make_url
+
+from bot.store.database import Database
+
+
+def on_postgres_server(statement):
+    import psycopg
+
+    with psycopg.connect(os.environ["PVBOT_TEST_POSTGRES_URL"], autocommit=True) as connection:
+        connection.execute(statement)
+
+
+@pytest.fixture
+def sqlite_url(tmp_path):
+    return f"sqlite:///{tmp_path / 'pvbot.db'}"
+
+
+@pytest.fixture
+def postgres_url():
+    server = os.environ.get("PVBOT_TEST_POSTGRES_URL")
+    if not server:
+        pytest.skip("needs PostgreSQL: set PVBOT_TEST_POSTGRES_URL, or run under .ci/postgres")
+    name = f"pvbot_{uuid.uuid4().hex}"
+    on_postgres_server(f"CREATE DATABASE {name}")
+    yield make_url(server).set(database=name).render_as_string(hide_password=False)
+    on_postgres_server(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.fixture(params=["sqlite", "postgres"])
+def database_url(request):
+    return request.getfixturevalue(f"{request.param}_url")
+
+
+@pytest.fixture
+def database(database_url):
+    with closing(Database(database_url)) as opened:
+        yield opened
+
+
+@pytest.fixture
+def sqlite_database(sqlite_url):
+    with closing(Database(sqlite_url)) as opened:
+        yield opened
