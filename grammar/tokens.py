@@ -6,7 +6,7 @@ The other values are the text in lower case; "percent" and "per cent" are a PERC
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -33,7 +33,7 @@ _COUNTED = re.compile(r"%|bps?$|(?:payment|period|month|mo|week|day|year|yr)s?$"
 def scan(text: str, *, spaces_group: bool = True) -> list[Token]:
     """Where `spaces_group` is false, as in a list, `300 400` is two numbers."""
     plain = normalise(text)
-    tokens = _without_inner_hyphens(list(_lexer()(plain.translate(_LOWER))))
+    tokens = _without_inner_hyphens(_lex(plain.translate(_LOWER)))
     return _with_currencies(list(_Scanner(plain, tokens, spaces_group).fused()), plain)
 
 
@@ -48,8 +48,18 @@ def make_token(kind: str, value: Any, span: Span) -> Token:
 
 
 @cache
-def _lexer() -> Callable[[str], Iterator[Token]]:
-    return load_parser(Path(__file__).with_name("terminals.lark"), lexer="basic").lex
+def _terminals() -> re.Pattern[str]:
+    # Lark.lex would build its lexer anew on each call, and count lines that nothing here needs.
+    terminals = load_parser(Path(__file__).with_name("terminals.lark"), lexer="basic").terminals
+    ranked = sorted(terminals, key=lambda terminal: -terminal.priority)
+    return re.compile("|".join(f"(?P<{each.name}>{each.pattern.to_regexp()})" for each in ranked))
+
+
+def _lex(text: str) -> list[Token]:
+    return [
+        Token(match.lastgroup or "", match[0], match.start(), end_pos=match.end())
+        for match in _terminals().finditer(text)
+    ]
 
 
 def _without_inner_hyphens(tokens: list[Token]) -> list[Token]:
