@@ -1,0 +1,108 @@
+"""What flows earn: every internal rate of return, and the modified one."""
+
+from decimal import Decimal
+from itertools import pairwise
+
+from bot.finance.expression import Constant, Expr, Figure, Unit
+from bot.finance.flows.timeline import Timeline
+from bot.finance.flows.valuation import Valuation, added, split_runs
+from bot.finance.flows.values import give_verdict
+from bot.finance.periods import convert_rate, quote_rate, rate_per_period
+from bot.finance.roots import rates_of, record_rates
+from bot.finance.solution import NoSolution, Phrase, Solution, Working, percent, required
+from bot.finance.wording import period_name, rate_words
+from grammar.query import CashFlows
+
+# With more terms than this, the check is stated and not written out.
+_MOST_TERMS = 7
+
+
+def solve_irr(query: CashFlows) -> Solution:
+    timeline = Timeline(query)
+    work, flows = timeline.open(), timeline.flows
+    roots = rates_of(flows, timeline.ticks)
+    changes = sum((a.amount > 0) != (b.amount > 0) for a, b in pairwise(flows))
+    if not roots:
+        raise NoSolution(_why_no_rate(changes, flows[0].amount > 0))
+    rule = "One change: exactly one IRR." if changes == 1 else "No more IRRs than changes."
+    count = Figure("Changes", Decimal(changes), Unit.NUMBER, "Changes of sign")
+    work.found("sign_changes", "Count the changes of sign", count, rule)
+    runs = split_runs(timeline, flows)
+
+    def npv(rate: Figure) -> Expr:
+        if len(runs) > _MOST_TERMS:
+            return Figure("NPV", timeline.value(flows, rate.value), Unit.MONEY)
+        return added(list(map(Valuation(work, timeline, rate).moved, runs)))
+
+    method = "NPV = Σ CF ÷ (1 + i)ᵗ = 0" + ("\nwith t = days ÷ 365" if query.dates else "")
+    rates = record_rates(work, roots, method, "NPV", npv)
+    answers = [_quoted(work, timeline, rate, "IRR") for rate in rates]
+    if len(roots) == 1 and roots[0].touches:
+        side = "above" if flows[0].amount > 0 else "below"
+        work.note(f"The NPV only touches zero: at any other rate it is {side} zero. Trust the NPV.")
+    elif len(roots) == 1 and flows[0].amount > 0:
+        work.note("The money comes in first, so this is a cost of borrowing: lower is better.")
+    if query.rate is not None:
+        give_verdict(work, timeline.value(flows, timeline.rate(Working()).value), timeline)
+    if len(answers) > 1:
+        meaning = Phrase("The NPV of the flows is zero at each of these rates.")
+    else:
+        meaning = "The NPV of the flows is zero at " + _in_words(answers[0], query) + "."
+    return work.solution(query, meaning, *answers)
+
+
+def solve_mirr(query: CashFlows) -> Solution:
+    """As in a spreadsheet: from the first flow to the last, even where those are zero."""
+    timeline = Timeline(query)
+    work = timeline.open()
+    outflows = [flow for flow in timeline.flows if flow.amount < 0]
+    inflows = [flow for flow in timeline.flows if flow.amount > 0]
+    if not outflows or not inflows:
+        raise NoSolution("An MIRR needs at least one negative flow and one positive flow.")
+    finance = required(query.reinvest if query.rate is None else query.rate, "a rate")
+    reinvest = finance if query.reinvest is None else query.reinvest
+    financing = earning = rate_per_period(work, finance, query.compounding, timeline.per_year)
+    if reinvest != finance:
+        quoted = work.given("R", reinvest, Unit.RATE, "Reinvestment rate")
+        earning = convert_rate(work, quoted, query.compounding, timeline.per_year)
+        earning.symbol = "R" if earning is quoted else "k"
+    cost = Valuation(work, timeline, financing, timeline.first).figure(
+        outflows, "outlay", "The outflows, at the start", "PV", negated=True
+    )
+    proceeds = Valuation(work, timeline, earning, timeline.last, forward=True).figure(
+        inflows, "total", "The inflows, at the end", "FV"
+    )
+    root = Constant(timeline.ticks) / (timeline.last - timeline.first)
+    title = f"Rate per {period_name(timeline.per_year)} from PV to FV"
+    rate = work.step("mirr", title, "g", (proceeds / cost) ** root - 1, Unit.RATE)
+    answer = _quoted(work, timeline, rate, "MIRR")
+    meaning = "The flows earn " + _in_words(answer, query)
+    meaning += Phrase(
+        ", with outflows financed at {} and inflows reinvested at {}.",
+        percent(finance),
+        percent(reinvest),
+    )
+    return work.solution(query, meaning, answer)
+
+
+def _quoted(work: Working, timeline: Timeline, rate: Figure, symbol: str) -> Figure:
+    answer = quote_rate(work, rate, timeline.per_year, timeline.query.compounding)
+    answer.symbol = symbol
+    return answer
+
+
+def _in_words(rate: Figure, query: CashFlows) -> Phrase:
+    return rate_words(rate.value, query.compounding)
+
+
+def _why_no_rate(changes: int, opens_positive: bool) -> str:
+    if not changes:
+        return (
+            f"The flows are all {'positive' if opens_positive else 'negative'}, so no rate brings "
+            "their NPV to zero. An IRR needs money both paid out (with a minus) and received."
+        )
+    return (
+        f"The flows change sign {changes} times, but their NPV stays "
+        f"{'above' if opens_positive else 'below'} zero at every rate, so there is no IRR. "
+        "Use the NPV or the MIRR."
+    )

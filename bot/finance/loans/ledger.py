@@ -1,0 +1,112 @@
+"""A walked schedule, and the steps and remarks that are read off it."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from bot.finance.expression import Expr, Figure, Unit
+from bot.finance.loans.rows import Row, walk
+from bot.finance.loans.terms import Terms
+from bot.finance.solution import Phrase, Refusal, money
+from bot.finance.wording import counted, period_name
+
+_ROWS_SHOWN = 3
+
+
+class Ledger:
+    """`payments` are the rows without any balloon."""
+
+    def __init__(self, terms: Terms) -> None:
+        self.terms = terms
+        self.work = terms.work
+        self.rows = walk(terms)
+        self.payments = [row for row in self.rows if not row.is_balloon]
+        self._is_explained = False
+
+    def balance_after(self, number: int) -> Figure:
+        if number == 0:
+            return self.terms.principal
+        title = f"Balance after payment {number}"
+        balance = Figure(f"B_{number}", self.rows[number - 1].balance, Unit.MONEY, title)
+        return self._read("schedule_balance", balance, number)
+
+    def count(self) -> Figure:
+        count = Figure("n", Decimal(len(self.payments)), Unit.PERIODS, "Count the payments")
+        return self._read("schedule_count", count, len(self.payments))
+
+    def paid(self, rows: Sequence[Row]) -> Expr:
+        """The sum of some payments, as a formula: all are regular but perhaps the last."""
+        terms = self.terms
+        regular = terms.payment + terms.extra if terms.extra else terms.payment
+        amount = regular.evaluate()
+        count = sum(row.payment == amount and not row.is_balloon for row in rows)
+        pieces = [regular if count == 1 else count * regular] if count else []
+        for row in rows[count:]:
+            name, symbol = (
+                ("The balloon", "End") if row.is_balloon else ("The last payment", "Last")
+            )
+            figure = Figure(symbol, row.payment, Unit.MONEY, name)
+            key = "schedule_balloon" if row.is_balloon else "schedule_last"
+            pieces.append(self._read(key, figure, row.number))
+        return sum(pieces[1:], pieces[0])
+
+    def add_remarks(self) -> None:
+        work, last = self.work, self.payments[-1]
+        work.fact("Payments", len(self.payments), Unit.NUMBER)
+        work.fact("Last payment", last.payment, Unit.MONEY)
+        work.fact("Total paid", sum(row.payment for row in self.rows), Unit.MONEY)
+        work.fact("Total interest", _interest(self.rows), Unit.MONEY)
+        if self.rows[-1].is_balloon:
+            work.note("A balloon of {} is paid at the end as well.", money(self.rows[-1].payment))
+        if self.terms.extra:
+            work.notes.append(self._saving(self.terms.extra))
+        elif self.terms.count and len(self.payments) < self.terms.count:
+            work.notes.append("It is repaid early, in " + counted(last.number, "payment") + ".")
+
+    def _saving(self, extra: Figure) -> Phrase:
+        opening = Phrase("Paying {} extra each time ", extra)
+        try:
+            plain = walk(self.terms, with_extra=False)
+        except Refusal:
+            return opening + "is what gets the loan repaid."
+        saving = opening + Phrase(
+            "saves {} of interest", money(_interest(plain) - _interest(self.rows))
+        )
+        sooner = sum(not row.is_balloon for row in plain) - len(self.payments)
+        if sooner > 0:
+            saving += " and ends the loan " + _length(sooner, self.terms.query.per_year) + " sooner"
+        return saving + "."
+
+    def _read(self, key: str, figure: Figure, up_to: int) -> Figure:
+        """A figure off the schedule. The first one read shows how the rows go."""
+        if self._is_explained:
+            return self.work.found(key, figure.label, figure, "Carry the schedule on.")
+        self._is_explained = True
+        rounding = ", rounded" if self.terms.query.rounded else ""
+        method = (
+            f"Interest is the balance × {self.terms.rate.symbol}{rounding}. The rest of a payment "
+            "comes off the balance.\nInterest + principal → balance"
+        )
+        lines = [_line(row) for row in self.rows[: min(up_to, _ROWS_SHOWN)]]
+        if up_to > _ROWS_SHOWN + 1:
+            lines.append(Phrase("…"))
+        if up_to > _ROWS_SHOWN:
+            lines.append(_line(self.rows[up_to - 1]))
+        return self.work.found(key, figure.label, figure, method, *lines)
+
+
+def _line(row: Row) -> Phrase:
+    sign = "−" if row.principal < 0 else "+"
+    amounts = map(money, (row.interest, abs(row.principal), row.balance))
+    return Phrase(f"{row.number}: {{}} {sign} {{}} → {{}}", *amounts)
+
+
+def _interest(rows: Sequence[Row]) -> Decimal:
+    return sum((row.interest for row in rows), Decimal(0))
+
+
+def _length(periods: int, per_year: int | None) -> Phrase:
+    """As in "9 years and 1 month"."""
+    years, rest = divmod(periods, per_year) if per_year else (0, periods)
+    if years and rest:
+        return counted(years, "year") + " and " + counted(rest, period_name(per_year))
+    return counted(years, "year") if years else counted(rest, period_name(per_year))
