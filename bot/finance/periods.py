@@ -41,7 +41,8 @@ def convert_rate(
     check_compound(compounding)
     if compounding.basis is Basis.CONTINUOUS:
         force: Expr = rate if per_year in (1, None) else rate / frequency(work, per_year or 1)
-        return _equivalent(work, "i", exp(force) - 1, per_year)
+        check_rate(abs(rate.value))
+        return _checked(_equivalent(work, "i", exp(force) - 1, per_year))
     own = compounding_periods(compounding)
     if compounding.basis is Basis.NOMINAL and own not in (1, None):
         rate = work.step(
@@ -54,7 +55,7 @@ def convert_rate(
     check_rate(rate.value)
     if own is None or per_year is None or own == per_year:
         return rate
-    return _equivalent(work, "i", _restated(work, rate, own, per_year), per_year)
+    return _checked(_equivalent(work, "i", _restated(work, rate, own, per_year), per_year))
 
 
 def quote_rate(work: Working, rate: Figure, per_year: int | None, target: Compounding) -> Figure:
@@ -185,9 +186,11 @@ def _restated(work: Working, rate: Figure, per_year: int, wanted: int) -> Expr:
 
 def _equivalent(work: Working, symbol: str, rate: Expr, per_year: int | None) -> Figure:
     if per_year == 1:
-        result = work.step("effective_rate", "Effective annual rate", symbol, rate, Unit.RATE)
-    else:
-        title = f"Equivalent rate per {period_name(per_year)}"
-        result = work.step("equivalent_rate", title, symbol, rate, Unit.RATE)
-    check_rate(result.value)
-    return result
+        return work.step("effective_rate", "Effective annual rate", symbol, rate, Unit.RATE)
+    title = f"Equivalent rate per {period_name(per_year)}"
+    return work.step("equivalent_rate", title, symbol, rate, Unit.RATE)
+
+
+def _checked(rate: Figure) -> Figure:
+    check_rate(rate.value)
+    return rate

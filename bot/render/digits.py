@@ -86,15 +86,16 @@ class _Fit:
 
     def _hits(self, expression: Expr, result: Figure) -> bool:
         printed = self.shown[result]
-        try:
-            keyed = trusted(expression.evaluate(self.shown))
-        except DecimalException:
-            return False
         places = places_of(printed)
         if result.unit is not Unit.MONEY:
             # An exact 2% is not given by a line that comes to 2.4%.
             places = max(places, self.numbers.usual_places(self.true[result], result.unit))
-        return round_half_up(keyed, places) == printed
+        try:
+            keyed = trusted(expression.evaluate(self.shown))
+            # A wild miss is not worth writing out to that many places.
+            return abs(keyed) <= 2 * abs(printed) + 1 and round_half_up(keyed, places) == printed
+        except DecimalException:
+            return False
 
     def _weight(self, expression: Expr, result: Figure, figure: Figure) -> Decimal:
         """How far the result moves for each unit of error in this operand."""

@@ -116,7 +116,12 @@ class Numbers:
     def with_unit(self, shown: Decimal, unit: Unit) -> str:
         """An already rounded value, with its percent sign or currency."""
         if unit is Unit.RATE:
-            return self.digits(EXACT.scaleb(shown, 2)) + "%"
+            percent = EXACT.scaleb(shown, 2)
+            return (
+                f"({self.digits(percent)})%"
+                if is_scientific(percent)
+                else self.digits(percent) + "%"
+            )
         if unit is not Unit.MONEY or not self.currency:
             return self.digits(shown)
         if self.style is NumberStyle.COMMA:

@@ -1,5 +1,6 @@
 """An annuity solved for its rate: every one above −100%."""
 
+from dataclasses import replace
 from decimal import Decimal, InvalidOperation, localcontext
 
 from bot.finance.annuities.factors import factor_at, growing_factor, level_factor
@@ -17,6 +18,7 @@ from grammar.query import Annuity
 
 Flows = list[tuple[int | Decimal, Decimal]]
 _ZERO = Decimal(0)
+_NOISE = Decimal("1e-35")
 
 
 def solve_rate(query: Annuity) -> Solution:
@@ -48,7 +50,9 @@ def _search(stream: Stream) -> tuple[Figure, ...]:
         raise NoSolution("No time passes, so no rate can be found: the term must be above zero.")
     name, amount = ("FV", query.future) if query.saving else ("PV", query.present)
     target = _ZERO if amount is None else (stream.future if query.saving else stream.present).value
-    roots = _roots(stream)
+    roots = [
+        replace(root, rate=_ZERO) if abs(root.rate) < _NOISE else root for root in _roots(stream)
+    ]
     if not roots:
         raise NoSolution(
             "No rate above −100% works: the payments and any other sum come to "

@@ -1,0 +1,114 @@
+"""Keys each printed line into a calculator of its own."""
+
+import re
+from decimal import Decimal
+
+import pytest
+
+from bot.dispatch import solve
+from bot.finance.expression import PRECISE
+from bot.render.lines import WIDTH
+from bot.render.numbers import plain
+from bot.render.style import Style
+from bot.render.working import Worked
+from grammar.query import SIMPLE, Term
+from tests.finance.cases import (
+    MONTHLY,
+    QUARTERLY,
+    annuity,
+    asking,
+    mp,
+    random_annuity,
+    random_sum,
+    single,
+    years,
+)
+
+LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+KEYS = str.maketrans({"×": "*", "÷": "/", "−": "-", ",": None, "^": "**"})
+
+
+def keyed(line):
+    line = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda raised: f"^({raised[0].translate(LOWERED)})", line)
+    line = re.sub(
+        r"([\d.]+(?:E[+-]\d+)?)(%?)",
+        lambda number: f"(n('{number[1]}')/{100 if number[2] else 1})",
+        line.translate(KEYS).replace(")%", ")/100"),
+    )
+    return eval(line, {"n": mp.mpf, "ln": mp.ln, "exp": mp.exp, "e": mp.e})
+
+
+def assert_adds_up(query, style=None):
+    worked = Worked(solve(query), style or Style())
+    for printed in worked.steps:
+        for row in printed.text.splitlines():
+            assert len(row) <= WIDTH or len(row.split()) <= 3, printed.text
+        if printed.step.expression is None:
+            continue
+        shown = worked.shown(printed.step.result)
+        half = mp.mpf(10) ** shown.as_tuple().exponent / 2
+        result = keyed(printed.result)
+        assert abs(result - mp.mpf(plain(shown))) < half / 1000
+        for line in (printed.substituted, worked.arithmetic(printed.step)):
+            # Half up: a line exactly on the half below the result gives it; the half above, no.
+            miss = (keyed(line) - result) * (mp.sign(result) or 1) / half
+            assert -1 - mp.mpf("1e-20") <= miss < 1, printed.text
+    return worked
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_line_of_a_single_sum_adds_up(seed):
+    for find in ("present", "future", "rate", "years"):
+        assert_adds_up(asking(random_sum(seed), find), Style(decimals=seed % 5))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_line_of_an_annuity_adds_up(seed):
+    for find in ("present", "future", "payment", "rate", "years"):
+        assert_adds_up(asking(random_annuity(seed), find))
+
+
+def test_a_factor_gets_the_digits_that_the_cents_need_and_no_more():
+    query = single("present", future=50_000, rate=0.08, compounding=QUARTERLY, term=years(5))
+    assert assert_adds_up(query).steps[-1].substituted == "50,000 ÷ 1.4859474"
+    query = single("present", future=50, rate=0.08, compounding=QUARTERLY, term=years(5))
+    assert assert_adds_up(query).steps[-1].substituted == "50 ÷ 1.4859"
+
+
+def test_a_given_with_no_end_is_fitted_too():
+    rate = PRECISE.divide(Decimal("0.05"), 12)
+    worked = assert_adds_up(single("future", present=1000, rate=rate, term=years(60)))
+    assert re.fullmatch(r"1\.00416+7⁶⁰", worked.steps[0].substituted)
+    assert len(worked.steps[0].substituted) < 15
+
+
+def test_an_exact_half_cent_rounds_up_though_its_operands_never_end():
+    # 1.50 × (1 + 4% ÷ 12) is 1.505 exactly, and 1.00333…3 falls short however long it is.
+    month = Term(Decimal(1), 12)
+    worked = assert_adds_up(
+        single("future", present=1.5, rate=0.04, compounding=MONTHLY, term=month)
+    )
+    assert (worked.headline, worked.steps[-1].result) == ("FV = 1.51", "1.505")
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        single("present", future=1000, rate=1.5, term=years(600)),
+        single("future", present=9e17, rate=0.025, term=years(1000)),
+        single("future", present=1000, rate=-0.999, term=years(50)),
+        single("rate", present=1e17, future=0.01, term=years(1)),
+        single("rate", present=1e12, future=1e12 + 0.01, term=years(100)),
+        single("future", present=-100, rate=-0.1, compounding=SIMPLE, term=years(2)),
+        annuity("payment", present=1e6, rate=1e-12, term=years(30)),
+        annuity("present", payment=-5, future=-7, rate=2, term=years(600), due=True),
+    ],
+)
+def test_extremes_add_up(query):
+    assert_adds_up(query)
+
+
+def test_a_sum_that_rounds_to_zero_is_given_its_size():
+    worked = Worked(solve(single("present", future=1, rate=9, term=years(20))), Style())
+    assert worked.headline == "PV = 0.00"
+    assert worked.notes == ("That rounds to zero: it is about 1 × 10⁻²⁰.",)
