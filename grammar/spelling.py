@@ -64,6 +64,8 @@ _PERIODS = {
     365: "day",
 }
 
+_BEFORE_A_DEBT = {Find.INTEREST: "on", Find.YEARS: "to repay", Find.PERIODS: "to repay"}
+
 Words = list[str | None]
 
 
@@ -97,7 +99,7 @@ def spell_term(term: Term) -> str:
     plural = "" if term.count == 1 else "s"
     if term.per_year in _PERIODS:
         return f"{count} {_PERIODS[term.per_year]}{plural}"
-    return f"{count} period{plural} of 1/{term.per_year} year"
+    return f"{count} period{plural} of {_length_of_period(term.per_year or 1)}"
 
 
 def spell_frequency(per_year: int) -> str:
@@ -105,7 +107,13 @@ def spell_frequency(per_year: int) -> str:
 
 
 def spell_per(per_year: int | None) -> str:
-    return f"per {_PERIODS.get(per_year) or f'1/{per_year} year'}"
+    if per_year in _PERIODS:
+        return f"per {_PERIODS[per_year]}"
+    return f"every {_length_of_period(per_year or 1)}"
+
+
+def _length_of_period(per_year: int) -> str:
+    return f"1/{per_year} year" if 12 % per_year else f"{12 // per_year} months"
 
 
 def spell_compounding(compounding: Compounding) -> str:
@@ -129,7 +137,8 @@ def _words(query: Query) -> Words:
         case SingleSum():
             return [_question(query.find), *_single_sum(query), *_return(query)]
         case Annuity():
-            return [_question(query.find), *_annuity(query), *_return(query), _paid(query)]
+            words = [*_annuity(query), *_return(query), _paid(query), *_timing(query)]
+            return [_question(query.find), *words]
         case Loan():
             return _loan(query)
         case CashFlows():
@@ -169,7 +178,7 @@ def _rate(label: str, rate: Decimal | None) -> str | None:
 
 
 def _time(label: str, term: Term | None) -> str | None:
-    return term and f"{label} {spell_term(term)}"
+    return None if term is None else f"{label} {spell_term(term)}"
 
 
 def _quoted(rate: Decimal | None, compounding: Compounding) -> str:
@@ -192,6 +201,8 @@ def _return(query: SingleSum | Annuity) -> Words:
 
 def _single_sum(query: SingleSum) -> Words:
     currency = query.currency
+    if (query.present, query.future, currency) == (1, 2, None):
+        return ["to double", _time("in", query.term)]
     to_future = "" if query.find in (Find.PRESENT, Find.REAL_PRESENT) else "to"
     return [
         _sum("on" if query.find is Find.INTEREST else "", query.present, currency),
@@ -222,17 +233,21 @@ def _annuity(query: Annuity) -> Words:
     else:
         verb = "withdrawing" if find in (Find.FUTURE, Find.REAL_FUTURE) else "paying"
         sums = [
-            _sum("on" if find is Find.INTEREST else "", query.present, currency),
+            _sum(_BEFORE_A_DEBT.get(find, ""), query.present, currency),
             payment and f"{verb} {payment}",
             term,
             _sum("balloon", query.future, currency),
         ]
+    return [*sums, _down(query.down, currency)]
+
+
+def _timing(query: Annuity) -> Words:
     growth = None
     if query.growth:
         each = "" if query.per_year in (1, None) else f" {spell_per(query.growth.per_year)}"
         growth = f"growing {spell_percent(query.growth.rate)}{each}"
     due = "due" if query.due else None
-    return [*sums, due, growth, _time("deferred", query.deferral), _down(query.down, currency)]
+    return [growth, _time("deferred", query.deferral), due]
 
 
 def _down(down: DownPayment | None, currency: str | None) -> str | None:
@@ -290,12 +305,18 @@ def _flows(query: CashFlows) -> Words:
         "flows" if len(flows) == 1 else None,
         ", ".join(runs),
         None if query.start == usual_start else f"from period {query.start}",
-        f"paid {spell_frequency(query.per_year)}" if query.per_year not in (1, None) else None,
+        None
+        if _is_yearly(query) or not query.per_year
+        else f"paid {spell_frequency(query.per_year)}",
     ]
 
 
+def _is_yearly(query: CashFlows) -> bool:
+    return query.compounding == Compounding() and query.per_year == 1
+
+
 def _flow_rates(query: CashFlows) -> Words:
-    yearly = query.compounding == Compounding() and query.per_year in (1, None)
+    yearly = _is_yearly(query)
     if query.find is Find.MIRR:
         quoted = None if yearly else spell_compounding(query.compounding)
         return [_rate("finance", query.rate), quoted, _rate("reinvest", query.reinvest)]
@@ -337,7 +358,7 @@ def _offer(offer: SingleSum | Annuity | CashFlows) -> Words:
     if isinstance(offer, CashFlows):
         return _flows(offer)
     if isinstance(offer, Annuity):
-        return _annuity(offer)
+        return [*_annuity(offer), *_timing(offer)]
     if offer.term and offer.term.count == 0:
         return [_sum("", offer.future, offer.currency), "now"]
     return _single_sum(offer)

@@ -1,0 +1,65 @@
+"""Text in, reply out: the one way through that every front end takes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bot.dispatch import solve
+from bot.finance.solution import Refusal, Solution
+from bot.render.reply import Reply, misread, solved
+from bot.render.style import Style
+from bot.study.ask import study_reply
+from grammar.errors import QueryError
+from grammar.reader import read
+from grammar.reading import Context, Flows, Reading
+
+
+def respond(text: str, context: Context, style: Style) -> Reply:
+    """The reply to a question, a pasted table, or a request for an example or a lesson."""
+    try:
+        if "\n" in text or "\t" in text:
+            from bot.sheets import read_pasted
+
+            if pasted := read_pasted(text, context):
+                return _with_flows(*pasted, context, style)
+    except QueryError as error:
+        return misread(text, error)
+    return study_reply(text, context, style) or _answer(text, context, style)
+
+
+def respond_to_file(
+    caption: str, content: bytes, name: str, context: Context, style: Style
+) -> Reply:
+    """The reply to a caption such as "npv at 10%" on a file of cash flows."""
+    from bot.sheets import read_file
+
+    try:
+        flows = read_file(content, name, context)
+    except QueryError as error:
+        return misread("", error)
+    return _with_flows(caption, flows, context, style)
+
+
+def work(readings: Sequence[Reading], style: Style) -> Reply:
+    return solved(readings, [_outcome(reading) for reading in readings], style)
+
+
+def _answer(text: str, context: Context, style: Style) -> Reply:
+    try:
+        readings = read(text, context)
+    except QueryError as error:
+        return misread(text, error)
+    return work(readings, style)
+
+
+def _with_flows(question: str, flows: Flows, context: Context, style: Style) -> Reply:
+    from bot.sheets import summary
+
+    reply = _answer(question, replace(context, flows=flows), style)
+    return replace(reply, document=(*reply.document, *summary(flows, style)))
+
+
+def _outcome(reading: Reading) -> Solution | Refusal:
+    try:
+        return solve(reading.query)
+    except Refusal as refusal:
+        return refusal

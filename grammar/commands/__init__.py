@@ -1,0 +1,1 @@
+"""Commands: words are tagged, parsed into clauses, given roles, and built into a query."""

@@ -1,0 +1,139 @@
+"""Follow-ups: "what about monthly?" changes one clause of a question that was answered."""
+
+from dataclasses import replace
+
+from grammar.commands.clauses import Clause, Kind, Mode, Qualifier, Value
+from grammar.commands.command import read_facts
+from grammar.commands.edits import quoted
+from grammar.commands.facts import Facts
+from grammar.commands.questions import build
+from grammar.commands.quoting import is_of_a_rate
+from grammar.errors import Invalid, QueryError, Unclear
+from grammar.query import Query, ToolQuery
+from grammar.reading import Context, Reading
+from grammar.spelling import spell
+
+# Cues that name one fact.
+_SAME_FACT = (
+    {"pv", "start", "principal", "now", "repay", "loan"},
+    {"fv", "target", "end", "balloon"},
+    {"pmt", "emi", "payment", "payments", "paying", "saving", "deposit", "withdrawing"},
+    {"growth", "growing", "shrinking"},
+    {"deferred", "first"},
+    {"cost", "price"},
+)
+_PAYMENT = _SAME_FACT[2]
+_LABELS = ("rate", "interest", "time", "n", "yield", "growth")
+
+
+def amend(query: Query, text: str, context: Context) -> Reading:
+    """The query with the clauses of `text` in place of its own. Raises QueryError."""
+    change = read_facts(text, context)
+    cues = [word for word in change.idle if word.is_cue and word.name not in ("now", "unit:0")]
+    if not (change.values or change.loose or change.question or cues):
+        raise Invalid("That changes nothing in the question.")
+    if change.question and any(value.role is None for value in change.find(Kind.NUMBER, None)):
+        raise Invalid("That is a new question.")
+    reading = spell(query.query if isinstance(query, ToolQuery) else query)
+    # Read as one text, so that an error can quote either part.
+    facts = read_facts(" " * (len(text) + 1) + reading, replace(context, flows=None))
+    facts.text = f"{text} {reading}"
+    facts.style = change.style
+    facts.currency = change.currency or facts.currency
+    _ask_anew(facts, change)
+    for value in change.values:
+        _replace(facts, value)
+    _requalify(facts, change.loose)
+    facts.cues |= change.cues
+    facts.idle += cues
+    if "forever" in change.cues:
+        facts.use(*facts.find(Kind.TERM, None))
+    try:
+        return build(facts)
+    except QueryError as error:
+        error.choices = ()
+        error.span = error.span if error.span and error.span[1] <= len(text) else None
+        raise
+
+
+def _ask_anew(facts: Facts, change: Facts) -> None:
+    question = change.question
+    if question is None:
+        return
+    if change.values and change.values[0].role is None and question.name in _LABELS:
+        # "rate 6%" and "term 10y" name a value here; they do not ask.
+        value = change.values[0]
+        value.role = None if question.name in ("rate", "interest", "time", "n") else question.name
+        return
+    facts.question = question
+    if question.name in ("irr", "payback"):
+        facts.use(*facts.find(Kind.RATE, None, "finance", "reinvest"))
+
+
+def _replace(facts: Facts, new: Value) -> None:
+    rivals = _rivals(facts, new)
+    if len(rivals) > 1:
+        said = quoted(facts.text, new.span)
+        raise Unclear(
+            f"Which figure should {said} replace? Ask the whole question again.", new.span
+        )
+    if not rivals:
+        if new.kind is Kind.TERM and new.role is None and facts.mentions("forever"):
+            facts.cues.discard("forever")
+        facts.values.append(new)
+        return
+    old = rivals[0]
+    if new.kind is Kind.NUMBER and new.role is None and not new.frequencies:
+        _check_is_a_sum(facts, old, new)
+    if not any(map(is_of_a_rate, new.qualifiers)):
+        new.qualifiers += old.qualifiers
+    if new.kind is not Kind.RATE or new.role is None:
+        new.role = old.role if new.role not in ("first", "deferred") else new.role
+    new.link = old.link
+    facts.values[facts.values.index(old)] = new
+
+
+def _rivals(facts: Facts, new: Value) -> list[Value]:
+    """The values that stand for the same fact."""
+    alike = [value for value in facts.values if value.kind is new.kind]
+    fact = next((cues for cues in _SAME_FACT if new.role in cues), {new.role})
+    if new.kind is Kind.NUMBER and (fact is _PAYMENT or (new.frequencies and new.role is None)):
+        return [each for each in alike if each.frequencies and each.role != "extra"]
+    if new.kind is Kind.NUMBER and new.role is None:
+        if new.link == "to":
+            return [each for each in alike if each.link == "to" or each.role in _SAME_FACT[1]]
+        return [each for each in alike if each.role is None and not each.frequencies] or alike
+    if new.kind is Kind.TERM and new.role is None:
+        terms = [each for each in alike if each.role is None]
+        is_after = new.link == "after" and any(each.link == "after" for each in terms)
+        return [each for each in terms if (each.link == "after") == is_after]
+    if new.kind is Kind.RATE and new.role is None:
+        return [each for each in alike if each.role in (None, "yield", "finance")] or alike
+    return [each for each in alike if each.role in fact]
+
+
+def _check_is_a_sum(facts: Facts, old: Value, new: Value) -> None:
+    if abs(facts.signed(new)) <= 100 and abs(facts.signed(old)) > 1000:
+        said = quoted(facts.text, new.span)
+        raise Unclear(f"Is {said} a rate, a term or a sum? Add % or a unit.", new.span)
+
+
+def _requalify(facts: Facts, qualifiers: list[Qualifier]) -> None:
+    """New words on compounding, timing or payments displace the old ones of their sort."""
+    sorts = {_sort(each) for each in qualifiers}
+    rates = facts.find(Kind.RATE, None, "coupon", "yield", "finance")
+    holders: list[Clause] = [*rates, *facts.idle]
+    for holder in holders:
+        holder.qualifiers = [each for each in holder.qualifiers if _sort(each) not in sorts]
+    facts.loose = [each for each in facts.loose if _sort(each) not in sorts]
+    for each in qualifiers:
+        if _sort(each) == "rate" and rates:
+            rates[0].qualifiers.append(each)
+        else:
+            facts.loose.append(each)
+
+
+def _sort(qualifier: Qualifier) -> str:
+    if is_of_a_rate(qualifier):
+        return "rate"
+    return "timing" if isinstance(qualifier, Mode) else "payments"

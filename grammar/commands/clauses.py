@@ -1,0 +1,77 @@
+"""The clauses of a command, as the grammar finds them."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import Enum, auto
+
+from grammar.errors import Span
+from grammar.numbers import Numeral
+from grammar.query import Term
+
+
+class Manner(Enum):
+    """How a frequency was said, which decides what it is the frequency of."""
+
+    ADVERB = auto()  # monthly
+    PER = auto()  # per month
+    ANNUAL = auto()  # of a rate, it says nothing of the compounding
+    COMPOUNDED = auto()
+    PAID = auto()
+
+
+@dataclass(slots=True)
+class Frequency:
+    per_year: int | None
+    manner: Manner
+    span: Span
+
+
+@dataclass(slots=True)
+class Mode:
+    """A key of [modes] in words.toml."""
+
+    name: str
+    span: Span
+
+
+Qualifier = Frequency | Mode
+
+
+class Kind(Enum):
+    NUMBER = auto()  # with no unit: a sum, unless its label makes it a rate or a count
+    RATE = auto()
+    TERM = auto()
+    DATE = auto()
+
+
+@dataclass(slots=True, eq=False)
+class Value:
+    kind: Kind
+    span: Span
+    numeral: Numeral | None = None
+    negative: bool = False
+    bracketed: bool = False
+    repeat: Numeral | None = None
+    rate: Decimal = Decimal(0)
+    term: Term | None = None
+    qualifiers: list[Qualifier] = field(default_factory=list)
+    role: str | None = None  # the cue that names it
+    link: str | None = None  # the link just before it
+    extent: Span = (0, 0)  # with its link, its label and its qualifiers
+
+    @property
+    def frequencies(self) -> list[Frequency]:
+        return [each for each in self.qualifiers if isinstance(each, Frequency)]
+
+
+@dataclass(slots=True, eq=False)
+class Word:
+    """A cue or a link, by its key in words.toml."""
+
+    name: str
+    span: Span
+    is_cue: bool
+    qualifiers: list[Qualifier] = field(default_factory=list)
+
+
+Clause = Value | Word

@@ -1,0 +1,233 @@
+"""The facts of a command. A builder takes those it needs, and whatever is left gets a question."""
+
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from itertools import combinations
+
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.edits import quoted, replaced, without
+from grammar.commands.roles import RATE_ROLES, Roles
+from grammar.commands.syntax import whole_per_year
+from grammar.currency import common_currency
+from grammar.errors import Fact, Invalid, Missing, Unclear
+from grammar.limits import MAX_YEARS
+from grammar.numbers import EXACT, TwoValues, style_shown_by
+from grammar.query import Query, Term
+from grammar.reading import Assumption, Context, Reading
+from grammar.spelling import spell_number, spell_percent
+
+_MAX_PERIODS = MAX_YEARS * 365
+# Cues that mean nothing alone, or only say what the question is about.
+_HARMLESS = frozenset(
+    "payment payments rate interest quoted time now loan repay annuity bond investment flows"
+    " paying saving deposit convert unit:0 opening at in for over after of on by from to with"
+    " plus equals ask find pause".split()
+)
+_PROMPTS = {
+    Fact.AMOUNT: ("What is the amount?", "10000"),
+    Fact.TARGET: ("What sum should it reach?", "to 20000"),
+    Fact.PAYMENT: ("What is the payment, and how often?", "paying 500 per month"),
+    Fact.TERM: ("Over what term? For example 5y, or 18 months.", "for 5y"),
+    Fact.RATE: ("At what interest rate? For example 8%, or 8% monthly.", "at 8%"),
+    Fact.FLOWS: ("What are the cash flows? List them from the first.", "-1000, 400, 500, 600"),
+}
+Default = Callable[[Query], Assumption]
+
+
+class Facts:
+    def __init__(self, text: str, roles: Roles, context: Context) -> None:
+        self.text = text
+        self.context = context
+        self.question = roles.question
+        self.is_named = roles.is_named
+        self.values = roles.values
+        self.cues = {word.name for word in roles.cues}
+        self.idle = roles.idle
+        self.loose: list[Qualifier] = [each for word in roles.idle for each in word.qualifiers]
+        self.defaults: list[Default] = []
+        self.currency = self._currency()
+        self.style = context.style or style_shown_by(
+            value.numeral for value in roles.values if value.numeral
+        )
+        for value in roles.values:
+            self._settle(value)
+
+    def _settle(self, value: Value) -> None:
+        """Read a bare number as its label says, and free the qualifiers that are not its own."""
+        if value.kind is Kind.NUMBER and value.role == "compoundings":
+            per_year = whole_per_year(self.count(value), value.span)
+            self.loose.append(Frequency(per_year, Manner.COMPOUNDED, value.extent))
+            self.values = [each for each in self.values if each is not value]
+        elif value.kind is Kind.NUMBER and value.role in ("n", "time"):
+            value.kind = Kind.TERM
+            value.term = Term(self.count(value), 1 if value.role == "time" else None)
+        elif value.kind is Kind.NUMBER and self._is_bare_rate(value):
+            value.kind, value.rate = Kind.RATE, self._bare_rate(value)
+        if value.role in ("n", "time") or (
+            value.kind is Kind.RATE and value.role in ("rate", "interest")
+        ):
+            value.role = None
+        if value.kind is not Kind.RATE:
+            own = [each for each in value.frequencies if each.manner is not Manner.COMPOUNDED]
+            kept: list[Qualifier] = [*own] if value.kind is Kind.NUMBER else []
+            self.loose += [each for each in value.qualifiers if each not in kept]
+            value.qualifiers = kept
+
+    def _is_bare_rate(self, value: Value) -> bool:
+        numeral = value.numeral
+        if numeral is None or numeral.currency or numeral.scale or value.repeat:
+            return False
+        if value.role is None and value.link == "at":
+            has_rate = any(each.kind is Kind.RATE and each.role is None for each in self.values)
+            return not (has_rate and value.frequencies)  # "at 500 per month at 6%"
+        return value.role in RATE_ROLES
+
+    def _bare_rate(self, value: Value) -> Decimal:
+        number = self.count(value)
+        as_percent = number.scaleb(-2, EXACT)
+        if 0 < abs(number) < 1:
+            spellings = spell_percent(number), spell_percent(as_percent)
+            question = f"Is {quoted(self.text, value.span)} {' or '.join(spellings)}?"
+            raise Unclear(question, value.span, replaced(self.text, value.span, *spellings))
+        if number > 100 or (value.role == "coupon" and number > 15):
+            question = f"Is {quoted(self.text, value.span)} a rate? Write it with a % sign."
+            choices = replaced(self.text, value.span, spell_percent(as_percent))
+            raise Unclear(question, value.span, choices)
+        return as_percent
+
+    def _currency(self) -> str | None:
+        currency = self.context.flows.currency if self.context.flows else None
+        for value in self.values:
+            if said := value.numeral and value.numeral.currency:
+                common = common_currency(currency or said, said)
+                if common is None:
+                    question = f"This has both {currency} and {said}, and I convert nothing."
+                    raise Unclear(f"{question} Which currency are the sums in?", value.span)
+                currency = common
+        return currency
+
+    def mentions(self, *cues: str) -> bool:
+        """Whether the command has one of these cues, which then count as used."""
+        self.idle = [word for word in self.idle if word.name not in cues]
+        return not self.cues.isdisjoint(cues)
+
+    def find(self, kind: Kind, *roles: str | None) -> list[Value]:
+        return [value for value in self.values if value.kind is kind and value.role in roles]
+
+    def take(self, what: str, values: Iterable[Value]) -> Value | None:
+        """The one value of a fact. Two get a question."""
+        found = list(values)
+        if len(found) > 1:
+            first, second = found[:2]
+            said = f"{quoted(self.text, first.span)} and {quoted(self.text, second.span)}"
+            choices = without(self.text, second.extent, first.extent)
+            raise Unclear(f"I see two values for {what}: {said}. Which one?", second.span, choices)
+        self.use(*found)
+        return found[0] if found else None
+
+    def use(self, *values: Value) -> None:
+        used = set(values)
+        self.values = [value for value in self.values if value not in used]
+
+    def take_sum(self, what: str, *roles: str) -> Decimal | None:
+        value = self.take(what, self.find(Kind.NUMBER, *roles))
+        return None if value is None else self.sum(value)
+
+    def take_rate(self, what: str, *roles: str) -> Decimal | None:
+        """A yearly rate beside the main one, such as inflation."""
+        value = self.take(what, self.find(Kind.RATE, *roles))
+        if value is None:
+            return None
+        for qualifier in value.qualifiers:
+            is_per = isinstance(qualifier, Frequency) and qualifier.manner is Manner.PER
+            if not isinstance(qualifier, Frequency) or qualifier.per_year != 1:
+                if is_per:
+                    raise Unclear(f"Give {what} as a yearly rate.", qualifier.span)
+                self.loose.append(qualifier)
+            elif qualifier.manner in (Manner.COMPOUNDED, Manner.PAID):
+                self.loose.append(qualifier)
+        return self.rate(value)
+
+    def take_mode(self, *names: str) -> Mode | None:
+        modes = [each for each in self.loose if isinstance(each, Mode) and each.name in names]
+        self.loose = [each for each in self.loose if each not in modes]
+        for first, second in combinations(modes[:10], 2):
+            if first.name != second.name:
+                raise self.clash(first, second)
+        return modes[0] if modes else None
+
+    def signed(self, value: Value) -> Decimal:
+        assert value.numeral is not None
+        try:
+            amount = value.numeral.amount(self.style)
+        except TwoValues as error:
+            start, end = value.numeral.span
+            at = self.text.find(value.numeral.digits, start, end)
+            span = (at, at + len(value.numeral.digits)) if at >= 0 else (start, end)
+            error.choices = replaced(self.text, span, *map(spell_number, error.values))
+            raise
+        return amount.copy_negate() if value.negative and amount else amount
+
+    def sum(self, value: Value) -> Decimal:
+        """A sum of money in a phrase, which has neither a sign nor a count."""
+        amount = self.signed(value)
+        if value.repeat:
+            raise Unclear("A repeat such as 300x5 belongs in a list of cash flows.", value.span)
+        if value.frequencies:
+            raise self.unused(value.frequencies[0])
+        if amount < 0:
+            choices = without(self.text, (value.span[0], value.span[0] + 1))
+            message = "In a phrase, a sum needs no cash-flow sign. Shall I drop the minus?"
+            raise Unclear(message, value.span, choices)
+        return amount
+
+    def count(self, value: Value) -> Decimal:
+        assert value.numeral is not None
+        count = value.numeral.plain() * (value.repeat.plain() if value.repeat else 1)
+        return -count if value.negative else count
+
+    def rate(self, value: Value) -> Decimal:
+        if value.rate <= -1:
+            raise Invalid("A rate must be above −100%.", value.span)
+        return value.rate
+
+    def term(self, value: Value) -> Term:
+        term = value.term
+        assert term is not None
+        if term.count < 0:
+            raise Invalid("A term cannot be negative.", value.span)
+        if term.count > (MAX_YEARS * term.per_year if term.per_year else _MAX_PERIODS):
+            raise Invalid(f"A term can be at most {MAX_YEARS:,} years.", value.span)
+        return term
+
+    def assume(self, text: str) -> None:
+        self.defaults.append(lambda _: Assumption(text))
+
+    def missing(self, fact: Fact, prompt: str = "", example: str = "") -> Missing:
+        usual_prompt, usual_example = _PROMPTS.get(fact, ("", ""))
+        choices = (f"{self.text.rstrip(' ?.')}, {example or usual_example}",)
+        return Missing(prompt or usual_prompt, fact, choices)
+
+    def clash(self, first: Qualifier, second: Qualifier) -> Unclear:
+        said = f"{quoted(self.text, first.span)} and {quoted(self.text, second.span)}"
+        choices = without(self.text, second.span, first.span)
+        return Unclear(f"{said} do not go together. Which one?", second.span, choices)
+
+    def unused(self, item: Value | Qualifier) -> Unclear:
+        extent = item.extent if isinstance(item, Value) else item.span
+        message = f"I found no use for {quoted(self.text, extent)} here. What is it for?"
+        return Unclear(message, item.span, without(self.text, extent))
+
+    def finish(self, query: Query) -> Reading:
+        """The reading, once nothing is left over."""
+        self.check_used()
+        return Reading(query, tuple(default(query) for default in self.defaults))
+
+    def check_used(self) -> None:
+        for item in (*self.values, *self.loose):
+            raise self.unused(item)
+        for word in self.idle:
+            if word.name not in _HARMLESS:
+                said = quoted(self.text, word.span)
+                message = f"{said} has no value beside it, or does not fit this question."
+                raise Unclear(message, word.span, without(self.text, word.span))

@@ -1,0 +1,215 @@
+"""Annuities and perpetuities: level, growing or deferred; paid down or saved up."""
+
+from dataclasses import replace
+from decimal import Decimal
+from math import lcm
+
+from grammar.commands.clauses import Frequency, Kind, Manner, Qualifier, Value
+from grammar.commands.edits import quoted, replaced
+from grammar.commands.facts import Facts
+from grammar.commands.kinds.returns import take_return
+from grammar.commands.kinds.sums import COMPOUNDS, DISCOUNTS, Sums, amount_of, take_unplaced
+from grammar.commands.kinds.timing import (
+    Clock,
+    in_periods,
+    payment_clock,
+    take_down,
+    take_due,
+    take_term,
+)
+from grammar.commands.quoting import offer, settle_compounding, take_frequency, take_quote
+from grammar.errors import Fact, Unclear
+from grammar.query import Annuity, Find, Growth, Term
+from grammar.spelling import spell_per, spell_percent
+
+_TIMES = (Find.YEARS, Find.PERIODS)
+_SAVES = ("target", "saving", "deposit")
+_PAYS_DOWN = ("balloon", "repay", "loan", "withdrawing", "emi", "down")
+
+
+def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) -> Annuity:
+    forever = facts.mentions("forever")
+    term = None if forever or find in _TIMES else _take_span(facts, sums)
+    saving = _place_sums(facts, find, sums, forever)
+    if term is None and not forever and find not in _TIMES:
+        raise facts.missing(Fact.TERM)
+
+    earned = take_return(facts, find)
+    own = sums.payment.frequencies if sums.payment else []
+    if find is Find.RATE:
+        earned.qualifiers += asked
+    else:
+        facts.loose += asked
+    said = take_frequency(facts, own, adverbs=True)
+    quote = take_quote(facts, earned.qualifiers)
+    is_loan = facts.mentions("loan", "emi") or bool(facts.question and facts.question.name == "emi")
+    clock = payment_clock(facts, said, quote, term, is_loan=is_loan)
+    if sums.payment:
+        sums.payment.qualifiers = []
+    compounding = settle_compounding(facts, quote, earned.rate, clock.per_year, pays=True)
+    deferral, due = _take_start(facts, clock)
+    query = Annuity(
+        find=Find.PERIODS if find is Find.YEARS and clock.per_year is None else find,
+        present=amount_of(facts, sums.present),
+        payment=amount_of(facts, sums.payment),
+        future=amount_of(facts, sums.future),
+        per_year=clock.per_year,
+        rate=earned.rate,
+        compounding=compounding,
+        term=clock.term,
+        forever=forever,
+        due=due,
+        saving=bool(saving),
+        growth=None if find is Find.GROWTH else _take_growth(facts, clock.per_year),
+        deferral=deferral,
+        down=None if saving else take_down(facts),
+        **earned.adjustments,
+        currency=facts.currency,
+    )
+    return _guess_direction(facts, query) if saving is None else query
+
+
+def _take_span(facts: Facts, sums: Sums) -> Term | None:
+    """The term. In "80 a year for 10y plus 1000 in 10y" it is said twice."""
+    values = facts.find(Kind.TERM, None)
+    if len(values) == 2 and values[0].term and values[1].term:
+        first, second = values[0].term, values[1].term
+        is_same = first.count * (second.per_year or 0) == second.count * (first.per_year or 0)
+        later = [each for each in values if each.link in ("in", "after")]
+        if is_same and first.per_year and second.per_year and len(later) == 1:
+            ends = [each for each in sums.unplaced if each.span < later[0].span]
+            if ends and sums.future is None:
+                sums.future = ends[-1]
+                sums.unplaced.remove(ends[-1])
+                facts.use(ends[-1])
+            if sums.future:
+                facts.use(later[0])
+                values.remove(later[0])
+    return take_term(facts, values)
+
+
+def _place_sums(facts: Facts, find: Find, sums: Sums, forever: bool) -> bool | None:
+    """Place the sums that no word did. Is it saving? None where only the sizes can tell."""
+    question = facts.question.name if facts.question else ""
+    saves = facts.mentions(*_SAVES) or question in _SAVES
+    pays_down = bool(facts.cues.intersection(_PAYS_DOWN)) or question in _PAYS_DOWN or forever
+    facts.mentions("withdrawing")
+    if sums.future and sums.future.role is None and sums.future.link == "to":
+        saves = saves or not pays_down
+    if find is Find.PAYMENT:
+        if sums.payment:
+            raise facts.unused(sums.payment)
+    elif find is not Find.INTEREST or not (sums.present or sums.future or sums.unplaced):
+        sums.payment = sums.payment or _take_payment(facts, find, sums)
+
+    if find in DISCOUNTS:
+        if sums.present:
+            raise facts.unused(sums.present)
+        if sums.unplaced:
+            raise _ask_when(facts, sums.unplaced[0])
+        return saves and sums.future is not None and sums.future.role != "end"
+    if find in COMPOUNDS:
+        if sums.future:
+            raise facts.unused(sums.future)
+        sums.present = sums.present or take_unplaced(facts, sums)
+        if sums.present is None or saves or pays_down:
+            return not (pays_down and sums.present) or saves
+        return None if sums.payment and sums.payment.role else True
+    if saves and not pays_down and sums.future is None:
+        sums.future = take_unplaced(facts, sums) if find is not Find.INTEREST else None
+        if sums.future is None and find is not Find.INTEREST:
+            raise facts.missing(Fact.TARGET)
+    sums.present = sums.present or take_unplaced(facts, sums)
+    if sums.present is None and sums.future is None and find is not Find.INTEREST:
+        raise facts.missing(Fact.AMOUNT)
+    if saves != pays_down:
+        return saves or sums.present is None
+    if sums.present and sums.future:
+        return False if sums.future.role == "end" else None
+    is_plus = sums.payment is not None and sums.payment.link == "plus"
+    return sums.present is None or (find is Find.INTEREST and is_plus)
+
+
+def _take_payment(facts: Facts, find: Find, sums: Sums) -> Value:
+    is_plain = find in DISCOUNTS or find in COMPOUNDS or sums.present or sums.future
+    payment = take_unplaced(facts, sums) if is_plain else None
+    if payment is None:
+        raise facts.missing(Fact.PAYMENT)
+    return payment
+
+
+def _ask_when(facts: Facts, value: Value) -> Unclear:
+    said = facts.text[slice(*value.span)]
+    choices = replaced(facts.text, value.span, f"{said} at the end", f"cost {said}")
+    question = f"Is {quoted(facts.text, value.span)} received at the end, or is it the cost today?"
+    return Unclear(question, value.span, choices)
+
+
+def _guess_direction(facts: Facts, query: Annuity) -> Annuity:
+    """With a sum at each end and no signs, take the likelier reading and say so."""
+    saving = True
+    if query.present is not None and query.future is not None:
+        paid_in = Decimal(0)
+        if query.payment and query.term:
+            paid_in = query.payment * query.term.count * (query.per_year or 1)
+            paid_in /= query.term.per_year or 1
+        saving = query.future > query.present + paid_in
+    texts = {
+        True: ("The payments add to the starting sum.", "They pay it down"),
+        False: ("The payments pay down the starting sum.", "They add to it"),
+    }
+    offer(facts, *texts[saving], saving=not saving)
+    return replace(query, saving=saving)
+
+
+def _take_start(facts: Facts, clock: Clock) -> tuple[Term | None, bool]:
+    """The deferral, and whether payments open their periods."""
+    value = facts.take("the first payment", facts.find(Kind.TERM, "deferred", "first"))
+    if value is None or value.role == "deferred":
+        delay = in_periods(facts, facts.term(value), clock.per_year) if value else None
+        _check_unit(facts, value, delay, clock)
+        return delay if delay and delay.count else None, take_due(facts)
+    take_due(facts, is_stated=True)
+    first = in_periods(facts, facts.term(value), clock.per_year)
+    assert first is not None
+    _check_unit(facts, value, first, clock)
+    unit = clock.per_year and first.per_year and lcm(clock.per_year, first.per_year)
+    count = first.count * ((unit or 1) // (first.per_year or 1))
+    count -= (unit or 1) // (clock.per_year or 1)
+    if count < 0:
+        return first if first.count else None, True
+    return Term(count, unit) if count else None, False
+
+
+def _check_unit(facts: Facts, value: Value | None, delay: Term | None, clock: Clock) -> None:
+    if value and delay and delay.per_year and clock.per_year is None:
+        raise Unclear("The term is in periods, so give the delay in periods too.", value.span)
+
+
+def _take_growth(facts: Facts, per_year: int | None) -> Growth | None:
+    value = facts.take("the growth", facts.find(Kind.RATE, "growing", "growth", "shrinking"))
+    if value is None:
+        return None
+    facts.mentions("growing")
+    if value.role == "shrinking":
+        value.rate = -abs(value.rate)
+    rate = facts.rate(value)
+    manners = (Manner.PER, Manner.ADVERB, Manner.ANNUAL)
+    said = [each for each in value.frequencies if each.manner in manners][:1]
+    facts.loose += [each for each in value.qualifiers if each not in said]
+    each_payment = per_year in (1, None) and not said
+    if each_payment or (said and said[0].per_year in (per_year, None)):
+        return Growth(rate, per_year)
+    if said and said[0].per_year == 1 and per_year:
+        facts.assume(f"Payments are level within a year, and step up {spell_percent(rate)} yearly.")
+        return Growth(rate, 1)
+    raise _ask_how_often(facts, value, said, per_year)
+
+
+def _ask_how_often(
+    facts: Facts, value: Value, said: list[Frequency], per_year: int | None
+) -> Unclear:
+    span = (value.span[0], said[0].span[1] if said else value.span[1])
+    percent, per = facts.text[slice(*value.span)], spell_per(per_year)
+    choices = replaced(facts.text, span, f"{percent} per year", f"{percent} {per}")
+    return Unclear(f"Do the payments grow {percent} per year, or {per}?", value.span, choices)

@@ -1,0 +1,103 @@
+"""Bonds on a coupon date."""
+
+from decimal import Decimal
+
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.edits import without
+from grammar.commands.facts import Facts
+from grammar.commands.kinds.timing import in_periods, take_term
+from grammar.commands.quoting import offer, take_frequency
+from grammar.errors import Fact, Invalid, Unclear
+from grammar.numbers import TwoValues
+from grammar.query import Bond, Find
+
+_FROM_PRICE = (Find.YIELD, Find.CURRENT_YIELD)
+
+
+def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
+    face = facts.take_sum("the face value", "face", "bond", "fv")
+    price = None if find is Find.PRICE else _take_price(facts, face)
+    if face is None and (plain := facts.take("the face value", facts.find(Kind.NUMBER, None))):
+        face = facts.sum(plain)
+    if face is None:
+        raise facts.missing(Fact.OTHER, "What is the face value? Say “face 1000”.", "face 1000")
+    coupon, rate = _take_rates(facts, find, price)
+    term = take_term(facts)
+    if term is None:
+        raise facts.missing(Fact.TERM)
+    if rate is None and price is None:
+        what, example = ("price", "price 950") if find in _FROM_PRICE else ("yield", "yield 8%")
+        raise facts.missing(Fact.OTHER, f"What is the {what}? Say “{example}”.", example)
+    per_year = _take_per_year(facts, asked, coupon, rate)
+    return Bond(
+        find=find,
+        face=face,
+        coupon=coupon.rate if coupon else Decimal(0),
+        term=in_periods(facts, term, per_year) or term,
+        per_year=per_year,
+        rate=facts.rate(rate) if rate else None,
+        price=price,
+        redemption=facts.take_sum("the redemption value", "redemption"),
+        currency=facts.currency,
+    )
+
+
+def _take_price(facts: Facts, face: Decimal | None) -> Decimal | None:
+    values = facts.find(Kind.NUMBER, "price", "cost", "pv")
+    value = facts.take("the price", values or (facts.find(Kind.NUMBER, None) if face else []))
+    try:
+        return facts.sum(value) if value else None
+    except TwoValues as error:
+        near_face = [each for each in error.values if face and face / 10 < each < face * 10]
+        if not near_face:
+            raise
+        return near_face[0]  # a price of 98.125 on a face value of 100
+
+
+def _take_rates(
+    facts: Facts, find: Find, price: Decimal | None
+) -> tuple[Value | None, Value | None]:
+    """The coupon and the yield. One without a label is whichever the other is not."""
+    coupon = facts.take("the coupon", facts.find(Kind.RATE, "coupon"))
+    is_zero = coupon is None and facts.mentions("zero_coupon")
+    rate = None
+    if price is None and find not in _FROM_PRICE:
+        labelled = facts.find(Kind.RATE, "yield")
+        plain = facts.find(Kind.RATE, None)
+        rate = facts.take(
+            "the yield",
+            labelled or (plain if coupon or is_zero else [v for v in plain if v.link == "at"]),
+        )
+    if coupon is None and not is_zero:
+        coupon = facts.take("the coupon", facts.find(Kind.RATE, None))
+        if coupon is None:
+            raise facts.missing(Fact.OTHER, "What is the coupon? Say “coupon 6%”.", "coupon 6%")
+    if coupon and coupon.rate < 0:
+        raise Invalid("A coupon cannot be negative.", coupon.span)
+    return coupon, rate
+
+
+def _take_per_year(
+    facts: Facts, asked: list[Qualifier], coupon: Value | None, rate: Value | None
+) -> int:
+    own = [each for value in (coupon, rate) if value for each in value.qualifiers]
+    said: list[Frequency] = []
+    for each in [*asked, *facts.loose, *own]:
+        if isinstance(each, Mode):
+            if not each.name.startswith("nominal"):
+                message = "A bond's yield is taken as nominal, at the coupon frequency."
+                raise Unclear(message, each.span, without(facts.text, each.span))
+        elif each.manner is Manner.PER and each.per_year != 1 and each in own:
+            raise Unclear("Give the coupon and the yield as yearly rates.", each.span)
+        elif each.per_year != 1 or each.manner is not Manner.PER:
+            said.append(each)
+    facts.loose = []
+    # In "6% annual, paid half-yearly" the first word is said of the rate.
+    often = [each for each in said if each.manner is not Manner.ANNUAL] or said
+    if rate and all(each in rate.qualifiers and each.manner is Manner.ANNUAL for each in often):
+        often = []
+    frequency = take_frequency(facts, often, adverbs=False)
+    if frequency is None or frequency.per_year is None:
+        offer(facts, "Coupons are paid twice a year.", "Once a year", per_year=1)
+        return 2
+    return frequency.per_year

@@ -1,0 +1,261 @@
+"""Lists of cash flows, regular or dated."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+from grammar.commands.clauses import Frequency, Kind, Qualifier, Value
+from grammar.commands.edits import quoted
+from grammar.commands.facts import Facts
+from grammar.commands.kinds.timing import read_date_values
+from grammar.commands.quoting import (
+    Quote,
+    offer,
+    settle_compounding,
+    take_frequency,
+    take_main_rate,
+    take_quote,
+)
+from grammar.errors import Fact, Invalid, Span, Unclear
+from grammar.limits import MAX_FLOWS, MAX_YEARS
+from grammar.query import YEARLY, Basis, CashFlows, Compounding, Find, Term
+from grammar.spelling import spell_frequency
+
+_VALUES = (Find.PRESENT, Find.FUTURE)
+_NEEDS_NO_RATE = (Find.IRR, Find.PAYBACK)
+_FLOW_ROLES = (None, "now", "end", "balloon", "payment", "payments", "paying", "saving")
+_OUTLAYS = ("cost", "investment", "price", "start")
+
+
+@dataclass(slots=True)
+class _Entry:
+    """An amount, with the "for 5y" or "in 3y" that follows it."""
+
+    value: Value
+    lasts: Term | None = None
+    falls: Term | None = None
+
+
+@dataclass(slots=True)
+class _Listed:
+    amounts: list[Decimal] = field(default_factory=list)
+    start: int = 0
+    is_placed: bool = False  # the words say when the first flow is
+
+
+def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
+    facts.loose += asked
+    start = _take_start(facts)
+    cost = facts.take_sum("the cost", *_OUTLAYS)
+    entries = _take_entries(facts)
+    table = facts.context.flows
+    if not entries and table is None:
+        raise facts.missing(Fact.FLOWS)
+    if entries and table is not None:
+        raise facts.unused(entries[0].value)
+    rate, reinvest, quote, said = _take_rates(facts, find, entries)
+    dates = table.dates if table else _take_dates(facts, entries)
+    per_year = 1 if dates else _per_year(facts, said, quote, entries)
+    if dates and said:
+        raise facts.unused(said)
+
+    has_outlay = cost is not None and find not in _VALUES
+    if start is None and table:
+        start = table.start
+    usual_start = 1 if (find in _VALUES or has_outlay) and not dates else 0
+    listed = _Listed(list(table.amounts) if table else [], usual_start if start is None else start)
+    for entry in entries:
+        _add(facts, listed, entry, per_year)
+    if cost is not None and has_outlay:
+        if dates or listed.start == 0:
+            raise Unclear("Put the cost in the list, as its first flow with a minus sign.")
+        listed.amounts[:0] = [-cost] + [Decimal(0)] * (listed.start - 1)
+        listed.start, listed.is_placed, cost = 0, True, None
+    if cost is not None and find is Find.FUTURE:
+        raise Unclear("A cost is set against a present value, not a future one.")
+    _check_size(len(listed.amounts) + listed.start - 1 if listed.start else len(listed.amounts))
+    if len(listed.amounts) < 2 and find not in _VALUES and not facts.mentions("flows"):
+        raise facts.missing(Fact.FLOWS, "That is one flow. What are the later ones?", "400, 500")
+    if start is None and not (listed.is_placed or dates):
+        _offer_other_start(facts, find)
+    return CashFlows(
+        find=find,
+        amounts=tuple(listed.amounts),
+        dates=dates,
+        start=listed.start,
+        per_year=per_year,
+        rate=rate,
+        compounding=_compounding(facts, quote, rate, per_year),
+        reinvest=reinvest,
+        cost=cost,
+        currency=facts.currency,
+    )
+
+
+def _take_start(facts: Facts) -> int | None:
+    """The 1 of "from period 1", "starting in year 1" or "first flow in 1y"."""
+    for value in facts.find(Kind.TERM, None, "first"):
+        before = facts.text[: value.extent[0]].lower().split()[-2:]
+        if value.term and (value.role == "first" or {"from", "starting"}.intersection(before)):
+            count = facts.term(value).count
+            if count % 1 or value.term.per_year not in (None, 1):
+                raise Unclear("Say where the list starts as “from period 1”.", value.span)
+            facts.use(value)
+            facts.mentions("first")
+            return int(count)
+    due = facts.take_mode("due", "arrears")
+    return None if due is None else int(due.name == "arrears")
+
+
+def _take_entries(facts: Facts) -> list[_Entry]:
+    entries: list[_Entry] = []
+    used: list[Value] = []
+    previous = None
+    for value in facts.values:
+        follows = bool(entries) and entries[-1].value is previous
+        if value.kind is Kind.NUMBER and value.role in _FLOW_ROLES:
+            entries.append(_Entry(value, falls=Term(Decimal(0)) if value.role == "now" else None))
+            used.append(value)
+        elif value.kind is Kind.TERM and value.role is None and follows:
+            if value.link in ("for", "over"):
+                entries[-1].lasts = facts.term(value)
+            elif entries[-1].value.frequencies or (value.link is None and not _is_numbered(value)):
+                continue
+            else:
+                entries[-1].falls = facts.term(value)
+            used.append(value)
+        previous = value
+    facts.use(*used)
+    return entries
+
+
+def _is_numbered(value: Value) -> bool:
+    """Whether its unit stands before it, as in "year 3"."""
+    return value.extent[0] < value.span[0]
+
+
+def _take_rates(
+    facts: Facts, find: Find, entries: list[_Entry]
+) -> tuple[Decimal | None, Decimal | None, Quote, Frequency | None]:
+    main = reinvest = None
+    if find is Find.MIRR:
+        plain = facts.find(Kind.RATE, None)
+        if len(plain) == 2 and not facts.find(Kind.RATE, "finance", "reinvest"):
+            plain[1].role = "reinvest"
+            facts.assume(
+                "The first rate is the finance rate, and the second the reinvestment rate."
+            )
+        reinvest = facts.take("the reinvestment rate", facts.find(Kind.RATE, "reinvest"))
+    if find not in _NEEDS_NO_RATE:
+        main = take_main_rate(facts, "finance", "yield")
+        if main is None:
+            raise facts.missing(Fact.RATE, "At what discount rate? For example 10%.", "at 10%")
+    if find is Find.MIRR and reinvest is None:
+        facts.assume("Inflows are reinvested at the finance rate.")
+        reinvest = main
+    said = take_frequency(facts, [f for e in entries for f in e.value.frequencies], adverbs=True)
+    qualifiers = [each for value in {main, reinvest} if value for each in value.qualifiers]
+    quote = take_quote(facts, qualifiers)
+    rates = [None if value is None else facts.rate(value) for value in (main, reinvest)]
+    return rates[0], rates[1], quote, said
+
+
+def _take_dates(facts: Facts, entries: list[_Entry]) -> tuple[date, ...] | None:
+    values = facts.find(Kind.DATE, None)
+    if not values:
+        return None
+    is_plain = not any(each.value.repeat or each.lasts or each.falls for each in entries)
+    if len(values) != len(entries) or not is_plain:
+        counts = f"I count {len(entries)} amounts and {len(values)} dates."
+        raise Unclear(f"{counts} Give each flow one date.", values[-1].span)
+    facts.use(*values)
+    dates = read_date_values(facts, values)
+    if max(dates).year - min(dates).year > MAX_YEARS:
+        raise Invalid(f"A term can be at most {MAX_YEARS:,} years.", values[-1].span)
+    return dates
+
+
+def _per_year(
+    facts: Facts, said: Frequency | None, quote: Quote, entries: list[_Entry]
+) -> int | None:
+    if said and said.per_year:
+        return said.per_year
+    compounding = quote.compounding
+    if compounding and compounding.basis is Basis.PERIODIC:
+        if compounding.per_year:
+            facts.assume(f"The flows are {spell_frequency(compounding.per_year)}, like the rate.")
+        return compounding.per_year
+    if said:
+        return quote.per_year
+    units = [each.falls.per_year or 1 for each in entries if each.falls and each.falls.count]
+    if units:
+        return max(units)
+    if quote.per_year and quote.per_year > 1:
+        often = spell_frequency(quote.per_year)
+        offer(facts, "The flows are a year apart.", f"They are {often}", per_year=quote.per_year)
+    return 1
+
+
+def _compounding(
+    facts: Facts, quote: Quote, rate: Decimal | None, per_year: int | None
+) -> Compounding:
+    if quote.compounding is None and per_year == 1:
+        return YEARLY
+    return settle_compounding(facts, quote, rate, per_year, pays=True)
+
+
+def _add(facts: Facts, listed: _Listed, entry: _Entry, per_year: int | None) -> None:
+    value = entry.value
+    amount = facts.signed(value)
+    amount = amount.copy_negate() if value.bracketed and amount else amount
+    count = _periods(entry.lasts, per_year, value.span) if entry.lasts else 1
+    if value.repeat:
+        amount, times = _repeat(facts, value, amount)
+        count *= times
+    at = listed.start + len(listed.amounts)
+    if entry.falls:
+        at = _periods(entry.falls, per_year, value.span)
+        if not listed.amounts:
+            listed.start, listed.is_placed = at, True
+    elif value.role in ("end", "balloon") and listed.amounts:
+        at -= 1
+    place = at - listed.start
+    if place < 0:
+        raise Unclear("List the flows in the order of time.", value.span)
+    _check_size(place + count)
+    listed.amounts += [Decimal(0)] * (place + count - len(listed.amounts))
+    for each in range(place, place + count):
+        listed.amounts[each] += amount
+
+
+def _repeat(facts: Facts, value: Value, amount: Decimal) -> tuple[Decimal, int]:
+    """300x5 is 300, five times. So is 5 x $300."""
+    assert value.repeat is not None and value.numeral is not None
+    count = value.repeat.plain()
+    if value.repeat.currency or (value.repeat.scale and not value.numeral.scale and amount > 0):
+        amount, count = facts.signed(Value(Kind.NUMBER, value.span, value.repeat)), amount
+    elif 0 < amount <= 50 and count >= 100 and count > 5 * amount:
+        facts.assume(f"{quoted(facts.text, value.span)} is {amount}, repeated {count} times.")
+    _check_size(count)
+    if count < 1 or count % 1:
+        raise Invalid("A flow repeats a whole number of times, as in 300x5.", value.span)
+    return amount, int(count)
+
+
+def _periods(term: Term, per_year: int | None, span: Span) -> int:
+    count = term.count * (per_year or 1) / term.per_year if term.per_year else term.count
+    if count % 1:
+        raise Unclear("That time falls between two flows. Use dates, or shorter periods.", span)
+    return int(count)
+
+
+def _check_size(count: int | Decimal) -> None:
+    if count > MAX_FLOWS:
+        raise Invalid(f"A list can hold at most {MAX_FLOWS:,} flows.")
+
+
+def _offer_other_start(facts: Facts, find: Find) -> None:
+    if find is Find.PRESENT:
+        offer(facts, "The first flow is one period from now.", "It is now", start=0)
+    elif find is Find.NPV:
+        offer(facts, "The first flow is now, at t = 0.", "It is at t = 1", start=1)

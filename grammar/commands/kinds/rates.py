@@ -1,0 +1,149 @@
+"""Questions that are about rates alone."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier
+from grammar.commands.facts import Facts
+from grammar.commands.kinds.returns import take_tax
+from grammar.commands.quoting import read_quote, settle_compounding, take_main_rate, take_quote
+from grammar.errors import Fact, Unclear
+from grammar.query import (
+    EFFECTIVE,
+    YEARLY,
+    Basis,
+    Capital,
+    Compounding,
+    NetRate,
+    NominalRate,
+    RateConversion,
+    Wacc,
+)
+
+_SOURCES = ("equity", "debt", "preferred")
+
+
+def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
+    """`asked` and whatever follows "to" describe the rate that is wanted."""
+    value = take_main_rate(facts)
+    if value is None:
+        raise facts.missing(Fact.RATE, "Which rate? For example 8% quarterly.", "8% quarterly")
+    links = [word.span[0] for word in facts.idle if word.name == "to"]
+    wanted = asked + [each for each in facts.loose if each.span < value.span or links]
+    given = value.qualifiers + [each for each in facts.loose if each not in wanted]
+    if links:
+        given += [each for each in wanted if each.span[0] < links[-1] and each not in asked]
+        wanted = [each for each in wanted if each not in given]
+    facts.loose = []
+    if _has(wanted, "nominal") and not _frequencies(wanted) and not _has(wanted, "continuous"):
+        given, wanted = _nominal_from_effective(given, wanted)
+
+    source, target = read_quote(facts, given), read_quote(facts, wanted)
+    compounding = source.compounding
+    if compounding is None and target.compounding in (EFFECTIVE, None):
+        prompt = "How often is it compounded? For example monthly."
+        raise facts.missing(Fact.OTHER, prompt, "compounded monthly")
+    if compounding is None:
+        compounding = EFFECTIVE
+        facts.assume("The rate given is taken as effective, for a year.")
+    goal = target.compounding
+    if goal is None and _has(wanted, "nominal") and source.per_year:
+        goal = Compounding(Basis.NOMINAL, source.per_year)
+    elif goal is None and target.is_yearly and not _has(wanted, "nominal"):
+        goal = EFFECTIVE
+    if goal is None:
+        raise facts.missing(Fact.OTHER, "Convert it to what? Say “to monthly”.", "to monthly")
+    for each in (compounding, goal):
+        if each.per_year is None or each.basis is Basis.SIMPLE:
+            raise Unclear("Say how often each rate compounds: convert 8% quarterly to monthly.")
+    return RateConversion(rate=facts.rate(value), compounding=compounding, target=goal)
+
+
+def _has(qualifiers: list[Qualifier], name: str) -> bool:
+    return any(isinstance(each, Mode) and each.name.startswith(name) for each in qualifiers)
+
+
+def _frequencies(qualifiers: list[Qualifier]) -> list[Frequency]:
+    """Those that say how often it compounds."""
+    manners = (Manner.ADVERB, Manner.COMPOUNDED)
+    return [each for each in qualifiers if isinstance(each, Frequency) and each.manner in manners]
+
+
+def _nominal_from_effective(
+    given: list[Qualifier], wanted: list[Qualifier]
+) -> tuple[list[Qualifier], list[Qualifier]]:
+    """In "nominal 8.3% effective monthly" the frequency is that of the rate wanted."""
+    moved: list[Qualifier] = [each for each in given if _has([each], "continuous")]
+    moved += [replace(each) for each in _frequencies(given)]
+    return [each for each in given if each not in moved], wanted + moved
+
+
+def build_net_rate(facts: Facts, asked: list[Qualifier], *, is_real: bool) -> NetRate:
+    facts.loose += asked
+    plain = facts.find(Kind.RATE, None)
+    if is_real and len(plain) == 2 and not facts.find(Kind.RATE, "inflation"):
+        plain[1].role = "inflation"
+        facts.assume("The first rate is the nominal one, and the second is inflation.")
+    value = take_main_rate(facts, "yield")
+    if value is None:
+        raise facts.missing(Fact.RATE)
+    fee, tax = facts.take_rate("the fee", "fee"), take_tax(facts)
+    inflation = facts.take_rate("inflation", "inflation")
+    if inflation is None and (is_real or (fee is None and tax is None)):
+        example = "inflation 3%" if is_real else "tax 25%"
+        raise facts.missing(Fact.OTHER, f"What is taken off it? Say “{example}”.", example)
+    quote = take_quote(facts, value.qualifiers)
+    compounding = YEARLY
+    if quote.compounding:
+        compounding = settle_compounding(facts, quote, value.rate, 1, pays=False)
+    return NetRate(
+        rate=facts.rate(value), compounding=compounding, fee=fee, tax=tax, inflation=inflation
+    )
+
+
+def build_nominal_rate(facts: Facts) -> NominalRate:
+    facts.take_mode("nominal")
+    real, inflation = (
+        facts.take_rate("the real rate", "real"),
+        facts.take_rate("inflation", "inflation"),
+    )
+    if real is None or inflation is None:
+        example = "real 3%" if real is None else "inflation 3%"
+        raise facts.missing(Fact.OTHER, f"One rate is missing. Say “{example}”.", example)
+    return NominalRate(real=real, inflation=inflation)
+
+
+def build_wacc(facts: Facts) -> Wacc:
+    sources = {name: _take_capital(facts, name) for name in _SOURCES}
+    equity, debt = sources["equity"], sources["debt"]
+    if equity is None or debt is None:
+        example = "equity 600 at 10%" if equity is None else "debt 400 at 5%"
+        raise facts.missing(Fact.OTHER, f"One source is missing. Say “{example}”.", example)
+    tax = take_tax(facts)
+    if tax is None:
+        facts.assume("No tax is taken off the cost of debt.")
+    return Wacc(
+        equity=equity,
+        debt=debt,
+        preferred=sources["preferred"],
+        tax=tax or Decimal(0),
+        currency=facts.currency,
+    )
+
+
+def _take_capital(facts: Facts, name: str) -> Capital | None:
+    sizes = facts.find(Kind.NUMBER, name) + facts.find(Kind.RATE, name)
+    if not sizes:
+        return None
+    following = facts.values[facts.values.index(sizes[0]) + 1 :][:1]
+    size = facts.take(f"the {name}", sizes) or sizes[0]
+    for value in following:
+        if value.kind is Kind.RATE and value.role is None:
+            value.role = f"{name}_cost"
+            facts.mentions("cost")
+    cost = facts.take_rate(f"the cost of {name}", f"{name}_cost")
+    if cost is None:
+        raise Unclear(f"What does the {name} cost? Write it as “{name} 600 at 10%”.", size.span)
+    if size.kind is Kind.RATE and size.rate < 0:
+        raise Unclear("A weight cannot be negative.", size.span)
+    return Capital(facts.sum(size) if size.kind is Kind.NUMBER else size.rate * 100, cost)

@@ -1,0 +1,67 @@
+"""The rate that a sum or an annuity earns, and what is taken off it."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TypedDict
+
+from grammar.commands.clauses import Kind, Qualifier
+from grammar.commands.edits import replaced, without
+from grammar.commands.facts import Facts
+from grammar.commands.quoting import take_main_rate
+from grammar.errors import Fact, Invalid, Unclear
+from grammar.query import Find
+
+
+class Adjustments(TypedDict):
+    fee: Decimal | None
+    tax: Decimal | None
+    inflation: Decimal | None
+    cost: Decimal | None
+
+
+@dataclass(slots=True)
+class Return:
+    rate: Decimal | None
+    qualifiers: list[Qualifier]
+    adjustments: Adjustments
+
+
+def take_return(facts: Facts, find: Find, *stand_ins: str) -> Return:
+    """`stand_ins` are the cues that name the rate where nothing else does."""
+    roles = ("yield",) if facts.find(Kind.RATE, None, "yield") else stand_ins
+    value = None if find is Find.RATE else take_main_rate(facts, *roles)
+    rate = None if value is None else facts.rate(value)
+    adjustments = Adjustments(fee=None, tax=None, inflation=None, cost=None)
+    if rate is not None:
+        adjustments["fee"] = facts.take_rate("the fee", "fee")
+        adjustments["tax"] = take_tax(facts)
+    if find in (Find.PRESENT, Find.REAL_PRESENT):
+        adjustments["cost"] = facts.take_sum("the cost", "cost", "price")
+    if find is Find.PRESENT and rate is not None:
+        _ask_about_inflation(facts)
+    is_real = find in (Find.REAL_PRESENT, Find.REAL_FUTURE)
+    if is_real or find in (Find.PRESENT, Find.FUTURE) or (rate is None and find is not Find.RATE):
+        adjustments["inflation"] = facts.take_rate("inflation", "inflation")
+    if rate is None and find is not Find.RATE and (is_real or adjustments["inflation"] is None):
+        raise facts.missing(Fact.RATE)
+    if is_real and adjustments["inflation"] is None:
+        raise facts.missing(Fact.OTHER, "What is inflation? Say “inflation 3%”.", "inflation 3%")
+    return Return(rate, value.qualifiers if value else [], adjustments)
+
+
+def take_tax(facts: Facts) -> Decimal | None:
+    for value in facts.find(Kind.RATE, "tax"):
+        if not 0 <= value.rate <= 1:
+            raise Invalid("A tax rate must be from 0% to 100%.", value.span)
+    return facts.take_rate("the tax", "tax")
+
+
+def _ask_about_inflation(facts: Facts) -> None:
+    for value in facts.find(Kind.RATE, "inflation"):
+        real = replaced(facts.text, facts.question.span, "real pv") if facts.question else ()
+        raise Unclear(
+            "Are the amounts what will really be paid (then inflation plays no part),"
+            " or in today's money (then they are discounted at the real rate)?",
+            value.span,
+            (*without(facts.text, value.extent), *real),
+        )

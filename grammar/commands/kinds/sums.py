@@ -1,0 +1,90 @@
+"""Which sum of a command stands at the start, which at the end, and which is the payment."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from grammar.commands.clauses import Kind, Value
+from grammar.commands.facts import Facts
+from grammar.query import Find
+
+_PRESENT = ("pv", "start", "principal", "now", "repay", "loan", "balance")
+_FUTURE = ("fv", "target", "end", "balloon")
+_PAYMENT = ("pmt", "emi", "payment", "payments", "paying", "withdrawing", "annuity", "forever")
+_IF_REGULAR = (None, "saving", "deposit", "investment", "loan", "repay", "end")
+_MULTIPLES = {"double": "2", "triple": "3", "quadruple": "4", "halve": "0.5"}
+DISCOUNTS = (Find.PRESENT, Find.REAL_PRESENT)
+COMPOUNDS = (Find.FUTURE, Find.REAL_FUTURE)
+
+
+@dataclass(slots=True)
+class Sums:
+    present: Value | None
+    future: Value | None
+    payment: Value | None
+    unplaced: list[Value]
+
+
+def take_sums(facts: Facts, find: Find) -> Sums:
+    places: dict[str, list[Value]] = {"present": [], "future": [], "payment": [], "": []}
+    for value in facts.values:
+        if value.kind is Kind.NUMBER and (place := _place(facts, value, find)) is not None:
+            is_blank = facts.is_named and value.role in ("pv", "fv", "pmt")
+            if is_blank and not facts.signed(value):
+                facts.use(value)  # pmt=0 says that there is none
+                continue
+            if place != "payment":
+                facts.loose += value.qualifiers
+                value.qualifiers = []
+            places[place].append(value)
+    return Sums(
+        facts.take("the sum at the start", places["present"]),
+        facts.take("the sum at the end", places["future"]),
+        facts.take("the payment", places["payment"]),
+        places[""],
+    )
+
+
+def _place(facts: Facts, value: Value, find: Find) -> str | None:
+    """Where its words put it: "" if they do not say, None if it is some other fact."""
+    role = value.role
+    if role in ("annuity", "forever") and (find is Find.PAYMENT or not _is_only_sum(facts, value)):
+        role = None
+    is_target = role is None and value.link == "to"
+    if role in _PAYMENT:
+        return "payment"
+    if value.frequencies and role in _IF_REGULAR and find is not Find.PAYMENT and not is_target:
+        return "payment"
+    if role in _FUTURE or is_target:
+        return "future"
+    if role in _PRESENT or (role is None and value.link == "from"):
+        return "present"
+    if role in ("saving", "deposit"):
+        return "" if find is Find.PAYMENT else "present"
+    if role in ("price", "cost") and find not in DISCOUNTS:
+        return "present"
+    return "" if role in (None, "investment") else None
+
+
+def _is_only_sum(facts: Facts, value: Value) -> bool:
+    return not any(each is not value and each.frequencies for each in facts.find(Kind.NUMBER, None))
+
+
+def take_multiple(facts: Facts) -> Decimal | None:
+    """The 2 of "to double"."""
+    for cue, multiple in _MULTIPLES.items():
+        if facts.mentions(cue):
+            return Decimal(multiple)
+    return None
+
+
+def take_unplaced(facts: Facts, sums: Sums) -> Value | None:
+    """The first sum that no word placed. Any others are left to be asked about."""
+    if not sums.unplaced:
+        return None
+    value = sums.unplaced.pop(0)
+    facts.use(value)
+    return value
+
+
+def amount_of(facts: Facts, value: Value | None) -> Decimal | None:
+    return None if value is None else facts.sum(value)

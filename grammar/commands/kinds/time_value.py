@@ -1,0 +1,125 @@
+"""Single sums, and the choice between one and an annuity."""
+
+from decimal import Decimal
+
+from grammar.commands.clauses import Frequency, Manner, Qualifier, Value
+from grammar.commands.facts import Facts
+from grammar.commands.kinds.annuity import build_annuity
+from grammar.commands.kinds.returns import take_return
+from grammar.commands.kinds.sums import (
+    COMPOUNDS,
+    DISCOUNTS,
+    Sums,
+    amount_of,
+    take_multiple,
+    take_sums,
+    take_unplaced,
+)
+from grammar.commands.kinds.timing import how_long_is_a_period, in_periods, is_bare, take_term
+from grammar.commands.quoting import settle_compounding, take_quote
+from grammar.errors import Fact
+from grammar.query import YEARLY, Annuity, Find, SingleSum
+
+_TIMES = (Find.YEARS, Find.PERIODS)
+
+
+def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> SingleSum | Annuity:
+    """`asked` are the qualifiers of the question, as in "monthly payment" or "effective rate"."""
+    sums = take_sums(facts, find)
+    is_regular = facts.mentions("annuity", "forever") or _has_payments(facts, sums)
+    if sums.payment or is_regular or find is Find.PAYMENT:
+        return build_annuity(facts, find, asked, sums)
+    facts.loose += asked
+    return _single_sum(facts, Find.RATE if find is Find.GROWTH else find, sums)
+
+
+def _has_payments(facts: Facts, sums: Sums) -> bool:
+    """Whether it speaks of "monthly payments" without saying which sum they are."""
+    is_paid = any(
+        isinstance(each, Frequency) and each.manner is Manner.PAID for each in facts.loose
+    )
+    return facts.mentions("payments") or (is_paid and sums.present is not None)
+
+
+def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
+    facts.take_mode("due", "arrears")  # a sum that is due is only at its maturity
+    term = None if find in _TIMES else take_term(facts)
+    interest = None if find is Find.INTEREST else facts.take_sum("the interest", "interest")
+    present, future = _ends(facts, find, sums, interest)
+    if term is None and find not in _TIMES:
+        raise facts.missing(Fact.TERM)
+    earned = take_return(facts, find, "growing", "growth")
+    quote = take_quote(facts, earned.qualifiers)
+    if is_bare(quote, term, find is Find.PERIODS):
+        per_year = None
+    elif quote.compounding and quote.compounding.per_year is None:
+        if term is not None:
+            raise how_long_is_a_period(facts)
+        find, per_year = Find.PERIODS, None
+    else:
+        per_year = quote.per_year or (quote.compounding or YEARLY).per_year
+    is_quoted = earned.rate is not None or find is Find.RATE or quote.compounding or not per_year
+    return SingleSum(
+        find=find,
+        present=present,
+        future=future,
+        interest=interest,
+        rate=earned.rate,
+        compounding=(
+            settle_compounding(facts, quote, earned.rate, per_year, pays=False)
+            if is_quoted
+            else YEARLY
+        ),
+        term=in_periods(facts, term, per_year),
+        **earned.adjustments,
+        currency=facts.currency,
+    )
+
+
+def _ends(
+    facts: Facts, find: Find, sums: Sums, interest: Decimal | None
+) -> tuple[Decimal | None, Decimal | None]:
+    """The sums at the start and at the end."""
+    first, last = sums.present, sums.future
+    if find in DISCOUNTS or find in COMPOUNDS or find is Find.INTEREST:
+        return _one_end(facts, find, sums, interest)
+    multiple = take_multiple(facts)
+    first = first or take_unplaced(facts, sums)
+    if last is None and multiple is None and interest is None:
+        last = take_unplaced(facts, sums)
+    if first and last and first.negative and not last.negative:
+        first.negative = False  # an outlay and its return
+    present, future = amount_of(facts, first), amount_of(facts, last)
+    if multiple is not None:
+        _refuse(facts, last)
+        present = Decimal(1) if present is None else present
+        future = present * multiple
+    known = [each for each in (present, future, interest) if each is not None]
+    if len(known) < 2:
+        raise facts.missing(Fact.AMOUNT if present is None else Fact.TARGET)
+    if len(known) > 2:
+        _refuse(facts, last)
+    return present, future
+
+
+def _one_end(
+    facts: Facts, find: Find, sums: Sums, interest: Decimal | None
+) -> tuple[Decimal | None, Decimal | None]:
+    is_future = find in DISCOUNTS or (
+        find is Find.INTEREST and not sums.present and not sums.unplaced
+    )
+    given, other = (sums.future, sums.present) if is_future else (sums.present, sums.future)
+    _refuse(facts, other)
+    if interest is not None:
+        _refuse(facts, given)
+        return None, None
+    amount = amount_of(facts, given or take_unplaced(facts, sums))
+    if amount is None:
+        raise facts.missing(Fact.AMOUNT)
+    return (None, amount) if is_future else (amount, None)
+
+
+def _refuse(facts: Facts, value: Value | None) -> None:
+    """A sum that is given though it is the unknown, or follows from the others."""
+    if value is not None:
+        raise facts.unused(value)

@@ -1,0 +1,77 @@
+"""Looks up the words of words.toml, and the one that a slip of the finger was aimed at."""
+
+import tomllib
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+Entry = tuple[str, str]  # a section of the file, and a key in it
+FILLER: Entry = ("filler", "")
+_LONGEST_PHRASE = 5
+
+
+@cache
+def _phrases() -> dict[tuple[str, ...], Entry]:
+    sections = tomllib.loads(Path(__file__).with_name("words.toml").read_text(encoding="utf-8"))
+    lists = {FILLER: sections.pop("filler")} | {
+        (section, key): words for section, keys in sections.items() for key, words in keys.items()
+    }
+    phrases = {
+        tuple(phrase.split()): entry
+        for entry, words in lists.items()
+        for phrase in words.split(",")
+    }
+    return phrases | {(",",): ("links", "pause")}
+
+
+@cache
+def _openings() -> frozenset[tuple[str, ...]]:
+    return frozenset(phrase[:end] for phrase in _phrases() for end in range(1, len(phrase) + 1))
+
+
+def look_up(words: Sequence[str], start: int) -> tuple[Entry, int] | None:
+    """The longest phrase that begins at `start`, and the place after it."""
+    found = None
+    for end in range(start + 1, min(start + _LONGEST_PHRASE, len(words)) + 1):
+        phrase = tuple(words[start:end])
+        if phrase not in _openings():
+            break
+        if phrase in _phrases():
+            found = _phrases()[phrase], end
+    return found
+
+
+def nearest_words(word: str) -> list[str]:
+    """Known words within one slip of `word` (two for a long one), the likeliest first."""
+    from difflib import SequenceMatcher
+
+    allowed = 1 if len(word) < 7 else 2
+    near = [known for known in _known_words() if _within(word, known, allowed)]
+
+    def likeness(known: str) -> tuple[bool, bool, float]:
+        ratio = SequenceMatcher(None, word, known).ratio()
+        return sorted(known) == sorted(word), _within(word, known, 1), ratio
+
+    return sorted(near, key=likeness, reverse=True)
+
+
+@cache
+def _known_words() -> list[str]:
+    from grammar.number_words import SCALES
+
+    words = {word for phrase in _phrases() for word in phrase if len(word) > 1 and word.isalpha()}
+    return sorted(words | set(SCALES) | {"percent"})
+
+
+def _within(first: str, second: str, slips: int) -> bool:
+    """Whether so many letters added, dropped, changed or swapped turn one into the other."""
+    if abs(len(first) - len(second)) > slips:
+        return False
+    while first and second and first[0] == second[0]:
+        first, second = first[1:], second[1:]
+    if not first or not second:
+        return True
+    rests = [(first[1:], second), (first, second[1:]), (first[1:], second[1:])]
+    if first[:2] == second[1::-1]:
+        rests.append((first[2:], second[2:]))
+    return slips > 0 and any(_within(one, other, slips - 1) for one, other in rests)

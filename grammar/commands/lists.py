@@ -1,0 +1,88 @@
+"""Whether a command holds a list, where spaces and commas part numbers and do not group digits."""
+
+import re
+from dataclasses import replace
+
+from lark import Token
+
+from grammar.commands.edits import quoted, replaced
+from grammar.commands.lexicon import look_up
+from grammar.commands.questions import FLOW_QUESTIONS
+from grammar.errors import Unclear
+from grammar.numbers import Numeral, is_well_grouped
+from grammar.tokens import make_token, scan, span_of
+
+_NOT_IN_A_LIST = {"forever", "n", "time", "pmt", "face", "annuity", "loan"}
+
+
+def scan_command(text: str) -> tuple[list[Token], bool]:
+    """The tokens, and whether they hold a list."""
+    tokens = scan(text)
+    words = [token.value if isinstance(token.value, str) else "" for token in tokens]
+    entries = [found[0] for at in range(len(words)) if words[at] and (found := look_up(words, at))]
+    cues = {key for section, key in entries if section == "cues"}
+    has_term = cues & _NOT_IN_A_LIST or any(section == "units" for section, _ in entries)
+    is_asked = not cues.isdisjoint(FLOW_QUESTIONS)
+    if not is_asked and (has_term or cues.isdisjoint(("pv", "fv"))) and "flows" not in cues:
+        return tokens, False
+    spaced = [token for token in _numbers(tokens) if " " in token.value.digits]
+    if spaced and not _spaces_group(text, tokens, spaced, is_asked):
+        tokens = scan(text, spaces_group=False)
+    tokens = [piece for token in tokens for piece in _split_at_commas(token)]
+    _ask_about_commas(text, tokens, is_asked)
+    return tokens, is_asked or len(_numbers(tokens)) > 2
+
+
+def _numbers(tokens: list[Token]) -> list[Token]:
+    return [token for token in tokens if token.type == "NUMBER"]
+
+
+def _spaces_group(text: str, tokens: list[Token], spaced: list[Token], is_asked: bool) -> bool:
+    """Whether "3 500" is one number."""
+    if all(re.fullmatch(r"\d+(?: 0\d\d[.,\d]*)+", token.value.digits) for token in spaced):
+        return True
+    has_round_group = any(" 0" in token.value.digits for token in spaced)
+    if has_round_group and re.search(r"\d\W{0,3}(?:;|, |\n)\s*\W{0,2}\d", text):
+        return True
+    doubtful = [token for token in spaced if re.search(r"\d [1-9]\d\d", token.value.digits)]
+    if has_round_group and doubtful:
+        span = span_of(doubtful[0])
+        message = f"Is {quoted(text, span)} one number? Put a semicolon between the flows."
+        raise Unclear(message, span)
+    if ";" in text and all(re.match(r"\d\d? ", token.value.digits) for token in spaced):
+        return True
+    is_one_sum = len(spaced) == 1 and re.fullmatch(r"\d\d? \d{3}\S*", spaced[0].value.digits)
+    return bool(is_one_sum) and not is_asked and len(_numbers(tokens)) < 3
+
+
+def _split_at_commas(token: Token) -> list[Token]:
+    """Part -1000,300,400, whose commas cannot be grouping digits."""
+    if token.type != "NUMBER" or "," not in token.value.digits:
+        return [token]
+    numeral: Numeral = token.value
+    if is_well_grouped(numeral.digits):
+        return [token]
+    pieces = numeral.digits.split(",")
+    if any(re.match(r"0\d", piece) for piece in pieces):
+        return [token]
+    plain = [Numeral(piece, numeral.span, currency=numeral.currency) for piece in pieces[:-1]]
+    numerals = [*plain, replace(numeral, digits=pieces[-1])]
+    return [make_token("NUMBER", each, numeral.span) for each in numerals]
+
+
+def _ask_about_commas(text: str, tokens: list[Token], is_asked: bool) -> None:
+    sums = [
+        token
+        for token, following in zip(tokens, [*tokens[1:], None], strict=False)
+        if token.type == "NUMBER" and (following is None or following.type != "PERCENT")
+    ]
+    if not sums or len(sums) > 1 + ("%" not in text):
+        return
+    digits, span = sums[0].value.digits, span_of(sums[0])
+    if digits.count(",") > (not is_asked) and not re.search(r",0\d", digits):
+        if len(sums) == 1 or digits.count(",") > 1:
+            listed = text[slice(*span)].replace(",", ", ")
+            message = (
+                f"Is {quoted(text, span)} one number, or a list? Put a space after each comma."
+            )
+            raise Unclear(message, span, replaced(text, span, listed))

@@ -1,0 +1,228 @@
+"""Decides which kind of problem the facts ask, and has it built."""
+
+from dataclasses import replace
+
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier
+from grammar.commands.edits import replaced
+from grammar.commands.facts import Facts
+from grammar.commands.kinds.bond import build_bond
+from grammar.commands.kinds.comparison import build_comparison
+from grammar.commands.kinds.flows import build_flows
+from grammar.commands.kinds.loan import build_loan, payments_named
+from grammar.commands.kinds.rates import (
+    build_conversion,
+    build_net_rate,
+    build_nominal_rate,
+    build_wacc,
+)
+from grammar.commands.kinds.time_value import build_time_value
+from grammar.errors import Fact, Missing, Unclear
+from grammar.query import Annuity, Find, Query, SingleSum
+from grammar.reading import Reading
+
+FLOW_QUESTIONS = {
+    "npv": Find.NPV,
+    "dated_npv": Find.NPV,
+    "irr": Find.IRR,
+    "dated_irr": Find.IRR,
+    "mirr": Find.MIRR,
+    "payback": Find.PAYBACK,
+    "discounted_payback": Find.DISCOUNTED_PAYBACK,
+    "index": Find.PROFITABILITY_INDEX,
+    "eac": Find.EAC,
+}
+_LOAN_QUESTIONS = {
+    "amortize": Find.SCHEDULE,
+    "balance": Find.BALANCE,
+    "last_payment": Find.LAST_PAYMENT,
+}
+_BOND_ONLY = {
+    "duration": Find.DURATION,
+    "modified_duration": Find.MODIFIED_DURATION,
+    "current_yield": Find.CURRENT_YIELD,
+}
+_BOND_QUESTIONS = _BOND_ONLY | {
+    **dict.fromkeys(("price", "pv"), Find.PRICE),
+    **dict.fromkeys(("yield", "rate"), Find.YIELD),
+}
+_TIME_VALUE_QUESTIONS = {
+    **dict.fromkeys(("pv", "price", "principal"), Find.PRESENT),
+    **dict.fromkeys(("pmt", "emi", "payment", "payments"), Find.PAYMENT),
+    **dict.fromkeys(("deposit", "saving", "withdrawing"), Find.PAYMENT),
+    **dict.fromkeys(("rate", "yield", "cagr"), Find.RATE),
+    **dict.fromkeys(("interest", "total_interest"), Find.INTEREST),
+    **dict.fromkeys(("n", "unit:0"), Find.PERIODS),
+    **dict.fromkeys(("time", "months", "unit:1", "unit:12"), Find.YEARS),
+    "fv": Find.FUTURE,
+    "real_pv": Find.REAL_PRESENT,
+    "real_fv": Find.REAL_FUTURE,
+    "growth": Find.GROWTH,
+}
+_BOND_CUES = ("bond", "face", "coupon", "zero_coupon")
+
+
+class NoQuestion(Missing):
+    """Facts, but nothing that is asked."""
+
+
+def build(facts: Facts) -> Reading:
+    return facts.finish(_query(facts))
+
+
+def _query(facts: Facts) -> Query:
+    name, asked = _question(facts)
+    if name == "compare":
+        return build_comparison(facts)
+    if name == "wacc":
+        return build_wacc(facts)
+    if name in _BOND_ONLY or (name in _BOND_QUESTIONS and facts.cues.intersection(_BOND_CUES)):
+        return build_bond(facts, _BOND_QUESTIONS[name], asked)
+    if name in ("real", "net"):
+        return build_net_rate(facts, asked, is_real=name == "real")
+    if name in ("rate", "yield", "convert") and not facts.find(Kind.NUMBER, *facts.cues, None):
+        if facts.find(Kind.RATE, "real"):
+            facts.loose += asked
+            return build_nominal_rate(facts)
+        if facts.find(Kind.RATE, None) or name == "convert" or asked:
+            if not facts.cues.intersection(("double", "triple", "quadruple", "halve")):
+                return build_conversion(facts, asked)
+    if name in FLOW_QUESTIONS:
+        return build_flows(facts, FLOW_QUESTIONS[name], asked)
+    if name in ("pv", "fv") and _is_list(facts):
+        return build_flows(facts, _TIME_VALUE_QUESTIONS[name], asked)
+    if find := _loan_question(facts, name, asked):
+        return build_loan(facts, find, asked)
+    if name not in _TIME_VALUE_QUESTIONS:
+        raise _no_question(facts)
+    find = _TIME_VALUE_QUESTIONS[name]
+    query = build_time_value(facts, find, _as_asked(facts, name, asked))
+    return _in_months(facts, query) if name in ("months", "unit:12") else query
+
+
+def _question(facts: Facts) -> tuple[str, list[Qualifier]]:
+    """The cue that asks, and the qualifiers said of the unknown."""
+    opening = [each for word in facts.idle if word.name == "opening" for each in word.qualifiers]
+    quoting = [
+        each for each in opening if isinstance(each, Mode) and each.name.startswith(("eff", "nom"))
+    ]
+    question = facts.question
+    if quoting and (question is None or question.name in ("real", "convert")):
+        if question and question.name == "real":  # "nominal real 3% inflation 2%"
+            for value in facts.find(Kind.RATE, None)[:1]:
+                value.role = "real"
+        facts.loose = [each for each in facts.loose if each not in opening]
+        return "rate", opening
+    if question is not None:
+        return question.name, list(question.qualifiers)
+    return _implied_question(facts), []
+
+
+def _implied_question(facts: Facts) -> str:
+    cues, terms = facts.cues, facts.find(Kind.TERM, None)
+    if "versus" in cues:
+        return "compare"
+    if cues.intersection(_BOND_CUES):
+        return "yield" if facts.find(Kind.NUMBER, "price") else "price"
+    if "extra" in cues:
+        return "amortize"
+    if "loan" in cues and not any(value.frequencies for value in facts.find(Kind.NUMBER, None)):
+        return "pmt"
+    if "forever" in cues:
+        return "pv"
+    if any(term.link == "after" for term in terms):
+        return "fv"
+    if cues.intersection(("double", "triple", "quadruple", "halve")):
+        return "rate" if terms else "time"
+    if any(word.name == "to" and word.qualifiers for word in facts.idle):
+        return "convert"
+    raise _no_question(facts)
+
+
+def _no_question(facts: Facts) -> NoQuestion:
+    sums = facts.find(Kind.NUMBER, None)
+    starts = ("npv", "irr") if len(sums) > 2 else ("pv", "fv", "pmt", "rate", "how long")
+    message = "What shall I find? Start with pv, fv, pmt, rate or how long."
+    return NoQuestion(message, Fact.QUESTION, tuple(f"{start} {facts.text}" for start in starts))
+
+
+def _is_list(facts: Facts) -> bool:
+    if facts.context.flows or (facts.mentions("flows") and not facts.find(Kind.TERM, None)):
+        return True
+    sums = facts.find(Kind.NUMBER, None, "now")
+    if any(value.frequencies for value in sums) and facts.find(Kind.TERM, None):
+        return False
+    if any(value.repeat for value in sums):
+        return True
+    times = facts.find(Kind.TERM, None) + facts.find(Kind.DATE, None)
+    if len(sums) < 2 or facts.cues.intersection(("forever", "annuity", "pmt", "payment")):
+        return False
+    if any(value.link in ("in", "for", "over", "after") for value in sums):
+        return False
+    is_each_placed = len(times) == len(sums) - sum(value.role == "now" for value in sums)
+    return (
+        is_each_placed
+        or not (times or any(value.frequencies for value in sums[:-1]))
+        or _has_start(facts)
+    )
+
+
+def _has_start(facts: Facts) -> bool:
+    return "from period" in facts.text.lower()
+
+
+def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | None:
+    if name in _LOAN_QUESTIONS:
+        is_savings = name == "balance" and facts.cues.intersection(("saving", "deposit"))
+        return None if is_savings else _LOAN_QUESTIONS[name]
+    is_part = bool(payments_named(facts) or facts.find(Kind.TERM, "first"))
+    if name == "principal" and is_part:
+        return Find.PRINCIPAL_PART
+    if name not in ("interest", "total_interest"):
+        return None
+    if is_part and facts.find(Kind.NUMBER, None, "loan") and "saving" not in facts.cues:
+        return Find.INTEREST_PART
+    qualifiers = [*asked, *facts.loose, *(q for value in facts.values for q in value.qualifiers)]
+    if any(isinstance(each, Mode) and each.name == "simple" for each in qualifiers):
+        return None
+    if facts.cues.intersection(("loan", "extra")):
+        facts.assume("The loan is repaid by level payments, rounded as a lender does.")
+        return Find.INTEREST
+    is_paid = any(isinstance(each, Frequency) and each.manner is Manner.PAID for each in qualifiers)
+    has_payment = is_paid or any(
+        value.frequencies for value in facts.find(Kind.NUMBER, None, *facts.cues)
+    )
+    is_over = any(term.link == "over" for term in facts.find(Kind.TERM, None))
+    if name == "total_interest" and is_over and not has_payment and facts.question:
+        span = facts.question.span
+        raise Unclear(
+            "Is this a loan repaid in instalments, or one sum left to grow?",
+            span,
+            replaced(facts.text, span, "total interest loan", "interest"),
+        )
+    return None
+
+
+def _as_asked(facts: Facts, name: str, asked: list[Qualifier]) -> list[Qualifier]:
+    """A "monthly rate" is a rate per month; a "monthly payment" is paid monthly."""
+    end = facts.question.span[1] if facts.question else 0
+    manner = {Find.RATE: Manner.PER, Find.PAYMENT: Manner.PAID}.get(_TIME_VALUE_QUESTIONS[name])
+    said: list[Qualifier] = [
+        replace(each, manner=manner)
+        if manner
+        and isinstance(each, Frequency)
+        and each.manner is Manner.ADVERB
+        and each.span[1] <= end
+        else each
+        for each in asked
+    ]
+    if name == "cagr" and facts.question and not (said or facts.loose):
+        said.append(Frequency(1, Manner.COMPOUNDED, facts.question.span))
+    return said
+
+
+def _in_months(facts: Facts, query: SingleSum | Annuity) -> SingleSum | Annuity:
+    per_year = query.per_year if isinstance(query, Annuity) else query.compounding.per_year
+    if per_year == 12:
+        return replace(query, find=Find.PERIODS)
+    facts.assume("The time is given in years, since a period here is not a month.")
+    return query

@@ -1,0 +1,187 @@
+"""How a rate is quoted, how often payments fall, and the defaults for both."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Any
+
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.edits import quoted, replaced
+from grammar.commands.facts import Facts
+from grammar.errors import Unclear
+from grammar.query import CONTINUOUS, EFFECTIVE, PER_PERIOD, Basis, Compounding, Query
+from grammar.reading import Assumption
+from grammar.spelling import spell_compounding, spell_frequency, spell_per, spell_percent
+
+_TIMING = ("due", "arrears")
+# A yearly rate this low, "monthly", is more likely a month's rate.
+_LIKELY_PER_PERIOD = {2: "0", 4: "0.02", 12: "0.03"}
+
+
+@dataclass(slots=True)
+class Quote:
+    """What the words beside a rate say. `compounding` is None where they leave it open."""
+
+    compounding: Compounding | None = None
+    is_yearly: bool = False  # said to be a rate for a year
+    is_plain: bool = False  # "8% quarterly", with no "compounded" or "APR"
+    spare: int | None = None  # the 12 of "6% APY monthly", which leaves the rate as it is
+
+    @property
+    def per_year(self) -> int | None:
+        """How often it compounds, where it says."""
+        if self.compounding and self.compounding.basis in (Basis.NOMINAL, Basis.PERIODIC):
+            return self.compounding.per_year
+        return self.spare
+
+
+def take_main_rate(facts: Facts, *roles: str) -> Value | None:
+    """The interest rate. Its words on timing and payments are left loose."""
+    value = facts.take("the rate", facts.find(Kind.RATE, None, *roles))
+    if value is not None:
+        others = [each for each in value.qualifiers if not is_of_a_rate(each)]
+        value.qualifiers = [each for each in value.qualifiers if each not in others]
+        facts.loose += others
+    return value
+
+
+def is_of_a_rate(qualifier: Qualifier) -> bool:
+    if isinstance(qualifier, Mode):
+        return qualifier.name not in _TIMING
+    return qualifier.manner is not Manner.PAID
+
+
+def take_frequency(facts: Facts, own: list[Frequency], *, adverbs: bool) -> Frequency | None:
+    """How often payments fall: as said beside them, or by a loose "paid monthly"."""
+    manners = {Manner.PAID, Manner.PER}
+    if adverbs and not own:
+        manners |= {Manner.ADVERB, Manner.ANNUAL}
+    loose = [each for each in facts.loose if isinstance(each, Frequency) and each.manner in manners]
+    if own:  # then "per year" is said of the rate
+        loose = [each for each in loose if each.manner is Manner.PAID or each.per_year != 1]
+    facts.loose = [each for each in facts.loose if each not in loose]
+    return _agreed(facts, own + loose)
+
+
+def take_quote(facts: Facts, own: list[Qualifier]) -> Quote:
+    """Read the rate's own qualifiers, and the loose ones that no payment took."""
+    loose = [each for each in facts.loose if isinstance(each, Frequency) or is_of_a_rate(each)]
+    facts.loose = [each for each in facts.loose if each not in loose]
+    return read_quote(facts, own + loose)
+
+
+def read_quote(facts: Facts, qualifiers: list[Qualifier]) -> Quote:
+    modes = [each for each in qualifiers if isinstance(each, Mode)]
+    said = [each for each in qualifiers if isinstance(each, Frequency)]
+    is_yearly = any(mode.name.endswith("_yearly") for mode in modes)
+    yearly = [each for each in said if _says_a_year(each, said)]
+    said = [each for each in said if each not in yearly]
+    is_yearly = is_yearly or bool(yearly)
+    frequency = _agreed(facts, said)
+    mode = _one_basis(facts, modes)
+    is_per = not is_yearly and any(each.manner is Manner.PER for each in said)
+    is_compounded = any(each.manner is Manner.COMPOUNDED for each in said)
+
+    if mode is None:
+        if frequency is None:
+            return Quote(None, is_yearly or bool(modes))
+        basis = Basis.PERIODIC if is_per or frequency.per_year is None else Basis.NOMINAL
+        is_plain = not (is_yearly or is_compounded or modes)
+        return Quote(Compounding(basis, frequency.per_year), is_yearly, is_plain)
+    if mode.name == "continuous":
+        if frequency is not None:
+            raise facts.clash(mode, frequency)
+        return Quote(CONTINUOUS, True)
+    if mode.name == "simple":
+        if frequency is not None and is_compounded:
+            raise facts.clash(mode, frequency)
+        per_year = frequency.per_year if frequency and is_per else 1
+        simple = Quote(Compounding(Basis.SIMPLE, per_year), not is_per)
+        return simple if is_per else _with_spare(facts, simple, frequency, is_yearly)
+    if frequency is not None and is_per:
+        return Quote(Compounding(Basis.PERIODIC, frequency.per_year))
+    return _with_spare(facts, Quote(EFFECTIVE, True), frequency, is_yearly or is_compounded)
+
+
+def _says_a_year(frequency: Frequency, said: list[Frequency]) -> bool:
+    """Whether it only says that the rate is for a year, as in "8% yearly, compounded monthly"."""
+    if frequency.per_year != 1 or frequency.manner in (Manner.COMPOUNDED, Manner.PAID):
+        return False
+    return frequency.manner is not Manner.ADVERB or any(each.per_year != 1 for each in said)
+
+
+def _agreed(facts: Facts, said: list[Frequency]) -> Frequency | None:
+    """The one frequency that all of these name. "Per period" agrees with any."""
+    named = [each for each in said if each.per_year is not None]
+    for other in named[1:]:
+        if other.per_year != named[0].per_year:
+            raise facts.clash(named[0], other)
+    return next(iter(named or said), None)
+
+
+def _one_basis(facts: Facts, modes: list[Mode]) -> Mode | None:
+    """Effective, simple or continuous. "Nominal" goes with the last two, and adds nothing."""
+    nominal = [mode for mode in modes if mode.name.startswith("nominal")]
+    others = [mode for mode in modes if mode not in nominal]
+    for mode in others:
+        if mode.name.split("_")[0] != others[0].name.split("_")[0]:
+            raise facts.clash(others[0], mode)
+        if nominal and mode.name.startswith("effective"):
+            raise facts.clash(nominal[0], mode)
+    return others[0] if others else None
+
+
+def _with_spare(facts: Facts, quote: Quote, frequency: Frequency | None, is_yearly: bool) -> Quote:
+    if frequency is None or frequency.per_year == 1:
+        return quote
+    if not is_yearly:
+        per = spell_per(frequency.per_year)
+        said = facts.text[slice(*frequency.span)]
+        choices = replaced(facts.text, frequency.span, f"per year {said}", per)
+        question = f"With {quoted(facts.text, frequency.span)}, is the rate per year or {per}?"
+        raise Unclear(question, frequency.span, choices)
+    return replace(quote, spare=frequency.per_year)
+
+
+def settle_compounding(
+    facts: Facts, quote: Quote, rate: Decimal | None, per_year: int | None, *, pays: bool
+) -> Compounding:
+    """The compounding in force where a period is 1/`per_year` of a year, with its default."""
+    compounding = quote.compounding
+    if per_year is None:
+        if compounding is None and rate is not None:
+            facts.assume(f"{spell_percent(rate)} is taken as the rate per period.")
+        return compounding if compounding and compounding.basis is Basis.SIMPLE else PER_PERIOD
+    if compounding is None:
+        compounding = Compounding(Basis.NOMINAL, per_year)
+        _offer_other_compounding(facts, per_year, pays)
+    elif compounding.per_year is None:
+        compounding = Compounding(compounding.basis, per_year)
+    elif compounding.basis is Basis.NOMINAL and compounding.per_year > 1 and rate is not None:
+        _offer_per_period(facts, rate, compounding.per_year, quote.is_plain)
+    return compounding
+
+
+def offer(facts: Facts, text: str, label: str, *, quiet: bool = False, **changes: Any) -> None:
+    """State a default, with the query that differs from it by `changes` one tap away."""
+
+    def default(query: Query) -> Assumption:
+        return Assumption(text, replace(query, **changes), label, quiet)
+
+    facts.defaults.append(default)
+
+
+def _offer_other_compounding(facts: Facts, per_year: int, pays: bool) -> None:
+    other = Compounding(Basis.NOMINAL, 12 if per_year == 1 else 1)
+    why = "as often as the payments" if pays else "since no other compounding is given"
+    text = f"Compounded {spell_frequency(per_year)}, {why}."
+    offer(facts, text, f"Compound {spell_compounding(other)}", compounding=other)
+
+
+def _offer_per_period(facts: Facts, rate: Decimal, per_year: int, is_plain: bool) -> None:
+    percent, per = spell_percent(rate), spell_per(per_year)
+    is_likely = is_plain and 0 < rate <= Decimal(_LIKELY_PER_PERIOD.get(per_year, "0.01"))
+    text = f"{percent} is read as a yearly rate, compounded {spell_frequency(per_year)}."
+    if is_likely:
+        text += f" If you meant {percent} {per}, say “{per}”."
+    periodic = Compounding(Basis.PERIODIC, per_year)
+    offer(facts, text, f"I meant {percent} {per}", quiet=not is_likely, compounding=periodic)
