@@ -30,6 +30,8 @@ class _Fit:
         self.true: dict[Figure, Decimal] = {}
         self.shown: dict[Figure, Decimal] = {}
         self.lines: list[tuple[Expr, Figure, list[Figure]]] = []
+        # Each figure's lines, named by their results.
+        self.appears_in: dict[Figure, list[Figure]] = {}
         for step in solution.steps:
             self._admit(step.result, given=False)
         for figure in solution.givens:
@@ -37,24 +39,19 @@ class _Fit:
         for step in reversed(solution.steps):
             if step.expression is not None:
                 operands = list(dict.fromkeys(step.expression.figures()))
-                for figure in operands:
+                for figure in (*operands, step.result):
                     self._admit(figure, given=True)
+                    self.appears_in.setdefault(figure, []).append(step.result)
                 self.lines.append((step.expression, step.result, operands))
+        self.unsettled = {result for _, result, _ in self.lines}
 
     def run(self) -> dict[Figure, Decimal]:
-        settled: dict[Figure, list[int]] = {}
-        changed = True
-        while changed:
-            changed = False
+        while self.unsettled:
             for expression, result, operands in self.lines:
-                if settled.get(result) != self._state(result, operands):
+                if result in self.unsettled:
                     self._settle(expression, result, operands)
-                    settled[result] = self._state(result, operands)
-                    changed = True
+                    self.unsettled.discard(result)
         return self.shown
-
-    def _state(self, result: Figure, operands: list[Figure]) -> list[int]:
-        return [places_of(self.shown[figure]) for figure in (result, *operands)]
 
     def _admit(self, figure: Figure, given: bool) -> None:
         if figure in self.true:
@@ -115,3 +112,4 @@ class _Fit:
         value = self.true[figure]
         places = max(places_of(self.shown[figure]) + 1, -value.adjusted())
         self.shown[figure] = self.numbers.to_places(value, figure.unit, places)
+        self.unsettled.update(self.appears_in[figure])

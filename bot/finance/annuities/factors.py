@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from bot.finance.annuities.stream import Stream
 from bot.finance.expression import Expr, Figure, Unit
+from bot.finance.level import level_factor
 from bot.finance.periods import frequency, is_whole
 from bot.finance.solution import Phrase, number, percent
 
@@ -70,12 +71,6 @@ def one_year(stream: Stream) -> tuple[Figure, Figure]:
     year = work.step("year_factor", title, "y", level_factor(rate, count, at_end=True), Unit.NUMBER)
     effective = (1 + rate) ** count - 1
     return year, work.step("effective_rate", "Effective annual rate", "R", effective, Unit.RATE)
-
-
-def level_factor(rate: Figure, periods: Expr, at_end: bool) -> Expr:
-    if not rate.value:
-        return periods
-    return ((1 + rate) ** periods - 1) / rate if at_end else (1 - (1 + rate) ** -periods) / rate
 
 
 def growing_factor(rate: Figure, growth: Figure, periods: Figure, at_end: bool) -> Expr:

@@ -3,11 +3,12 @@
 from dataclasses import replace
 from decimal import Decimal, InvalidOperation, localcontext
 
-from bot.finance.annuities.factors import factor_at, growing_factor, level_factor
+from bot.finance.annuities.factors import factor_at, growing_factor
 from bot.finance.annuities.perpetuity import perpetuity_rate
 from bot.finance.annuities.stream import Stream
 from bot.finance.annuities.words import story
 from bot.finance.expression import Expr, Figure, Unit
+from bot.finance.level import level_factor
 from bot.finance.periods import check_compound, quote_rate
 from bot.finance.returns import rate_before_charges
 from bot.finance.roots import Root, annuity_rates, rates_of, record_rates, without
