@@ -1,0 +1,79 @@
+"""A draft: one role for each quantity, from which a frame tries to make a whole problem."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeVar
+
+from grammar.errors import Fact
+from grammar.prose.marks import Mark
+from grammar.prose.passage import Option
+from grammar.prose.story import Story
+from grammar.query import Query
+from grammar.reading import Assumption
+
+Value = TypeVar("Value", Decimal, Fraction, int)
+
+
+class Misfit(Exception):
+    """These roles make no problem of this frame."""
+
+
+class Gap(Misfit):
+    """They would, but for one fact."""
+
+    def __init__(self, fact: Fact) -> None:
+        self.fact = fact
+
+
+def require(condition: object) -> None:
+    if not condition:
+        raise Misfit
+
+
+@dataclass(slots=True)
+class Draft:
+    """A frame takes the roles that it models. One left untaken spoils the draft."""
+
+    story: Story
+    asked: Option
+    facts: tuple[Option, ...]
+    taken: set[str] = field(default_factory=lambda: {"aside"})
+    asides: list[Mark] = field(default_factory=list)
+    assumptions: list[Assumption] = field(default_factory=list)
+    doubt: int = 0  # counts against it, as weak cues do
+    query_back: tuple[str, tuple[Query, ...]] | None = None  # a question, and other readings
+
+    def marks(self, role: str) -> list[Mark]:
+        self.taken.add(role)
+        return [fact.mark for fact in self.facts if fact.role == role]
+
+    def mark(self, role: str) -> Mark | None:
+        marks = self.marks(role)
+        require(len(marks) <= 1 or not self.story.shows("staged"))
+        return marks[0] if marks else None
+
+    def value(self, role: str) -> Decimal | None:
+        mark = self.mark(role)
+        return None if mark is None else mark.value
+
+    def has(self, *roles: str) -> bool:
+        return any(fact.role in roles for fact in self.facts)
+
+    def set_aside(self, *roles: str) -> None:
+        self.asides += [mark for role in roles for mark in self.marks(role)]
+
+    def agreed(self, *values: Value | None) -> Value | None:
+        """The one value that several mentions give. In a story of stages they are not one."""
+        given = [value for value in values if value is not None]
+        require(len(set(given)) <= 1 and (len(given) <= 1 or not self.story.shows("staged")))
+        return given[0] if given else None
+
+    def assume(self, text: str, other: Query | None = None, label: str | None = None) -> None:
+        self.assumptions.append(Assumption(text, other, label))
+
+    def ask_back(self, question: str, *others: Query) -> None:
+        self.query_back = (question, others)
+
+    def leftovers(self) -> list[Option]:
+        return [fact for fact in self.facts if fact.role not in self.taken]

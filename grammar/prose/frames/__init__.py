@@ -1,0 +1,40 @@
+"""Frames: each makes one kind of query from a draft, or finds that the roles do not fit it."""
+
+from collections.abc import Callable
+
+from grammar.prose.draft import Draft
+from grammar.prose.frames.annuity import annuity
+from grammar.prose.frames.bond import bond
+from grammar.prose.frames.flows import APPRAISALS, cash_flows
+from grammar.prose.frames.loan import loan
+from grammar.prose.frames.rates import conversion, real_rate
+from grammar.prose.frames.single_sum import single_sum
+from grammar.query import Query
+
+Frame = Callable[[Draft], Query]
+
+FRAMES: dict[str, tuple[Frame, ...]] = {
+    "present": (single_sum, annuity, bond),
+    "price": (single_sum, annuity, bond),
+    "future": (single_sum, annuity),
+    "real_future": (single_sum, annuity),
+    "payment": (annuity,),
+    "interest": (single_sum, annuity, loan),
+    "rate": (single_sum, annuity, bond, conversion, real_rate),
+    "real_rate": (real_rate,),
+    "growth": (annuity,),
+    "time": (single_sum, annuity),
+    "count": (single_sum, annuity),
+    "balance": (loan,),
+    "principal_part": (loan,),
+    "last_payment": (loan,),
+    "current_yield": (bond,),
+    "duration": (bond,),
+    "modified_duration": (bond,),
+}
+"""The frames that can answer each thing asked."""
+
+LISTED_FRAMES: dict[str, Frame] = dict.fromkeys(
+    (*APPRAISALS, "present", "price", "future", "rate"), cash_flows
+)
+"""Frames that take sums in the order told, so that there is nothing to search."""

@@ -1,0 +1,121 @@
+"""A bond on a coupon date."""
+
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+
+from grammar.errors import Fact
+from grammar.numbers import EXACT
+from grammar.prose.draft import Draft, Gap, require
+from grammar.prose.frames.times import length, read_times, term_of
+from grammar.query import CONTINUOUS, EFFECTIVE, Annuity, Basis, Bond, Compounding, Find
+from grammar.spelling import spell_money
+
+_USUAL_FACE = Decimal(1000)
+_FINDS = {"present": Find.PRICE, "price": Find.PRICE, "rate": Find.YIELD}
+
+
+def bond(draft: Draft) -> Bond | Annuity:
+    story = draft.story
+    find = _FINDS.get(draft.asked.role) or Find(draft.asked.role)
+    require(story.labels & {"BOND", "COUPON", "ZERO_COUPON"})
+    require(
+        not (
+            story.shows("forever")
+            or story.shows("simple")
+            or story.shows("due")
+            or "SINKING" in story.labels
+        )
+    )
+    coupon, payment, rate = draft.value("coupon"), draft.value("payment"), draft.value("rate")
+    require((coupon is not None) + (payment is not None) + ("ZERO_COUPON" in story.labels) == 1)
+    price = draft.agreed(draft.value("price"), draft.value("present"))
+    face = draft.agreed(draft.value("face"), draft.value("future"))
+    if face is None:
+        require(price is None or _USUAL_FACE / 2 <= price <= _USUAL_FACE * 2)
+        face = _USUAL_FACE
+        draft.assume(f"The face value is {spell_money(face, story.currency)}.")
+    require(face > 0)
+    price = draft.agreed(price, _share(draft, "price_share", face))
+    redemption = draft.agreed(draft.value("redemption"), _share(draft, "redemption_share", face))
+    years = _years(draft)
+    require(
+        price is None
+        if find is Find.PRICE
+        else rate is None or (price is None and find is not Find.YIELD)
+    )
+    if rate is None and price is None:
+        raise Gap(Fact.RATE if find is Find.PRICE else Fact.AMOUNT)
+    if years is None:
+        raise Gap(Fact.TERM)
+
+    paid, compounded = story.frequencies("EACH"), story.frequencies("COMPOUNDING")
+    if coupon is not None and len(paid) == 2:
+        paid.discard(1)  # "an annual coupon of 6%, paid half-yearly"
+    require(len(paid) <= 1 and len(compounded) <= 1 and story.frequencies("PER") <= {1})
+    stated = next(iter(paid or compounded), None)
+    per_year = stated or 1
+    require(
+        (years * per_year).denominator == 1 or (stated is None and (2 * years).denominator == 1)
+    )
+    query = Bond(
+        find=find,
+        face=face,
+        coupon=coupon or EXACT.divide((payment or 0) * per_year, face),
+        term=term_of(draft, years),
+        per_year=per_year,
+        rate=rate,
+        price=price,
+        redemption=None if redemption == face else redemption,
+        currency=story.currency,
+    )
+    quoted = _yield_quoted(draft, compounded, per_year)
+    if quoted or query.coupon * face != (payment or 0) * per_year and payment:
+        require(stated and find in (Find.PRICE, Find.YIELD) and query.coupon)
+        return _as_annuity(query, payment, quoted)
+    if stated is None and find is not Find.CURRENT_YIELD:
+        require(payment is None)
+        draft.ask_back("Does it pay or compound once a year, or twice?", replace(query, per_year=2))
+    return query
+
+
+def _share(draft: Draft, role: str, face: Decimal) -> Decimal | None:
+    share = draft.value(role)
+    return None if share is None else share * face
+
+
+def _years(draft: Draft) -> Fraction | None:
+    """The time left to maturity."""
+    times = read_times(draft)
+    require((times.until, times.first, times.starting, times.last) == (None,) * 4)
+    term, ago, left = draft.mark("term"), length(draft, "ago"), length(draft, "remaining")
+    if left is not None and ago is None and term and term.years > left:
+        draft.set_aside("term")
+        return draft.agreed(left, times.horizon)
+    if ago is None:
+        return draft.agreed(term and term.years, left, times.horizon)
+    require(term is None or "ADJECTIVE" in term)
+    return draft.agreed(term and term.years - ago, left, times.horizon)
+
+
+def _yield_quoted(draft: Draft, compounded: set[int], per_year: int) -> Compounding | None:
+    """How the yield is quoted, where that is not at the coupons' own frequency."""
+    if draft.story.shows("continuous"):
+        return CONTINUOUS
+    if "EFFECTIVE" in draft.story.labels and per_year != 1:
+        return EFFECTIVE
+    return Compounding(Basis.NOMINAL, *compounded) if compounded - {per_year} else None
+
+
+def _as_annuity(query: Bond, payment: Decimal | None, quoted: Compounding | None) -> Annuity:
+    return Annuity(
+        find=Find.PRESENT if query.find is Find.PRICE else Find.RATE,
+        present=query.price,
+        payment=payment or EXACT.divide(query.face * query.coupon, query.per_year),
+        future=query.redemption or query.face,
+        per_year=query.per_year,
+        rate=query.rate,
+        compounding=quoted or Compounding(Basis.NOMINAL, query.per_year),
+        term=query.term,
+        currency=query.currency,
+    )

@@ -1,0 +1,121 @@
+"""Pairs each sum in a story of cash flows with the words that say when it falls."""
+
+from dataclasses import dataclass, field
+
+from grammar.prose.draft import require
+from grammar.prose.marks import Mark, split
+from grammar.prose.story import Story
+
+_TIMING = ("TIME", "PERIOD", "EACH", "NOW", "COUNT")
+_CLAUSE_ENDS = (",", ";", "and", "STOP", "IF", "plus", "then", "followed")
+_JOINERS = (",", ";", "and", "(", ")")
+
+
+@dataclass(slots=True)
+class Entry:
+    """A sum, or a list of sums, with its times."""
+
+    sums: list[Mark]
+    times: list[Mark] = field(default_factory=list)
+
+    def timed(self, *labels: str) -> list[Mark]:
+        return [mark for mark in self.times if mark.any_of(*labels)]
+
+
+def read_entries(story: Story) -> tuple[list[Entry], list[Mark]]:
+    """The entries in the order told, and the times that belong to none of them."""
+    entries: list[Entry] = []
+    loose: list[Mark] = []
+    for sentence in split(story.marks, "STOP"):
+        told = len(entries)
+        waiting: list[Mark] = []
+        asking = False
+        for clause in _clauses(sentence):
+            own = _entries(story, clause)
+            times = [mark for mark in clause if mark.any_of(*_TIMING)]
+            asking = asking or story.ask in clause
+            if own:
+                loose += _share_out(story, own, times, waiting)
+                entries += own
+                waiting = []
+            elif story.ask in clause:
+                loose += times
+            elif len(entries) > told and _continues(entries[-1], clause, times):
+                entries[-1].times += times
+            else:
+                waiting += times
+        loose += waiting
+    return entries, loose
+
+
+def _continues(entry: Entry, clause: list[Mark], times: list[Mark]) -> bool:
+    """As "and year ten" does after "$500 in year five"; "Year 2:" starts afresh."""
+    bare = all(mark.any_of(*_TIMING, "in", "at", "END", "BREAK") for mark in clause)
+    return bare and bool(times) and "STOP" in clause[-1] and bool(entry.timed("PERIOD"))
+
+
+def _clauses(sentence: list[Mark]) -> list[list[Mark]]:
+    """Cut at commas and conjunctions, but not inside a list of sums."""
+    clauses: list[list[Mark]] = [[]]
+    for at, mark in enumerate(sentence):
+        ahead = next((m for m in sentence[at + 1 : at + 4] if not m.any_of(*_JOINERS)), None)
+        behind = next(
+            (m for m in sentence[max(0, at - 3) : at][::-1] if not m.any_of(*_JOINERS)), None
+        )
+        in_list = bool(ahead and behind and "MONEY" in ahead and "MONEY" in behind)
+        if "ASK" in mark:
+            clauses.append([])
+        clauses[-1].append(mark)
+        if mark.any_of(*_CLAUSE_ENDS) and not in_list:
+            clauses.append([])
+    return [clause for clause in clauses if clause]
+
+
+def _entries(story: Story, clause: list[Mark]) -> list[Entry]:
+    entries: list[Entry] = []
+    listing = False
+    for mark in clause:
+        if "MONEY" in mark:
+            if listing:
+                entries[-1].sums.append(mark)
+            else:
+                entries.append(Entry([mark]))
+            listing = story.best("flow", mark) != "outlay" or len(entries[-1].sums) > 1
+        elif not mark.any_of(*_JOINERS):
+            listing = False
+    return entries
+
+
+def _share_out(
+    story: Story, own: list[Entry], times: list[Mark], waiting: list[Mark]
+) -> list[Mark]:
+    """Give a clause's times to its sums. Those from an earlier clause that none needs come back."""
+    leading = (
+        bool(times)
+        and len(own) > 1
+        and "PERIOD" in times[0]
+        and times[0].start < own[0].sums[0].start
+    )
+    for time in times:
+        before = [entry for entry in own if entry.sums[0].start < time.start]
+        after = own[len(before) :]
+        forward = (
+            leading or "ADVERB" in time and "PAYMENT" in story.beside(time, 1) or "COUNT" in time
+        )
+        if (
+            before
+            and after
+            and story.best("flow", before[-1].sums[0]) == "outlay"
+            and "NOW" not in time
+        ):
+            forward = True
+        (after[0] if after and (forward or not before) else before[-1]).times.append(time)
+    if (
+        waiting
+        and not own[0].timed("TIME", "PERIOD")
+        and story.best("flow", own[0].sums[0]) != "outlay"
+    ):
+        own[0].times += waiting
+        return []
+    require(not any("PERIOD" in mark for mark in waiting))
+    return waiting

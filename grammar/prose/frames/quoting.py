@@ -1,0 +1,81 @@
+"""How the rate is quoted, and how often the payments are made."""
+
+from decimal import Decimal
+
+from grammar.prose.draft import Draft, require
+from grammar.prose.marks import Mark
+from grammar.prose.story import Story
+from grammar.query import CONTINUOUS, EFFECTIVE, Basis, Compounding
+
+
+def said_of(story: Story, owner: Mark, label: str) -> list[Mark]:
+    """The marks with this label that are nearer to `owner` than to any other rate."""
+    rates = [*story.having("PERCENT"), *([story.ask] if "SUM" not in story.ask else [])]
+
+    def nearest(mark: Mark) -> Mark:
+        return min(rates, key=lambda rate: _distance(story, rate, mark))
+
+    return [mark for mark in story.having(label) if len(rates) < 2 or nearest(mark) is owner]
+
+
+def _distance(story: Story, rate: Mark, mark: Mark) -> int:
+    first, last = sorted((story.places[rate], story.places[mark]))
+    between = story.marks[first:last]
+    return len(between) + sum(3 * ("BREAK" in m) + 20 * ("STOP" in m) for m in between)
+
+
+def rate_period(story: Story, owner: Mark) -> int | None:
+    """How many of the periods that a rate is for make a year, where it says so."""
+    periods = {mark.per_year for mark in said_of(story, owner, "PER")}
+    require(len(periods) <= 1)
+    return next(iter(periods), None)
+
+
+def signed(story: Story, mark: Mark) -> Decimal:
+    return -abs(mark.value) if story.best("trend", mark) else mark.value
+
+
+def stated_compounding(draft: Draft, rate: Mark | None) -> Compounding | None:
+    """That of the given rate, or of the rate asked for. None where the story does not say."""
+    story = draft.story
+    alone = len(story.having("PERCENT")) + (draft.asked.role == "rate") <= 1
+    owner = rate or story.ask
+    periods = {
+        mark.per_year for mark in (story.having("PER") if alone else said_of(story, owner, "PER"))
+    }
+    effective = story.having("EFFECTIVE") if alone else said_of(story, owner, "EFFECTIVE")
+    return quoted(
+        story,
+        story.frequencies("COMPOUNDING"),
+        periods,
+        bool(effective),
+        bool(story.shows("continuous")),
+    )
+
+
+def quoted(
+    story: Story, times: set[int], periods: set[int], effective: bool, continuous: bool
+) -> Compounding | None:
+    require(len(times) + continuous <= 1 and len(periods) <= 1)
+    period = next(iter(periods), 1)
+    if "PER_PERIOD" in story.labels and not periods:
+        return Compounding(Basis.PERIODIC, max(times or story.frequencies("EACH") or {1}))
+    if story.shows("simple"):
+        require(not (times - {period} or continuous or "COMPOUND" in story.labels))
+        return Compounding(Basis.SIMPLE, period)
+    if period != 1:
+        require(times <= {period} and not continuous)
+        return Compounding(Basis.PERIODIC, period)
+    if effective:
+        return EFFECTIVE
+    if continuous:
+        return CONTINUOUS
+    return Compounding(Basis.NOMINAL, *times) if times else None
+
+
+def payment_frequency(story: Story) -> int | None:
+    frequencies = story.frequencies("EACH")
+    if "MONTHLY_BY_NAME" in story.labels:
+        frequencies = frequencies | {12}
+    require(len(frequencies) <= 1)
+    return next(iter(frequencies), None)

@@ -1,0 +1,90 @@
+"""One rate in terms of another."""
+
+from itertools import takewhile
+
+from grammar.prose.draft import Draft, Misfit, require
+from grammar.prose.frames.quoting import quoted, stated_compounding
+from grammar.prose.marks import Mark
+from grammar.prose.story import Story
+from grammar.query import (
+    EFFECTIVE,
+    YEARLY,
+    Basis,
+    Compounding,
+    NetRate,
+    NominalRate,
+    RateConversion,
+)
+
+_PIVOTS = ("EQUIVALENT", "PERCENT", "STOP", "IF", "of", "for", "on")
+
+
+def conversion(draft: Draft) -> RateConversion:
+    story = draft.story
+    if (rate := draft.mark("rate")) is None:
+        raise Misfit
+    require(not story.shows("simple"))
+    asked = _said_of_the_ask(story, rate)
+    given = [mark for mark in story.marks if mark not in asked]
+    target = _compounding(story, asked)
+    if target == EFFECTIVE:
+        given += [mark for mark in asked if mark.any_of("COMPOUNDING", "CONTINUOUS")]
+    source = _compounding(story, given)
+    if target is None and source == EFFECTIVE:
+        target = _compounding(story, [mark for mark in given if "EFFECTIVE" not in mark])
+    elif target is None and any(mark.any_of("NOMINAL") for mark in asked):
+        require(source and source.basis is Basis.PERIODIC)
+        target = Compounding(Basis.NOMINAL, source and source.per_year)
+    elif target is None and source and any("YEARLY" in mark for mark in asked):
+        require("EQUIVALENT" in story.labels and source.basis is not Basis.PERIODIC)
+        target = EFFECTIVE
+    if source is None and target != EFFECTIVE and any("YEARLY" in mark for mark in given):
+        require(target and target.basis is not Basis.PERIODIC)
+        source = YEARLY
+    if source is None or target is None or source == target:
+        raise Misfit
+    sums = {fact.mark.value for fact in draft.facts if fact.mark.kind == "MONEY"}
+    require(len(sums) <= 1)
+    draft.set_aside("present", "future", "price", "term", "horizon")
+    return RateConversion(rate=rate.value, compounding=source, target=target)
+
+
+def _said_of_the_ask(story: Story, rate: Mark) -> list[Mark]:
+    after = story.marks[story.places[story.ask] + 1 :]
+    if "CONVERT" in story.ask:
+        after = after[max(0, story.places[rate] - story.places[story.ask]) :]
+        return after[next((at for at, m in enumerate(after) if m.any_of("to", "as", "into")), 0) :]
+    if rate.start < story.ask.start and not any("PERCENT" in mark for mark in after):
+        sentence = list(takewhile(lambda mark: "STOP" not in mark, after))
+        if any(
+            mark.any_of("COMPOUNDING", "CONTINUOUS", "EFFECTIVE")
+            for mark in story.marks[: story.places[story.ask]]
+        ):
+            return sentence
+    lead = len(list(takewhile(lambda mark: mark.any_of("BE", "EQUIVALENT"), after)))
+    return list(takewhile(lambda mark: not mark.any_of(*_PIVOTS), after[lead:]))
+
+
+def _compounding(story: Story, marks: list[Mark]) -> Compounding | None:
+    times = {mark.per_year for mark in marks if "COMPOUNDING" in mark}
+    periods = {mark.per_year for mark in marks if "PER" in mark}
+    effective, continuous = (
+        any(label in m for m in marks) for label in ("EFFECTIVE", "CONTINUOUS")
+    )
+    return quoted(story, times, periods, effective, continuous)
+
+
+def real_rate(draft: Draft) -> NetRate | NominalRate:
+    inflation = draft.value("inflation")
+    if inflation is None or "approximate" in draft.story.text.lower():
+        raise Misfit
+    require(draft.story.frequencies("PER") <= {1})
+    if draft.asked.role == "rate":
+        real = draft.value("real")
+        if real is None or draft.story.having("COMPOUNDING", "CONTINUOUS"):
+            raise Misfit
+        return NominalRate(real=real, inflation=inflation)
+    if (rate := draft.mark("rate")) is None:
+        raise Misfit
+    compounding = stated_compounding(draft, rate) or YEARLY
+    return NetRate(rate=rate.value, compounding=compounding, inflation=inflation)

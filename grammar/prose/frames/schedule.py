@@ -1,0 +1,159 @@
+"""When an annuity's payments start, and how long they last."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from grammar.prose.draft import Draft, require
+from grammar.prose.frames.times import Times, length, read_times
+from grammar.prose.marks import Mark
+
+
+@dataclass(slots=True)
+class Schedule:
+    span: Fraction | None
+    due: bool
+    deferral: Fraction = Fraction(0)
+    other_deferral: Fraction | None = None  # where the words allow two
+
+
+def stated_span(draft: Draft, per_year: int) -> Fraction | None:
+    counts = (draft.value("count"), draft.value("remaining_count"))
+    counted = [Fraction(count) / per_year for count in counts if count is not None]
+    span = draft.agreed(length(draft, "term"), length(draft, "remaining"), *counted)
+    if (rate_term := length(draft, "rate_term")) is not None:
+        require(rate_term < span if span else draft.asked.role in ("time", "count"))
+    return span
+
+
+def is_due(draft: Draft) -> bool:
+    story = draft.story
+    require(not (story.shows("due") and story.shows("ordinary")) or _only_vaguely_ordinary(draft))
+    return bool(story.shows("due"))
+
+
+def _only_vaguely_ordinary(draft: Draft) -> bool:
+    """As in "how much is there at the end of the year?"."""
+    ends = draft.story.having("EACH_END")
+    return bool(ends) and all("VAGUE" in mark for mark in ends)
+
+
+def _times(draft: Draft, per_year: int) -> tuple[Times, Fraction | None]:
+    story, period = draft.story, Fraction(1, per_year)
+    times = read_times(draft)
+    for role in ("first", "starting", "last"):
+        mark = draft.mark(role)
+        if mark and mark.kind == "PERIOD" and not story.beside(mark, -1).any_of("BEGIN", "END"):
+            require(mark.per_year == per_year and not story.shows("due"))
+        require(not mark or mark.kind != "DATE" or mark.day or per_year == 1)
+    if years := draft.mark("span"):
+        require(years.per_year == per_year and times.first is None and times.last is None)
+        require(
+            len(years.periods) == years.periods[-1] - years.periods[0] + 1
+            and not story.shows("due")
+        )
+        times.first, times.last = years.periods[0] * period, years.years
+    span = stated_span(draft, per_year)
+    opening = times.first if times.first is not None else times.starting
+    if times.last is not None:
+        opening = opening if opening is not None else period * (not story.shows("due"))
+        span = draft.agreed(span, times.last - opening + period)
+    return times, span
+
+
+def saving_schedule(draft: Draft, per_year: int) -> Schedule:
+    """Deposits start at once or after one period, and are valued when they stop."""
+    story, period = draft.story, Fraction(1, per_year)
+    times, span = _times(draft, per_year)
+    first = draft.agreed(times.first, times.starting)
+    due = is_due(draft)
+    require(times.until is None and not story.shows("deferred"))
+    aged = any(mark.kind == "AGE" for role in ("first", "starting") for mark in draft.marks(role))
+    if first is not None and times.last is None:
+        require(first in (0, period) and not (due and first))
+        due = due or (first == 0 and not aged)
+        require(not (aged and times.first == 0))
+    ago = length(draft, "ago")
+    require(ago is None or times.horizon is None)
+    horizon = times.horizon if ago is None else ago
+    require(span is not None or not story.shows("birthdays"))
+    if times.last is not None:
+        require(horizon in (None, times.last, times.last + period))
+        return Schedule(
+            span, horizon == times.last + period or (due and horizon is None and first is None)
+        )
+    if span is not None and due and horizon == span - period:
+        return Schedule(span, due=False)
+    if due and story.shows("at_last_payment"):
+        require(span is not None)
+        due = False
+    return Schedule(draft.agreed(span, horizon), due)
+
+
+def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool) -> Schedule:
+    """`valued` is the sum that the payments repay, or the question that asks for it."""
+    story, period = draft.story, Fraction(1, per_year)
+    times, span = _times(draft, per_year)
+    due, start = is_due(draft), length(draft, "deferral")
+    horizon = times.horizon
+    timed = draft.asked.role in ("time", "count")
+    require(start is not None or times.first or times.starting or not story.shows("deferred"))
+    if times.until is not None and horizon is not None:
+        span = draft.agreed(span, times.until - horizon)
+    elif horizon is not None and _is_the_end(draft, times, span, forever or timed):
+        require(start is None and not story.shows("birthdays"))
+        require(span is not None or (times.first or times.starting or period) == period)
+        span, horizon = horizon, None
+
+    first = draft.agreed(times.first, times.starting)
+    if horizon is not None:
+        require(story.shows("later_start") and not draft.has("growth"))
+        when = story.clear_best("dated", valued)
+        require(when is not None and start is None)
+        if first is not None and first >= horizon:
+            first -= horizon
+        start = horizon if when == "now" else None
+    elif first is not None and first > period and story.clear_best("dated", valued) == "then":
+        require(times.first is None)
+        first = None
+    elif first is not None and start is not None:
+        require(first - start in (0, period) or first == period)
+        first = first - start if first >= start else first
+
+    schedule = Schedule(span, due, start or Fraction(0))
+    if first is not None:
+        _open_at(draft, schedule, first, period, named=times.first is not None)
+    return schedule
+
+
+def _is_the_end(draft: Draft, times: Times, span: Fraction | None, endless: bool) -> bool:
+    """Whether "in 5 years" is when the payments stop, and not when they start."""
+    if span is None:
+        return not endless
+    closing = draft.has("final", "future") or not draft.story.shows("later_start")
+    return (
+        times.horizon == span
+        and closing
+        and not (draft.story.shows("staged") and not draft.has("final", "future"))
+    )
+
+
+def _open_at(
+    draft: Draft, schedule: Schedule, first: Fraction, period: Fraction, *, named: bool
+) -> None:
+    """`named` says that the story gives the first payment's own date, not just a start."""
+    story = draft.story
+    at_ends = not named and story.shows("ordinary")
+    if schedule.due or first < period:
+        schedule.due = not (at_ends and first == 0) and not (
+            first == 0 and not named and not schedule.due
+        )
+        schedule.deferral += first
+        return
+    starts_at_an_age = any(mark.kind == "AGE" for mark in draft.marks("starting"))
+    if at_ends and starts_at_an_age:
+        schedule.deferral += first
+        return
+    schedule.deferral += first - period
+    ends_a_period = any(story.beside(mark, -1).any_of("END") for mark in draft.marks("starting"))
+    if at_ends and period < 1 and first > period and not ends_a_period:
+        schedule.other_deferral = schedule.deferral + period

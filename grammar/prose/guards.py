@@ -1,0 +1,92 @@
+"""Reasons not to read a text at all, or not to trust any reading of it."""
+
+from grammar.errors import Invalid, Unclear
+from grammar.prose.lexicon import lexicon
+from grammar.prose.marks import Mark
+from grammar.prose.passage import Passage
+from grammar.prose.story import Story
+
+_MOST_QUANTITIES = 120
+_COMMAND_LENGTH = 16
+NOT_A_PROBLEM = "I can't find a question about money over time in that."
+
+
+def check_is_a_problem(passage: Passage) -> None:
+    labels = passage.labels
+    kinds = sum(
+        not labels.isdisjoint(kind)
+        for kind in (
+            ("MONEY", "MULTIPLE"),
+            ("PERCENT",),
+            (
+                "TIME",
+                "PERIOD",
+                "AGE",
+                "DATE",
+                "COUNT",
+                "FREQUENCY",
+                "FOREVER",
+                "CONTINUOUS",
+                "INFLATION",
+                "DIVIDEND",
+            ),
+        )
+    )
+    if "ASK" not in labels or kinds + ("FINANCE" in labels) < 3:
+        raise Invalid(NOT_A_PROBLEM)
+    if len(passage.having("QUANTITY")) > _MOST_QUANTITIES:
+        raise Invalid(f"A word problem can have {_MOST_QUANTITIES} numbers at most.")
+
+
+def check_spelling(text: str, passage: Passage) -> None:
+    """A word that is nearly one that matters is never passed over; in a command, no word is."""
+    words = lexicon()
+    unknown = passage.having("UNKNOWN")
+    for mark in unknown:
+        word = text[mark.start : mark.end].lower()
+        if len(word) > 3 and word not in words.innocent_words and word not in words.cue_words:
+            for meant in words.words_that_matter:
+                if _one_slip_apart(word, meant):
+                    raise Unclear(f"Did you mean “{meant}” by “{word}”?", (mark.start, mark.end))
+    if (
+        "COMMAND" in passage.labels
+        and len(passage.marks) <= _COMMAND_LENGTH
+        and not _has_a_subject(passage)
+    ):
+        for mark in unknown:
+            if mark.labels.isdisjoint(words.cue_words):
+                raise Invalid(
+                    f"I don't know “{text[mark.start : mark.end]}”.", (mark.start, mark.end)
+                )
+
+
+def _has_a_subject(passage: Passage) -> bool:
+    first: Mark = passage.marks[1]
+    return not first.any_of("ASK", "COMMAND")
+
+
+def _one_slip_apart(word: str, meant: str) -> bool:
+    """A letter added, dropped or changed, or two neighbours swapped."""
+    if abs(len(word) - len(meant)) > 1 or word == meant:
+        return False
+    at = next(
+        (at for at, pair in enumerate(zip(word, meant, strict=False)) if pair[0] != pair[1]),
+        min(len(word), len(meant)),
+    )
+    word, meant = word[at:], meant[at:]
+    swapped = word[:2] == meant[:2][::-1] and word[2:] == meant[2:]
+    return word[1:] in (meant, meant[1:]) or word == meant[1:] or swapped
+
+
+def check_is_modelled(story: Story) -> None:
+    for feature, cues in lexicon().declines.items():
+        if span := story.find(cues):
+            raise Unclear(
+                f"This problem has {feature} (“{story.words(span)}”), which I can't take into"
+                " account in a word problem. Ask for each step as a command.",
+                span,
+            )
+    asks = story.options("ask", story.ask)
+    if not asks or asks[0].role == "other":
+        span = asks[0].span if asks else (story.ask.start, story.beside(story.ask, 3).end)
+        raise Unclear(f"I can't work out what this asks for: “{story.words(span)}…”.", span)

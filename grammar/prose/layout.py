@@ -1,0 +1,226 @@
+"""Stage 3: what is story, what is boilerplate, and which questions and parts there are."""
+
+import re
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from grammar.prose.marks import Mark, boundary, split
+from grammar.prose.passage import Passage
+
+PART_SIGN = "§"
+_MARKER = re.compile(
+    r"(?<![^\s,;:?.])(?:\(([a-h]|i{1,3}|iv|v)\)|([a-h]|i{1,3}|iv)[.)](?=\s))", re.I
+)
+_SERIES = (list("abcdefgh"), ["i", "ii", "iii", "iv", "v"])
+_CLOSERS = {"(": ")", "[": "]"}
+_FACTS = ("QUANTITY", "FREQUENCY", "CONTINUOUS", "SIMPLE", "IN_ADVANCE", "IN_ARREARS")
+
+Marks = list[Mark]
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """One thing asked. `tellings` are the stories that it may belong to, likeliest first."""
+
+    part: str | None
+    tellings: list[Marks]
+
+
+def sign_parts(text: str) -> tuple[str, list[str]]:
+    """The text with a sign in place of each of (a), (b), …, at the same length; and the letters."""
+    for series in _SERIES:
+        found: list[re.Match[str]] = []
+        for marker in _MARKER.finditer(text):
+            if [(marker[1] or marker[2]).lower()] == series[len(found) : len(found) + 1]:
+                found.append(marker)
+        if len(found) > 1:
+            for marker in found:
+                text = (
+                    text[: marker.start()] + PART_SIGN.ljust(len(marker[0])) + text[marker.end() :]
+                )
+            return text, series[: len(found)]
+    return text, []
+
+
+def without_boilerplate(marks: Marks) -> Marks:
+    """Without a leading exercise number, rounding instructions and quoted table values."""
+    if len(marks) > 2 and "NUMBER" in marks[0] and marks[1].any_of("STOP", ")"):
+        marks = marks[2:]
+    kept: Marks = [boundary(0)]
+    closers: tuple[str, ...] = ()
+    for at, mark in enumerate(marks):
+        if closers:
+            if mark.any_of(*closers) or "STOP" in mark:
+                kept += [mark] if "STOP" in mark else []
+                closers = ()
+        elif _opens_boilerplate(kept[-1], marks[at : at + 12]):
+            opener = next((sign for sign in _CLOSERS if sign in kept[-1]), None)
+            has_power = any("^" in other for other in marks[at : at + 12])
+            closers = (_CLOSERS[opener],) if opener and not has_power else ("STOP", "]")
+            kept = kept[: -1 if opener else None]
+        else:
+            kept.append(mark)
+    return [*kept, boundary(kept[-1].end)]
+
+
+def _opens_boilerplate(before: Mark, ahead: Marks) -> bool:
+    if not before.any_of("BREAK", "["):
+        return False
+    if "BOILERPLATE" in ahead[0]:
+        return True
+    clause = split(ahead, "STOP")[0]
+    quotes_a_factor = any(
+        mark.any_of("^", "log", "antilog", "pvif", "pvifa", "fvif", "fvifa") for mark in clause
+    )
+    return quotes_a_factor and (ahead[0].any_of("HINT") or "[" in before)
+
+
+def with_numbers_sorted(marks: Marks) -> Marks:
+    """Each number with no sign or unit becomes a count, an age, a year, a rate or a sum."""
+    passage = Passage(marks)
+    signed = "SIGNED_MONEY" in passage.labels
+    return [
+        sorted_
+        for mark in marks
+        if (sorted_ := _sorted(passage, mark, signed) if mark.kind == "NUMBER" else mark)
+    ]
+
+
+def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | None:
+    match kind := passage.best("number", mark):
+        case "LABEL_NUMBER":
+            return Mark(mark.labels & {"ONE"}, mark.start, mark.end) if "ONE" in mark else None
+        case "NTH":
+            return mark.as_kind("ORDINAL", "NTH")
+        case "PERCENT":
+            value = mark.value if "FRACTION" in mark else mark.value.scaleb(-2)
+            return replace(mark, value=value).as_kind(kind)
+        case "AGE" | "DATE":
+            return replace(mark, years=Fraction(mark.value)).as_kind(kind)
+        case "COUNT":
+            return mark.as_kind(kind)
+    doubtful = "SMALL" in mark and (others_are_signed or "IN_WORDS" in mark)
+    return mark if doubtful or "FRACTION" in mark else mark.as_kind("MONEY")
+
+
+def with_asks(marks: Marks) -> Marks:
+    """With the label ASK on each asking word, and one put in where a question has none."""
+    passage = Passage(marks)
+    asking = {mark for mark in passage.having("ASKING", "ORDER") if passage.best("opening", mark)}
+    marked: Marks = []
+    for sentence in split([m.labelled("ASK") if m in asking else m for m in marks], "STOP"):
+        if not any("ASK" in mark for mark in sentence) and _trails_off(sentence):
+            at = _main_clause(sentence)
+            sentence.insert(at, _unspoken_ask(sentence[at]))
+        marked += sentence
+    passage = Passage(marked)
+    also = {mark for mark in passage.having("and", ",") if passage.best("also", mark)}
+    return [_unspoken_ask(mark).labelled("ALSO") if mark in also else mark for mark in marked]
+
+
+def _unspoken_ask(place: Mark) -> Mark:
+    return Mark(frozenset({"ASK", "WHAT", "ASKING"}), place.start, place.start)
+
+
+def _trails_off(sentence: Marks) -> bool:
+    """As exam questions do: "The present value is closest to:"."""
+    stem = split(sentence, PART_SIGN)[0]
+    words = [mark for mark in stem if not mark.any_of("STOP", "_", PART_SIGN, "-")]
+    return any("CLOSEST" in mark for mark in stem) or (len(words) > 3 and "BE" in words[-1])
+
+
+def _main_clause(sentence: Marks) -> int:
+    stem = split(sentence, PART_SIGN)[0]
+    for at, mark in enumerate(stem[:-1]):
+        opens = at == 0 or stem[at - 1].any_of(",", "then", ";")
+        if opens and not mark.any_of("IF", "PREPOSITION", "using", "then", "QUANTITY", "COMPOUND"):
+            return at
+    return 0
+
+
+def questions(marks: Marks, letters: list[str]) -> list[Question]:
+    stem, *parts = _parts(marks)
+    if not parts:
+        return _asked_in(marks)
+    tail = _cut_tail(parts, asked="ASK" in Passage(stem).labels)
+    found = []
+    for at, (letter, part) in enumerate(zip(letters, parts, strict=False)):
+        own = [*stem, *part, *tail, boundary(marks[-1].end)]
+        asks = [mark for mark in part if "ASK" in mark]
+        if not asks and "ASK" not in Passage(stem).labels:
+            continue
+        earlier = [mark for other in parts[:at] for mark in (*_unasked(other), boundary(0))]
+        for question in _asked_in(own) if not asks else [_only(own, ask) for ask in asks]:
+            whole = question.tellings[0]
+            tellings = [[*whole[: len(stem)], *earlier, *whole[len(stem) :]]] if asks and at else []
+            found.append(Question(letter, [*tellings, whole]))
+    return found
+
+
+def without_choices(marks: Marks) -> Marks | None:
+    """The stem alone, where the parts may be the answers of a multiple-choice question."""
+    stem, *parts = _parts(marks)
+    counts = [sum("QUANTITY" in mark for mark in part) for part in parts]
+    asks = any("ASK" in mark for part in parts for mark in part)
+    short = all(len(part) <= 5 for part in parts)
+    return [*stem, boundary(0)] if parts and max(counts) == 1 and short and not asks else None
+
+
+def _parts(marks: Marks) -> list[Marks]:
+    return [[mark for mark in run if PART_SIGN not in mark] for run in split(marks, PART_SIGN)]
+
+
+def _cut_tail(parts: list[Marks], *, asked: bool) -> Marks:
+    """Take from the last part what is said of all: "(a) 5% (b) 6% compounded monthly"."""
+    last = parts[-1]
+    end = next((at + 1 for at, mark in enumerate(last) if "STOP" in mark), len(last))
+    if any("ASK" in mark for mark in last[end:]):
+        return []
+    if asked and not any("ASK" in mark for mark in last):
+        facts = [at for at, mark in enumerate(last[:end]) if mark.any_of(*_FACTS)]
+        count = sum(mark.any_of(*_FACTS) for mark in parts[0])
+        end = facts[count - 1] + 1 if 0 < count < len(facts) else end
+    parts[-1] = last[:end]
+    return last[end:]
+
+
+def _asked_in(marks: Marks) -> list[Question]:
+    return [_only(marks, mark) for mark in marks if "ASK" in mark]
+
+
+def _only(marks: Marks, ask: Mark) -> Question:
+    """The story as it stands for one question: later questions are no part of it."""
+    kept: Marks = []
+    passed = False
+    for sentence in split(marks, "STOP"):
+        if ask in sentence:
+            kept += _one_ask(sentence, ask)
+            passed = True
+        elif not passed:
+            kept += _unasked(sentence)
+        elif not any("ASK" in mark for mark in sentence):
+            kept += sentence
+    return Question(None, [kept])
+
+
+def _one_ask(sentence: Marks, ask: Mark) -> Marks:
+    """ "Find the amount and the interest on $500" without the noun of the other question."""
+    kept: Marks = []
+    dropping = False
+    for mark in sentence:
+        if "ASK" in mark:
+            dropping = mark is not ask
+        elif mark.any_of("PREPOSITION", "BREAK", "QUANTITY"):
+            dropping = False
+        if not dropping or mark.any_of("FREQUENCY", "SIMPLE", "COMPOUND_INTEREST"):
+            kept.append(_hushed(mark) if dropping else mark)
+    return kept
+
+
+def _hushed(mark: Mark) -> Mark:
+    labels = mark.labels & {"SIMPLE", "COMPOUND_INTEREST"}
+    return replace(mark, labels=labels) if labels else mark
+
+
+def _unasked(marks: Marks) -> Marks:
+    return [mark for mark in marks if "ASK" not in mark]
