@@ -90,6 +90,12 @@ def is_well_grouped(digits: str) -> bool:
     return _ungrouped(digits) is not None
 
 
+def is_ambiguous(numeral: Numeral) -> bool:
+    """Whether it is like 50.000, which needs a style to be read."""
+    is_plain = not (numeral.in_words or numeral.scale)
+    return is_plain and "." in numeral.digits and bool(_ONE_GROUP.fullmatch(numeral.digits))
+
+
 def style_shown_by(numerals: Iterable[Numeral]) -> NumberStyle | None:
     """The style that settles `50.000`, where the other numbers of a message show just one."""
     shown = {_style_of(numeral.digits) for numeral in numerals if not numeral.in_words} - {None}

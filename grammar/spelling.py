@@ -185,7 +185,9 @@ def _quoted(rate: Decimal | None, compounding: Compounding) -> str:
     quoted = spell_compounding(compounding)
     if rate is not None:
         return f"at {spell_percent(rate)} {quoted}"
-    return f"compounded {quoted}" if compounding.basis is Basis.NOMINAL else f"quoted {quoted}"
+    if quoted.startswith(("per", "every")):
+        return f"quoted {quoted}"
+    return f"compounded {quoted}" if compounding.basis is Basis.NOMINAL else quoted
 
 
 def _deductions(query: SingleSum | Annuity | NetRate) -> Words:
@@ -259,11 +261,15 @@ def _down(down: DownPayment | None, currency: str | None) -> str | None:
 
 def _paid(query: Annuity | Loan) -> str | None:
     """The payments' frequency, where neither a payment nor the rate shows it."""
-    if query.payment is not None or query.per_year is None:
+    if query.payment is not None:
+        return None
+    if isinstance(query, Annuity) and query.find is Find.INTEREST:
+        return f"with payments {spell_per(query.per_year)}"
+    if query.per_year is None:
         return None
     compounding = query.compounding
     follows_rate = compounding.basis in (Basis.NOMINAL, Basis.PERIODIC)
-    if follows_rate and compounding.per_year == query.per_year and query.find is not Find.INTEREST:
+    if follows_rate and compounding.per_year == query.per_year:
         return None
     return f"paid {spell_frequency(query.per_year)}"
 
@@ -284,10 +290,10 @@ def _loan(query: Loan) -> Words:
         _time("over", query.term),
         _quoted(query.rate, query.compounding),
         _paid(query),
-        "due" if query.due else None,
         _sum("balloon", query.balloon, currency),
         extra and f"{extra} {spell_per(query.per_year)}",
         f"after {query.last} payments" if query.find is Find.BALANCE else None,
+        "due" if query.due else None,
         None if query.rounded else "unrounded",
     ]
 
@@ -295,14 +301,15 @@ def _loan(query: Loan) -> Words:
 def _flows(query: CashFlows) -> Words:
     flows = [spell_money(amount, query.currency) for amount in query.amounts]
     if query.dates:
-        return [", ".join(f"{flow} on {day}" for flow, day in zip(flows, query.dates, strict=True))]
+        dated = [f"{flow} on {day}" for flow, day in zip(flows, query.dates, strict=True)]
+        return ["flows" if len(dated) == 1 else None, ", ".join(dated)]
     runs: list[str] = []
     for flow, repeats in groupby(flows):
         count = len(list(repeats))
         runs += [f"{flow} x{count}"] if count > 2 else [flow] * count
     usual_start = 1 if query.find in (Find.PRESENT, Find.FUTURE) else 0
     return [
-        "flows" if len(flows) == 1 else None,
+        "flows" if len(flows) < (3 if usual_start else 2) else None,
         ", ".join(runs),
         None if query.start == usual_start else f"from period {query.start}",
         None

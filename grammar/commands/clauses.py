@@ -17,6 +17,7 @@ class Manner(Enum):
     ANNUAL = auto()  # of a rate, it says nothing of the compounding
     COMPOUNDED = auto()
     PAID = auto()
+    QUOTED = auto()  # "per month", said of a rate that is to be found
 
 
 @dataclass(slots=True)

@@ -11,7 +11,7 @@ from grammar.commands.syntax import whole_per_year
 from grammar.currency import common_currency
 from grammar.errors import Fact, Invalid, Missing, Unclear
 from grammar.limits import MAX_YEARS
-from grammar.numbers import EXACT, TwoValues, style_shown_by
+from grammar.numbers import EXACT, TwoValues, is_ambiguous, style_shown_by
 from grammar.query import Query, Term
 from grammar.reading import Assumption, Context, Reading
 from grammar.spelling import spell_number, spell_percent
@@ -45,6 +45,7 @@ class Facts:
         self.idle = roles.idle
         self.loose: list[Qualifier] = [each for word in roles.idle for each in word.qualifiers]
         self.defaults: list[Default] = []
+        self._is_style_said = False
         self.currency = self._currency()
         self.style = context.style or style_shown_by(
             value.numeral for value in roles.values if value.numeral
@@ -166,6 +167,10 @@ class Facts:
             span = (at, at + len(value.numeral.digits)) if at >= 0 else (start, end)
             error.choices = replaced(self.text, span, *map(spell_number, error.values))
             raise
+        if self.context.style is None and is_ambiguous(value.numeral) and not self._is_style_said:
+            self._is_style_said = True
+            said = quoted(self.text, value.span)
+            self.assume(f"{said} is read as {spell_number(amount)}, like the other numbers.")
         return amount.copy_negate() if value.negative and amount else amount
 
     def sum(self, value: Value) -> Decimal:
@@ -207,6 +212,15 @@ class Facts:
         usual_prompt, usual_example = _PROMPTS.get(fact, ("", ""))
         choices = (f"{self.text.rstrip(' ?.')}, {example or usual_example}",)
         return Missing(prompt or usual_prompt, fact, choices)
+
+    def missing_rate(self) -> Unclear:
+        """Ask for the rate; or whether it is the small number that nothing else uses."""
+        for value in self.find(Kind.NUMBER, None):
+            numeral = value.numeral
+            if numeral and not (numeral.scale or numeral.currency) and 0 < self.count(value) <= 50:
+                choices = replaced(self.text, value.span, f" at {numeral.digits} ")
+                return Unclear(f"Is {quoted(self.text, value.span)} the rate?", value.span, choices)
+        return self.missing(Fact.RATE)
 
     def clash(self, first: Qualifier, second: Qualifier) -> Unclear:
         said = f"{quoted(self.text, first.span)} and {quoted(self.text, second.span)}"

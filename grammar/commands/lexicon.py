@@ -46,7 +46,7 @@ def nearest_words(word: str) -> list[str]:
     from difflib import SequenceMatcher
 
     allowed = 1 if len(word) < 7 else 2
-    near = [known for known in _known_words() if _within(word, known, allowed)]
+    near = [known for known in _known_words() if known != word and _within(word, known, allowed)]
 
     def likeness(known: str) -> tuple[bool, bool, float]:
         ratio = SequenceMatcher(None, word, known).ratio()

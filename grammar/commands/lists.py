@@ -10,8 +10,10 @@ from grammar.commands.lexicon import look_up
 from grammar.commands.questions import FLOW_QUESTIONS
 from grammar.errors import Unclear
 from grammar.numbers import Numeral, is_well_grouped
+from grammar.reading import NumberStyle
 from grammar.tokens import make_token, scan, span_of
 
+_LONGEST_LIKELY_TERM = 60
 _NOT_IN_A_LIST = {"forever", "n", "time", "pmt", "face", "annuity", "loan"}
 
 
@@ -30,7 +32,9 @@ def scan_command(text: str) -> tuple[list[Token], bool]:
         tokens = scan(text, spaces_group=False)
     tokens = [piece for token in tokens for piece in _split_at_commas(token)]
     _ask_about_commas(text, tokens, is_asked)
-    return tokens, is_asked or len(_numbers(tokens)) > 2
+    if not is_asked and "flows" not in cues:
+        _ask_about_a_pair(text, _sums(tokens))
+    return tokens, is_asked or len(_sums(tokens)) > 2
 
 
 def _numbers(tokens: list[Token]) -> list[Token]:
@@ -70,19 +74,41 @@ def _split_at_commas(token: Token) -> list[Token]:
     return [make_token("NUMBER", each, numeral.span) for each in numerals]
 
 
-def _ask_about_commas(text: str, tokens: list[Token], is_asked: bool) -> None:
-    sums = [
+def _sums(tokens: list[Token]) -> list[Token]:
+    """The numbers that are no rates."""
+    words = ["", *(token.value for token in tokens), ""]
+    return [
         token
-        for token, following in zip(tokens, [*tokens[1:], None], strict=False)
-        if token.type == "NUMBER" and (following is None or following.type != "PERCENT")
+        for at, token in enumerate(tokens)
+        if token.type == "NUMBER" and words[at] not in ("at", "@") and words[at + 2] != "%"
     ]
-    if not sums or len(sums) > 1 + ("%" not in text):
+
+
+def _ask_about_commas(text: str, tokens: list[Token], is_asked: bool) -> None:
+    sums = _sums(tokens)
+    if len(sums) != 1:
         return
     digits, span = sums[0].value.digits, span_of(sums[0])
     if digits.count(",") > (not is_asked) and not re.search(r",0\d", digits):
-        if len(sums) == 1 or digits.count(",") > 1:
-            listed = text[slice(*span)].replace(",", ", ")
-            message = (
-                f"Is {quoted(text, span)} one number, or a list? Put a space after each comma."
-            )
-            raise Unclear(message, span, replaced(text, span, listed))
+        listed = text[slice(*span)].replace(",", ", ")
+        message = f"Is {quoted(text, span)} one number, or a list? Put a space after each comma."
+        raise Unclear(message, span, replaced(text, span, listed))
+
+
+def _ask_about_a_pair(text: str, sums: list[Token]) -> None:
+    """The second of two numbers may be a term: "pv 50000 5 8%", "pv 2m 6m at 8%"."""
+    if len(sums) != 2 or re.search(r"[^\s,;]", text[span_of(sums[0])[1] : span_of(sums[1])[0]]):
+        return
+    first, second = (token.value for token in sums)
+    if second.currency or not second.digits.isdecimal():
+        return
+    span, said = second.span, second.digits
+    size, count = first.amount(NumberStyle.POINT), second.plain()
+    if second.may_be_months and count * 10**6 <= 10 * size:
+        question = f"Is {quoted(text, span)} {said} months, or a second flow of {said} million?"
+        raise Unclear(question, span, replaced(text, span, f"in {said} months", f"{said} million"))
+    if not second.scale and count <= _LONGEST_LIKELY_TERM and size >= 10 * count:
+        terms = replaced(text, span, f"in {said} years", f"in {said} months")
+        listed = replaced(text, span_of(*sums), f"flows {text[slice(*span_of(*sums))]}")
+        question = f"Is {quoted(text, span)} the term, or a second cash flow?"
+        raise Unclear(question, span, (*terms, *listed))

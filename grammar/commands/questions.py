@@ -7,7 +7,7 @@ from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.bond import build_bond
 from grammar.commands.kinds.comparison import build_comparison
-from grammar.commands.kinds.flows import build_flows
+from grammar.commands.kinds.flows import build_flows, list_start
 from grammar.commands.kinds.loan import build_loan, payments_named
 from grammar.commands.kinds.rates import (
     build_conversion,
@@ -140,34 +140,33 @@ def _implied_question(facts: Facts) -> str:
 
 def _no_question(facts: Facts) -> NoQuestion:
     sums = facts.find(Kind.NUMBER, None)
+    if not facts.values:
+        message = "Ask with an amount, a term and a rate, or paste a whole problem."
+        return NoQuestion(message, Fact.QUESTION, ("pv 50000 in 5y at 8% quarterly",))
     starts = ("npv", "irr") if len(sums) > 2 else ("pv", "fv", "pmt", "rate", "how long")
     message = "What shall I find? Start with pv, fv, pmt, rate or how long."
     return NoQuestion(message, Fact.QUESTION, tuple(f"{start} {facts.text}" for start in starts))
 
 
 def _is_list(facts: Facts) -> bool:
-    if facts.context.flows or (facts.mentions("flows") and not facts.find(Kind.TERM, None)):
+    """Whether a present or future value is that of a list of flows."""
+    terms = facts.find(Kind.TERM, None)
+    if facts.context.flows or (facts.mentions("flows") and not terms):
         return True
     sums = facts.find(Kind.NUMBER, None, "now")
-    if any(value.frequencies for value in sums) and facts.find(Kind.TERM, None):
+    if terms and any(value.frequencies for value in sums):
         return False
-    if any(value.repeat for value in sums):
+    if any(value.repeat for value in sums) or list_start(facts):
         return True
-    times = facts.find(Kind.TERM, None) + facts.find(Kind.DATE, None)
     if len(sums) < 2 or facts.cues.intersection(("forever", "annuity", "pmt", "payment")):
         return False
     if any(value.link in ("in", "for", "over", "after") for value in sums):
         return False
-    is_each_placed = len(times) == len(sums) - sum(value.role == "now" for value in sums)
-    return (
-        is_each_placed
-        or not (times or any(value.frequencies for value in sums[:-1]))
-        or _has_start(facts)
-    )
-
-
-def _has_start(facts: Facts) -> bool:
-    return "from period" in facts.text.lower()
+    if times := terms + facts.find(Kind.DATE, None):
+        return len(times) == sum(value.role is None for value in sums)
+    first = facts.values.index(sums[0])
+    is_one_run = facts.values[first : first + len(sums)] == sums
+    return is_one_run and not any(value.frequencies for value in sums[:-1])
 
 
 def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | None:
@@ -187,8 +186,7 @@ def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | No
     if facts.cues.intersection(("loan", "extra")):
         facts.assume("The loan is repaid by level payments, rounded as a lender does.")
         return Find.INTEREST
-    is_paid = any(isinstance(each, Frequency) and each.manner is Manner.PAID for each in qualifiers)
-    has_payment = is_paid or any(
+    has_payment = "payments" in facts.cues or any(
         value.frequencies for value in facts.find(Kind.NUMBER, None, *facts.cues)
     )
     is_over = any(term.link == "over" for term in facts.find(Kind.TERM, None))

@@ -78,7 +78,7 @@ def read_quote(facts: Facts, qualifiers: list[Qualifier]) -> Quote:
     is_yearly = is_yearly or bool(yearly)
     frequency = _agreed(facts, said)
     mode = _one_basis(facts, modes)
-    is_per = not is_yearly and any(each.manner is Manner.PER for each in said)
+    is_per = not is_yearly and any(each.manner in (Manner.PER, Manner.QUOTED) for each in said)
     is_compounded = any(each.manner is Manner.COMPOUNDED for each in said)
 
     if mode is None:

@@ -76,6 +76,12 @@ def _signed(value: Value) -> Decimal:
     return number.copy_negate() if value.negative and number else number
 
 
+def _as_quoted(qualifier: Qualifier) -> Qualifier:
+    if isinstance(qualifier, Frequency) and qualifier.manner is Manner.PER:
+        return replace(qualifier, manner=Manner.QUOTED)
+    return qualifier
+
+
 def _qualified(value: Value, qualifiers: list[Qualifier]) -> Value:
     value.qualifiers = qualifiers
     value.extent = (value.span[0], qualifiers[-1].span[1] if qualifiers else value.span[1])
@@ -141,6 +147,8 @@ class _Clauses(Transformer[Token, Any]):
     def cue(self, *parts: Any) -> Word:
         *adjectives, cue, qualifiers = parts
         qualifiers = [adjective.value for adjective in adjectives] + qualifiers
+        if cue.value == "quoted":
+            qualifiers = [_as_quoted(each) for each in qualifiers]
         return Word(cue.value, span_of(parts[0], cue), True, qualifiers)
 
     def link(self, link: Token, qualifiers: list[Qualifier]) -> Word:

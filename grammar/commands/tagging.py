@@ -39,7 +39,7 @@ class UnknownWords(Invalid):
     def __init__(self, text: str, spans: list[Span], opening: str | None) -> None:
         super().__init__(f"I don't know {quoted(text, spans[0])}.", spans[0])
         self.spans = spans
-        self.opening = opening  # the cue that the text starts with
+        self.opening = opening  # the cue that the text starts with, filler aside
 
 
 def tag(text: str, tokens: list[Token], context: Context, *, is_list: bool) -> list[Token]:
@@ -69,8 +69,10 @@ def _looked_up(text: str, tokens: list[Token]) -> list[Tag]:
             tags.append(Tag(kind, token.value, span_of(token)))
         at = end
     if unknown:
-        first = tags[0] if tags and not text[: tags[0].span[0]].strip() else _NOTHING
-        raise UnknownWords(text, unknown, first.value if first.kind == "CUE" else None)
+        first = next((each for each in tags if each.kind != "a"), _NOTHING)
+        opens = first.kind in ("CUE", "MODE") and first.span < unknown[0]
+        opening = "rate" if first.kind == "MODE" else first.value
+        raise UnknownWords(text, unknown, opening if opens else None)
     return tags
 
 
@@ -196,6 +198,10 @@ class _Placer:
                 if tag.value is None and of_length:
                     tag = Tag("_PERIODS_OF", None, self.waiting.pop().span)
                 yield tag
+            case "UNIT" if (
+                last.kind == "CUE" and last.value == "first" and not self._ahead("NUMBER")
+            ):
+                yield from (_number("1", span), tag)
             case "UNIT" if last.kind != "PER":
                 yield Tag("CUE", f"unit:{tag.value or 0}", span)
             case _:

@@ -19,7 +19,7 @@ from grammar.commands.kinds.timing import (
 )
 from grammar.commands.quoting import offer, settle_compounding, take_frequency, take_quote
 from grammar.errors import Fact, Unclear
-from grammar.query import Annuity, Find, Growth, Term
+from grammar.query import Annuity, Basis, Compounding, Find, Growth, Term
 from grammar.spelling import spell_per, spell_percent
 
 _TIMES = (Find.YEARS, Find.PERIODS)
@@ -34,7 +34,11 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     if term is None and not forever and find not in _TIMES:
         raise facts.missing(Fact.TERM)
 
-    earned = take_return(facts, find)
+    down = None if saving else take_down(facts)
+    is_a_total = (
+        find is Find.INTEREST and sums.payment and (sums.future if saving else sums.present)
+    )
+    earned = take_return(facts, find, is_optional=bool(is_a_total))
     own = sums.payment.frequencies if sums.payment else []
     if find is Find.RATE:
         earned.qualifiers += asked
@@ -46,7 +50,10 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     clock = payment_clock(facts, said, quote, term, is_loan=is_loan)
     if sums.payment:
         sums.payment.qualifiers = []
+    if is_a_total and earned.rate is None and quote.compounding is None:
+        quote.compounding = Compounding(Basis.NOMINAL, clock.per_year)  # it plays no part
     compounding = settle_compounding(facts, quote, earned.rate, clock.per_year, pays=True)
+    growth = None if find is Find.GROWTH else _take_growth(facts, clock.per_year)
     deferral, due = _take_start(facts, clock)
     query = Annuity(
         find=Find.PERIODS if find is Find.YEARS and clock.per_year is None else find,
@@ -60,9 +67,9 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
         forever=forever,
         due=due,
         saving=bool(saving),
-        growth=None if find is Find.GROWTH else _take_growth(facts, clock.per_year),
+        growth=growth,
         deferral=deferral,
-        down=None if saving else take_down(facts),
+        down=down,
         **earned.adjustments,
         currency=facts.currency,
     )

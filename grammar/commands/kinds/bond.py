@@ -19,6 +19,9 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
     price = None if find is Find.PRICE else _take_price(facts, face)
     if face is None and (plain := facts.take("the face value", facts.find(Kind.NUMBER, None))):
         face = facts.sum(plain)
+    if face is None and price is None and find in (Find.DURATION, Find.MODIFIED_DURATION):
+        face = Decimal(100)
+        facts.assume("The face value is taken as 100, since duration does not depend on it.")
     if face is None:
         raise facts.missing(Fact.OTHER, "What is the face value? Say “face 1000”.", "face 1000")
     coupon, rate = _take_rates(facts, find, price)

@@ -92,19 +92,26 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
     )
 
 
+def list_start(facts: Facts) -> Value | None:
+    """The 1 of "from period 1" or "starting year 1"."""
+    for value in facts.find(Kind.TERM, None):
+        before = facts.text[max(value.extent[0] - 20, 0) : value.extent[0]].lower().split()
+        if _is_numbered(value) and {"from", "starting"}.intersection(before[-2:]):
+            return value
+    return None
+
+
 def _take_start(facts: Facts) -> int | None:
-    """The 1 of "from period 1", "starting in year 1" or "first flow in 1y"."""
-    for value in facts.find(Kind.TERM, None, "first"):
-        before = facts.text[: value.extent[0]].lower().split()[-2:]
-        if value.term and (value.role == "first" or {"from", "starting"}.intersection(before)):
-            count = facts.term(value).count
-            if count % 1 or value.term.per_year not in (None, 1):
-                raise Unclear("Say where the list starts as “from period 1”.", value.span)
-            facts.use(value)
-            facts.mentions("first")
-            return int(count)
-    due = facts.take_mode("due", "arrears")
-    return None if due is None else int(due.name == "arrears")
+    value = list_start(facts) or facts.take("the first flow", facts.find(Kind.TERM, "first"))
+    if value is None:
+        due = facts.take_mode("due", "arrears")
+        return None if due is None else int(due.name == "arrears")
+    term = facts.term(value)
+    if term.count % 1 or term.per_year not in (None, 1):
+        raise Unclear("Say where the list starts as “from period 1”.", value.span)
+    facts.use(value)
+    facts.mentions("first")
+    return int(term.count)
 
 
 def _take_entries(facts: Facts) -> list[_Entry]:
@@ -119,7 +126,7 @@ def _take_entries(facts: Facts) -> list[_Entry]:
         elif value.kind is Kind.TERM and value.role is None and follows:
             if value.link in ("for", "over"):
                 entries[-1].lasts = facts.term(value)
-            elif entries[-1].value.frequencies or (value.link is None and not _is_numbered(value)):
+            elif entries[-1].value.frequencies or not (value.link or _is_numbered(value)):
                 continue
             else:
                 entries[-1].falls = facts.term(value)
@@ -131,7 +138,7 @@ def _take_entries(facts: Facts) -> list[_Entry]:
 
 def _is_numbered(value: Value) -> bool:
     """Whether its unit stands before it, as in "year 3"."""
-    return value.extent[0] < value.span[0]
+    return value.link is None and value.extent[0] < value.span[0]
 
 
 def _take_rates(

@@ -22,7 +22,7 @@ def build_loan(facts: Facts, find: Find, asked: list[Qualifier]) -> Loan:
     facts.loose += asked
     moments = _take_moments(facts, find)
     extra = facts.take("the extra payment", facts.find(Kind.NUMBER, "extra"))
-    term = take_term(facts)
+    term, down = take_term(facts), take_down(facts)
     sums = take_sums(facts, Find.RATE if _has_two_sums(facts) else Find.PAYMENT)
     principal = amount_of(facts, sums.present or take_unplaced(facts, sums))
     if principal is None:
@@ -58,7 +58,7 @@ def build_loan(facts: Facts, find: Find, asked: list[Qualifier]) -> Loan:
         last=last,
         extra=amount_of(facts, extra),
         balloon=amount_of(facts, sums.future),
-        down=take_down(facts),
+        down=down,
         due=take_due(facts, is_stated=True),
         rounded=not facts.mentions("unrounded"),
         currency=facts.currency,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.returns import take_tax
 from grammar.commands.quoting import read_quote, settle_compounding, take_main_rate, take_quote
@@ -114,6 +114,7 @@ def build_nominal_rate(facts: Facts) -> NominalRate:
 
 
 def build_wacc(facts: Facts) -> Wacc:
+    _check_weights(facts.find(Kind.RATE, *_SOURCES), facts.find(Kind.NUMBER, *_SOURCES))
     sources = {name: _take_capital(facts, name) for name in _SOURCES}
     equity, debt = sources["equity"], sources["debt"]
     if equity is None or debt is None:
@@ -129,6 +130,13 @@ def build_wacc(facts: Facts) -> Wacc:
         tax=tax or Decimal(0),
         currency=facts.currency,
     )
+
+
+def _check_weights(weights: list[Value], sums: list[Value]) -> None:
+    if weights and sums:
+        raise Unclear("Give every source as a sum, or every one as a weight.", weights[0].span)
+    if len(weights) > 1 and abs(sum(each.rate for each in weights) - 1) > Decimal("0.0002"):
+        raise Unclear("The weights do not add up to 100%.", weights[-1].span)
 
 
 def _take_capital(facts: Facts, name: str) -> Capital | None:

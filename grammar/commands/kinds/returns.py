@@ -26,7 +26,7 @@ class Return:
     adjustments: Adjustments
 
 
-def take_return(facts: Facts, find: Find, *stand_ins: str) -> Return:
+def take_return(facts: Facts, find: Find, *stand_ins: str, is_optional: bool = False) -> Return:
     """`stand_ins` are the cues that name the rate where nothing else does."""
     roles = ("yield",) if facts.find(Kind.RATE, None, "yield") else stand_ins
     value = None if find is Find.RATE else take_main_rate(facts, *roles)
@@ -42,8 +42,9 @@ def take_return(facts: Facts, find: Find, *stand_ins: str) -> Return:
     is_real = find in (Find.REAL_PRESENT, Find.REAL_FUTURE)
     if is_real or find in (Find.PRESENT, Find.FUTURE) or (rate is None and find is not Find.RATE):
         adjustments["inflation"] = facts.take_rate("inflation", "inflation")
-    if rate is None and find is not Find.RATE and (is_real or adjustments["inflation"] is None):
-        raise facts.missing(Fact.RATE)
+    needs_rate = find is not Find.RATE and not is_optional
+    if rate is None and needs_rate and (is_real or adjustments["inflation"] is None):
+        raise facts.missing_rate()
     if is_real and adjustments["inflation"] is None:
         raise facts.missing(Fact.OTHER, "What is inflation? Say “inflation 3%”.", "inflation 3%")
     return Return(rate, value.qualifiers if value else [], adjustments)

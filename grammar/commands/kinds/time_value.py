@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import Frequency, Manner, Qualifier, Value
+from grammar.commands.clauses import Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.annuity import build_annuity
 from grammar.commands.kinds.returns import take_return
@@ -26,19 +26,11 @@ _TIMES = (Find.YEARS, Find.PERIODS)
 def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> SingleSum | Annuity:
     """`asked` are the qualifiers of the question, as in "monthly payment" or "effective rate"."""
     sums = take_sums(facts, find)
-    is_regular = facts.mentions("annuity", "forever") or _has_payments(facts, sums)
+    is_regular = facts.mentions("annuity", "forever", "payments")
     if sums.payment or is_regular or find is Find.PAYMENT:
         return build_annuity(facts, find, asked, sums)
     facts.loose += asked
     return _single_sum(facts, Find.RATE if find is Find.GROWTH else find, sums)
-
-
-def _has_payments(facts: Facts, sums: Sums) -> bool:
-    """Whether it speaks of "monthly payments" without saying which sum they are."""
-    is_paid = any(
-        isinstance(each, Frequency) and each.manner is Manner.PAID for each in facts.loose
-    )
-    return facts.mentions("payments") or (is_paid and sums.present is not None)
 
 
 def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
