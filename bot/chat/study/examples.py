@@ -1,0 +1,76 @@
+"""Worked examples, and any answer, revealed a step at a time in one message."""
+
+from random import Random
+
+from bot.chat.actions import Action, Keyboard
+from bot.chat.request import Request
+from bot.chat.study.choosing import another, chosen
+from bot.chat.subject import Subject, subject
+from bot.chat.taps import button
+from bot.dispatch import solve
+from bot.render.markup import Document, italic, paragraph
+from bot.render.working import Worked
+from bot.study.lessons import why_steps
+from bot.study.problems import draw_problem
+from bot.study.topics import topic_of
+from bot.study.walk import Walk
+from bot.study.wishes import Choice, has_numbers
+
+EXAMPLE = "example"  # the kind of exchange
+_WHY = "why"
+
+
+def pose(request: Request) -> list[Action]:
+    if has_numbers(request.text):
+        return walk(request)
+    return pose_one(request, chosen(request, "example"))
+
+
+def pose_one(request: Request, choice: Choice) -> list[Action]:
+    problem = draw_problem(Random(), request.style, choice.topic, choice.level)
+    data = {"text": problem.text, "level": choice.level}
+    exchange = request.keep(EXAMPLE, data, queries=(problem.query,), is_current=True)
+    body, keyboard = _page(request, Subject(exchange, (solve(problem.query),)), 0, 0)
+    return [request.reply(body, keyboard, exchange.tag)]
+
+
+def walk(request: Request) -> list[Action]:
+    """A button's arguments are the stage, the part of the problem, and whether to say why."""
+    about = subject(request)
+    stage, part = request.number(0, default=1), request.number(1, len(about.solutions), default=0)
+    return [request.rewrite(*_page(request, about, stage, part, request.word(2, "") == _WHY))]
+
+
+def _page(
+    request: Request, about: Subject, stage: int, part: int, with_why: bool = False
+) -> tuple[Document, Keyboard]:
+    exchange = about.exchange
+    story = exchange.data["text"] if exchange.kind == EXAMPLE else None
+    told = Walk(Worked(about.solutions[part], request.style), story)
+    body = told.up_to(stage)
+    if stage >= told.last:
+        return body, _closing_buttons(about, part)
+    row = [
+        button("Next step ›", "walk", exchange, stage + 1, part),
+        button("Show all", "walk", exchange, told.last, part),
+    ]
+    if stage == 0:
+        body += (paragraph(italic("Try it first, if you like: reply with your answer.")),)
+    elif with_why:
+        body += why_steps(told.new_steps(stage))
+    elif told.new_steps(stage):
+        row.append(button("Why?", "walk", exchange, stage, part, _WHY))
+    return body, (tuple(row),)
+
+
+def _closing_buttons(about: Subject, part: int) -> Keyboard:
+    exchange = about.exchange
+    row = (button("Why?", "why", exchange), button("Keys", "keys", exchange))
+    if part + 1 < len(about.solutions):
+        return (row, (button("Next part ›", "walk", exchange, 1, part + 1),))
+    topic, level = topic_of(about.solutions[part].query).name, exchange.data.get("level")
+    onward = (
+        another("Another like this", "example", topic, level),
+        another("Let me try one", "practice", topic, level),
+    )
+    return (row, onward)

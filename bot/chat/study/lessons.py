@@ -1,0 +1,32 @@
+"""What an answer's Why? and Keys buttons send."""
+
+from collections.abc import Callable
+
+from bot.chat.actions import Action
+from bot.chat.request import Request
+from bot.chat.subject import subject
+from bot.finance.solution import Solution
+from bot.render.markup import Block, Document, bold, paragraph
+from bot.render.paging import pages
+from bot.render.working import Worked
+from bot.study import lessons
+
+
+def why(request: Request) -> list[Action]:
+    return _for_each_part(request, lambda solution: lessons.why(Worked(solution, request.style)))
+
+
+def keys(request: Request) -> list[Action]:
+    from bot.study.keys import keys_for
+
+    return _for_each_part(request, lambda solution: keys_for(solution, request.style))
+
+
+def _for_each_part(request: Request, tell: Callable[[Solution], Document]) -> list[Action]:
+    solutions = subject(request).solutions
+    blocks: list[Block] = []
+    for number, solution in enumerate(solutions, 1):
+        if len(solutions) > 1:
+            blocks.append(paragraph(bold(f"Part {number} of {len(solutions)}")))
+        blocks += tell(solution)
+    return [request.reply(page) for page in pages(tuple(blocks))]

@@ -1,0 +1,121 @@
+"""Quizzes and practice problems: posing them, and showing their working."""
+
+from dataclasses import replace
+from random import Random
+
+from bot.answering import work
+from bot.chat.actions import Action, Keyboard, SendQuiz
+from bot.chat.answers import Outcome, answer
+from bot.chat.request import Request
+from bot.chat.stored import pack_query, unpack_query
+from bot.chat.study.choosing import another, chosen
+from bot.chat.taps import Stale, button
+from bot.render.markup import Styled, bold, italic, paragraph
+from bot.render.style import Detail
+from bot.store import study as store
+from bot.store.memory import Exchange
+from bot.study.problems import Problem, draw_problem, weak_topic
+from bot.study.quiz import Quiz, make_quiz
+from bot.study.topics import topics
+from bot.study.wishes import Choice
+from grammar.errors import QueryError
+from grammar.reading import Reading
+
+# Kinds of exchange, and the verbs that pose another. The query is kept apart from an exchange's
+# `queries`, which any member could have charted or followed up.
+PRACTICE, QUIZ = "practice", "quiz"
+_LONGEST_QUESTION = 300
+
+
+def practice(request: Request) -> list[Action]:
+    return pose_practice(request, chosen(request, PRACTICE))
+
+
+def pose_practice(request: Request, choice: Choice) -> list[Action]:
+    problem = _drawn(request, choice)
+    exchange = _kept(request, PRACTICE, problem, choice)
+    how = "Reply to this message with" if request.place.is_group else "Send me"
+    body = (
+        paragraph(bold(f"Practice: {topics()[problem.topic].title}"), "\n" + problem.text),
+        paragraph(italic(f"{how} your answer. Only a first try scores.")),
+    )
+    return [request.reply(body, buttons_of(exchange), exchange.tag)]
+
+
+def quiz(request: Request) -> list[Action]:
+    return pose_quiz(request, chosen(request, QUIZ))
+
+
+def pose_quiz(request: Request, choice: Choice) -> list[Action]:
+    problem = _drawn(request, choice)
+    made = make_quiz(problem, Random(), request.style)
+    exchange = _kept(request, QUIZ, problem, choice, made)
+    fits = len(problem.text) <= _LONGEST_QUESTION
+    story, _, question = ("", "", problem.text) if fits else problem.text.rpartition(". ")
+    poll = SendQuiz(
+        place=request.place,
+        question=question,
+        description=story and f"{story}.",
+        options=tuple(option.text for option in made.options),
+        correct=made.correct,
+        explanation=made.explanation,
+        keyboard=buttons_of(exchange),
+        tag=exchange.tag,
+    )
+    return [poll]
+
+
+def buttons_of(problem: Exchange) -> Keyboard:
+    more = another("Another", problem.kind, problem.data["topic"], problem.data["level"])
+    return ((button("Show the working", "reveal", problem), more),)
+
+
+def reveal(request: Request) -> list[Action]:
+    """To look first is to give up the score. A practice problem then closes for everyone."""
+    exchange, memory, person = request.tapped(), request.memory, request.event.sender
+    posed = store.posed_as(memory, exchange.key)
+    if posed is None:
+        raise Stale
+    readings = (reading_of(exchange),)
+    if exchange.kind == QUIZ:
+        store.note_try(memory, posed, person.id, person.name, None)
+    elif not posed.is_closed:
+        if person.id != exchange.asker_id and not store.has_tried(memory, posed, person.id):
+            return request.say("Try it first: the working ends the scoring for everyone.")
+        store.close(memory, posed.key)
+    reply = work(readings, replace(request.style, detail=Detail.FULL))
+    if exchange.kind == QUIZ and request.place.is_group:
+        warning = italic("The working, hidden for those who have yet to answer:")
+        return [request.reply((paragraph(warning, "\n", Styled(reply.text, "spoiler")),))]
+    return answer(request, Outcome(reply))
+
+
+def reading_of(problem: Exchange) -> Reading:
+    try:
+        return Reading(unpack_query(problem.data["problem"]))
+    except QueryError:
+        raise Stale from None
+
+
+def _drawn(request: Request, choice: Choice) -> Problem:
+    random, topic = Random(), choice.topic
+    if topic is None:
+        record = store.record_of(request.memory, request.sender_id)
+        topic = weak_topic(random, record.tried, record.right)
+    return draw_problem(random, request.style, topic, choice.level)
+
+
+def _kept(
+    request: Request, kind: str, problem: Problem, choice: Choice, made: Quiz | None = None
+) -> Exchange:
+    wanted = {"topic": choice.topic and choice.topic.name, "level": choice.level}
+    exchange = request.keep(kind, {"problem": pack_query(problem.query), **wanted}, is_current=True)
+    posed = store.Posed(
+        key=exchange.key,
+        chat_id=exchange.chat_id,
+        topic=problem.topic,
+        options=[o.mistake.name if o.mistake else None for o in made.options] if made else [],
+        at=exchange.at,
+    )
+    store.pose(request.memory, posed)
+    return exchange

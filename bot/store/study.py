@@ -1,0 +1,179 @@
+"""Problems that are posed for a score, and each person's first try at them."""
+
+from collections import Counter
+from dataclasses import asdict, dataclass, field
+from datetime import timedelta
+
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Boolean,
+    Column,
+    ColumnElement,
+    Double,
+    Index,
+    Table,
+    Text,
+    delete,
+    func,
+    insert,
+    select,
+    update,
+)
+
+from bot.store.memory import Memory, retain
+from bot.store.memory.records import key_in
+from bot.store.schema import metadata
+
+SCORES_KEPT = timedelta(days=365)
+_DAY = timedelta(days=1).total_seconds()
+
+problems = Table(
+    "problems",
+    metadata,
+    Column("key", Text, primary_key=True),
+    Column("chat_id", BigInteger, nullable=False),
+    Column("topic", Text, nullable=False),
+    Column("poll_id", Text),
+    Column("options", JSON, nullable=False),
+    Column("is_closed", Boolean, nullable=False),
+    Column("at", Double, nullable=False),
+    Index("problems_by_poll", "poll_id"),
+)
+
+# The primary key is what makes a first try the only one, however often an update is delivered.
+tries = Table(
+    "tries",
+    metadata,
+    Column("problem_key", Text, primary_key=True),
+    Column("person_id", BigInteger, primary_key=True, autoincrement=False),
+    Column("chat_id", BigInteger, nullable=False),
+    Column("name", Text, nullable=False),
+    Column("topic", Text, nullable=False),
+    Column("is_right", Boolean),  # null for one who looked at the working first
+    Column("mistake", Text),
+    Column("at", Double, nullable=False),
+    Column("active_at", Double, nullable=False),  # the person's latest try in the chat, to a day
+    Index("tries_by_chat", "chat_id", "at"),
+    Index("tries_by_person", "person_id", "chat_id"),
+)
+
+retain(problems.c.at)
+retain(tries.c.active_at, SCORES_KEPT)
+
+_IS_ANSWER = tries.c.is_right.is_not(None)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Posed:
+    """`key` is its exchange's. A quiz's `options` name their mistakes; the right one is None."""
+
+    key: str
+    chat_id: int
+    topic: str
+    poll_id: str | None = None
+    options: list[str | None] = field(default_factory=list)
+    is_closed: bool = False
+    at: float
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    name: str
+    right: int
+    tried: int
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """One person's counts: of tries and of right ones by topic, and of mistakes by name."""
+
+    tried: Counter[str]
+    right: Counter[str]
+    mistakes: Counter[str]
+
+
+def pose(memory: Memory, posed: Posed) -> None:
+    memory.write(insert(problems), asdict(posed))
+
+
+def note_poll(memory: Memory, tag: str, poll_id: str) -> None:
+    memory.write(update(problems).where(problems.c.key == key_in(tag)).values(poll_id=poll_id))
+
+
+def close(memory: Memory, key: str) -> None:
+    memory.write(update(problems).where(problems.c.key == key).values(is_closed=True))
+
+
+def posed_as(memory: Memory, key: str) -> Posed | None:
+    return _posed(memory, problems.c.key == key)
+
+
+def posed_in(memory: Memory, poll_id: str) -> Posed | None:
+    return _posed(memory, problems.c.poll_id == poll_id)
+
+
+def _posed(memory: Memory, condition: ColumnElement[bool]) -> Posed | None:
+    rows = memory.read(select(problems).where(condition))
+    return Posed(**rows[0]._asdict()) if rows else None
+
+
+def has_tried(memory: Memory, posed: Posed, person_id: int) -> bool:
+    theirs = (tries.c.problem_key == posed.key) & (tries.c.person_id == person_id)
+    return bool(memory.read(select(tries.c.at).where(theirs)))
+
+
+def note_try(
+    memory: Memory,
+    posed: Posed,
+    person_id: int,
+    name: str,
+    is_right: bool | None,
+    mistake: str | None = None,
+) -> None:
+    """Has no effect on the scores unless it is the person's first at this problem."""
+    latest = {"name": name, "active_at": memory.now}
+    row = {"problem_key": posed.key, "person_id": person_id, "chat_id": posed.chat_id}
+    row |= {"topic": posed.topic, "is_right": is_right, "mistake": mistake, "at": memory.now}
+    memory.upsert(tries, row | latest, {})
+    theirs = (tries.c.person_id == person_id) & (tries.c.chat_id == posed.chat_id)
+    is_behind = (tries.c.active_at < memory.now - _DAY) | (tries.c.name != name)
+    memory.write(update(tries).where(theirs, is_behind).values(latest))
+
+
+def leaders(memory: Memory, chat_id: int, since: float, count: int) -> list[Score]:
+    """Most right first; of two with as many, the one who needed fewer tries."""
+    right, tried = func.count().filter(tries.c.is_right), func.count()
+    statement = (
+        select(func.max(tries.c.name), right, tried)
+        .where(tries.c.chat_id == chat_id, tries.c.at >= since, _IS_ANSWER)
+        .group_by(tries.c.person_id)
+        .order_by(right.desc(), tried, func.max(tries.c.at))
+        .limit(count)
+    )
+    return [Score(*row) for row in memory.read(statement)]
+
+
+def record_of(memory: Memory, person_id: int, chat_id: int | None = None) -> Record:
+    """In one chat, or in all."""
+    columns = (tries.c.topic, tries.c.is_right, tries.c.mistake)
+    statement = select(*columns, func.count()).where(tries.c.person_id == person_id, _IS_ANSWER)
+    if chat_id is not None:
+        statement = statement.where(tries.c.chat_id == chat_id)
+    record = Record(Counter(), Counter(), Counter())
+    for topic, is_right, mistake, count in memory.read(statement.group_by(*columns)):
+        record.tried[topic] += count
+        record.right[topic] += count if is_right else 0
+        if mistake:
+            record.mistakes[mistake] += count
+    return record
+
+
+def forget(memory: Memory, person_id: int) -> None:
+    memory.write(delete(tries).where(tries.c.person_id == person_id))
+
+
+def migrate(memory: Memory, old_chat_id: int, new_chat_id: int) -> None:
+    for table in (problems, tries):
+        moved = update(table).where(table.c.chat_id == old_chat_id)
+        memory.write(moved.values(chat_id=new_chat_id))

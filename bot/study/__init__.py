@@ -1,0 +1,1 @@
+"""The tutor: worked examples, marking, quizzes and concepts."""

@@ -1,0 +1,54 @@
+"""Why each step of a working is taken, and where its formula comes from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from bot.render.markup import Block, Document, Monospace, bold, code, paragraph
+from bot.render.working import PrintedStep, Worked
+from bot.study.library import load
+from bot.study.topics import topic_of
+
+
+@dataclass(frozen=True, slots=True)
+class Lesson:
+    text: str
+    derivation: str = ""
+
+
+@cache
+def lessons() -> Mapping[str, Lesson]:
+    """By the key of the step that each explains."""
+    return {key: Lesson(**entry) for key, entry in load("lessons/*.toml").items()}
+
+
+def why(worked: Worked) -> Document:
+    """The plan of the whole working, then a lesson for each kind of step in it."""
+    topic = topic_of(worked.solution.query)
+    return (paragraph(bold(topic.title), "\n" + topic.approach), *why_steps(worked.steps))
+
+
+def why_steps(steps: Sequence[PrintedStep]) -> Document:
+    alike: dict[str, list[PrintedStep]] = {}
+    for step in steps:
+        alike.setdefault(step.step.key, []).append(step)
+    blocks: list[Block] = []
+    for key, (first, *others) in alike.items():
+        lesson = lessons()[key]
+        formula = ("\n", code(first.equation)) if first.step.expression is not None else ()
+        heading = bold(f"{first.number}. {first.title}")
+        blocks.append(paragraph(heading, *formula, f"\n{lesson.text}{_likewise(others)}"))
+        if lesson.derivation:
+            blocks.append(Monospace((f"Where it comes from\n{lesson.derivation}",), folded=True))
+    return tuple(blocks)
+
+
+def _likewise(steps: Sequence[PrintedStep]) -> str:
+    if not steps:
+        return ""
+    *first, last = (step.number for step in steps)
+    if not first:
+        return f" The same goes for step {last}."
+    if len(first) > 1 and last - first[0] == len(first):
+        return f" The same goes for steps {first[0]} to {last}."
+    return f" The same goes for steps {', '.join(map(str, first))} and {last}."

@@ -1,0 +1,1 @@
+"""Marks a student's number, and finds the mistake behind a wrong one."""

@@ -1,0 +1,140 @@
+"""A student's number, and the precision that it was typed to."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from bot.finance.expression import Unit
+from grammar.errors import QueryError
+from grammar.numbers import EXACT, Numeral, TwoValues, read_amount, read_decimal
+from grammar.reading import NumberStyle
+from grammar.tokens import scan
+
+_LONGEST = 120
+_LEAD = re.compile(
+    r"\s*(?:(?:i think )?(?:it['’]?s|it is|is it)\s+)?(?:(?:about|around|roughly|approx\w*\.?)\s*)?"
+    r"(?:(?:an? |the )?[a-z/ ]{1,14}?\s*(?:=|:|≈|\bof\b|\bis\b))?[\s~≈]*",
+    re.IGNORECASE,
+)
+_PER_YEAR = {
+    "y": 1,
+    "yr": 1,
+    "year": 1,
+    "quarter": 4,
+    "mo": 12,
+    "month": 12,
+    "week": 52,
+    "day": 365,
+}
+# Words after a number that add nothing to it: "a month", "is that right?", "what did I do wrong?"
+_ASIDES = frozenset(
+    "a an per each year yearly annually month monthly quarter quarterly p.a. period payment "
+    "is was it that that's this am i i'm my me you can could please pls right correct wrong ok "
+    "okay or not but and so instead though why what what's where did do does go went the answer "
+    "mistake check mark think with help as for".split()
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Guess:
+    """A value, and the size of its last digit."""
+
+    value: Decimal
+    digit: Decimal
+
+    def fits(self, value: Decimal) -> bool:
+        """Whether the value rounds to it. A tie may go either way."""
+        return abs(value - self.value) <= self.digit * Decimal("0.5000001")
+
+    def equals(self, value: Decimal) -> bool:
+        return abs(value - self.value) <= self.digit * Decimal("1e-9")
+
+    @property
+    def figures(self) -> int:
+        """Its significant digits."""
+        return self.value.adjusted() - self.digit.adjusted() + 1 if self.value else 0
+
+    def times(self, factor: Decimal | int) -> "Guess":
+        return Guess(EXACT.multiply(self.value, factor), EXACT.multiply(self.digit, abs(factor)))
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """`as_sum` and `as_number` differ as `1,250` does: a sum is grouped, and a rate is not."""
+
+    text: str
+    as_sum: tuple[Guess, ...]
+    as_number: Guess
+    is_percent: bool
+    per_year: int | None  # where it names a unit of time
+
+    def guesses(self, unit: Unit, per_year: int | None) -> tuple[Guess, ...]:
+        """What it may mean as an answer in that unit, the likeliest first."""
+        number = self.as_number
+        hundredths = number.times(Decimal("0.01"))
+        if unit is Unit.RATE:
+            may_be_fraction = not self.is_percent and number.digit <= Decimal("0.01")
+            return (hundredths, number) if may_be_fraction else (hundredths,)
+        if self.is_percent:
+            return (hundredths,)
+        if unit is Unit.MONEY:
+            return self.as_sum
+        wanted = 1 if unit is Unit.YEARS else per_year
+        if unit is not Unit.NUMBER and self.per_year and wanted:
+            return (number.times(EXACT.divide(wanted, self.per_year)),)
+        return (number,)
+
+
+def read_attempt(text: str, style: NumberStyle | None) -> Attempt | None:
+    """None unless the text is one number, with at most its name, its unit and a remark."""
+    if len(text) > _LONGEST:
+        return None
+    lead = _LEAD.match(text)
+    text = text[lead.end() if lead else 0 :]
+    try:
+        return _read(text, style)
+    except QueryError:
+        return None
+
+
+def _read(text: str, style: NumberStyle | None) -> Attempt | None:
+    tokens = scan(text)
+    places = [at for at, token in enumerate(tokens) if token.type == "NUMBER"]
+    if len(places) != 1 or places[0] > 1:
+        return None
+    before, number, after = tokens[: places[0]], tokens[places[0]], tokens[places[0] + 1 :]
+    sign = before[0].value if before else "+"
+    if sign not in ("+", "-", "("):
+        return None
+    unit = after[0].value.removesuffix("s") if after else ""
+    has_unit = unit in ("%", *_PER_YEAR) or (sign == "(" and unit == ")")
+    for token in after[has_unit:]:
+        is_word = token.type == "WORD" and _ASIDES & {token.value, token.value.removesuffix("s")}
+        if not is_word and token.type not in ("MARK", "DASH"):
+            return None
+    numeral: Numeral = number.value
+    direction = 1 if sign == "+" else -1
+    sums = tuple(_guess(value, numeral.scale).times(direction) for value in _sums(numeral, style))
+    end = (after[0] if has_unit else number).end_pos
+    return Attempt(
+        " ".join(text[:end].split()),
+        sums,
+        _guess(read_decimal(numeral.digits), numeral.scale).times(direction),
+        unit == "%",
+        _PER_YEAR.get(unit),
+    )
+
+
+def _sums(numeral: Numeral, style: NumberStyle | None) -> tuple[Decimal, ...]:
+    try:
+        return (read_amount(numeral.digits, style),)
+    except TwoValues as doubt:
+        return doubt.values
+
+
+def _guess(value: Decimal, scale: Decimal | None) -> Guess:
+    guess = Guess(value, Decimal(1).scaleb(min(int(value.as_tuple().exponent), 0)))
+    if scale and guess.figures == 1:
+        # Or "1m" would pass for anything from half a million up.
+        guess = Guess(value, guess.digit / 10)
+    return guess.times(scale or 1)

@@ -1,0 +1,131 @@
+"""The verdict on one number."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import ROUND_CEILING, Decimal
+from time import thread_time
+
+from bot.dispatch import solve
+from bot.finance.expression import Unit
+from bot.finance.solution import Solution
+from bot.study.marking.attempt import Attempt, Guess
+from bot.study.marking.rounding import TABLES, rounded_answers
+from bot.study.mistakes import Mistake, Slip, mistakes, slips, without_tool
+from bot.study.mistakes.periods import periods_a_year
+from grammar.query import Annuity, CashFlows, Find, Loan, Query, SingleSum
+
+# A message may take 2 s. The search stops here, and is not begun where one working is this slow.
+_SEARCH_SECONDS = 0.7
+_SLOWEST_WORKING = 0.15
+# With fewer digits than this, one of the many rounded slips could fit by chance.
+_FIGURES_TO_BE_SURE = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    """`remark` says how a right answer differs from the exact one, or how a slip was rounded."""
+
+    is_right: bool
+    slip: Slip | None = None
+    also: tuple[Mistake, ...] = ()  # that give the same number
+    remark: str = ""
+    is_search_whole: bool = True
+
+    @property
+    def mistake(self) -> str | None:
+        return self.slip.mistake.name if self.slip else None
+
+
+def judge(solution: Solution, attempt: Attempt, seconds_to_solve: float = 0) -> Verdict:
+    query = without_tool(solution.query)
+    timed = isinstance(query, SingleSum | Annuity | Loan | CashFlows)
+    per_year = periods_a_year(query) if timed else None
+    guesses = attempt.guesses(solution.answers[0].unit, per_year)
+    values = [answer.value for answer in solution.answers]
+    if is_unsigned(solution):
+        guesses += tuple(guess.times(-1) for guess in guesses)
+    fitting = [guess for guess in guesses if any(map(guess.fits, values))]
+    right = Verdict(True, remark=_about_the_sign(fitting, guesses, solution))
+    if any(guess.figures > _FIGURES_TO_BE_SURE or guess.equals(values[0]) for guess in fitting):
+        return right
+    worked, is_whole = _slips_in_time(query, seconds_to_solve)
+    if fitting:
+        # "5%" is the real rate 4.85% to the digits typed, but it is exactly 8% − 3%.
+        exact = [s for s in worked if any(g.equals(v) for g in fitting for v in _values(s))]
+        return _blaming(exact) if exact else right
+    found = [s for s in worked if any(g.fits(v) for g in guesses for v in _values(s))]
+    shortcut = next(_excuses(solution, guesses, per_year), None)
+    if shortcut and not any(g.equals(v) for s in found for g in guesses for v in _values(s)):
+        is_likelier = not found or found[0].mistake.name == "wrong_frequency"
+        if is_likelier:
+            return Verdict(
+                True, remark=f"It differs from the exact answer only through {shortcut}."
+            )
+    if found:
+        return _blaming(found)
+    return _less_plain(worked, guesses, values) or Verdict(False, is_search_whole=is_whole)
+
+
+def is_unsigned(solution: Solution) -> bool:
+    """Whether the answer's sign is only a calculator's convention."""
+    query = without_tool(solution.query)
+    is_signed = isinstance(query, CashFlows) and query.find is not Find.EAC
+    return solution.answers[0].unit is Unit.MONEY and not is_signed
+
+
+def _about_the_sign(fitting: Sequence[Guess], guesses: Sequence[Guess], solution: Solution) -> str:
+    if fitting and is_unsigned(solution) and fitting[0] not in guesses[: len(guesses) // 2]:
+        return "The sign only says who pays."
+    return ""
+
+
+def _values(slip: Slip) -> Iterator[Decimal]:
+    return (answer.value for answer in slip.solution.answers)
+
+
+def _slips_in_time(query: Query, seconds_to_solve: float) -> tuple[list[Slip], bool]:
+    if seconds_to_solve > _SLOWEST_WORKING:
+        return [], False
+    deadline = thread_time() + _SEARCH_SECONDS
+    worked = []
+    for slip in slips(query):
+        worked.append(slip)
+        if thread_time() > deadline:
+            return worked, False
+    return worked, True
+
+
+def _blaming(found: Sequence[Slip], remark: str = "") -> Verdict:
+    _, *others = dict.fromkeys(slip.mistake.name for slip in found)
+    return Verdict(False, found[0], tuple(mistakes()[name] for name in others), remark)
+
+
+def _excuses(solution: Solution, guesses: Sequence[Guess], per_year: int | None) -> Iterator[str]:
+    """Each rounding on the way that turns the right answer into the student's."""
+    answer, query = solution.answers[0], without_tool(solution.query)
+    for shortcut, value in rounded_answers(solution):
+        if any(guess.fits(value) for guess in guesses):
+            yield str(shortcut)
+    if isinstance(query, Loan) and query.rounded:
+        unrounded = solve(replace(query, rounded=False)).answers[0].value
+        if any(guess.fits(unrounded) for guess in guesses):
+            yield "the lender's rounding of each payment"
+    if isinstance(query, SingleSum | Annuity) and answer.unit in (Unit.YEARS, Unit.PERIODS):
+        scale = (per_year or 1) if answer.unit is Unit.YEARS else 1
+        whole = (answer.value * scale).to_integral_value(ROUND_CEILING) / scale
+        if any(guess.fits(whole) for guess in guesses):
+            yield "rounding up to a whole period"
+
+
+def _less_plain(
+    worked: Sequence[Slip], guesses: Sequence[Guess], values: Sequence[Decimal]
+) -> Verdict | None:
+    """A slip worked with tables, or the right size with the wrong sign."""
+    if any(guess.fits(-value) for guess in guesses for value in values):
+        return Verdict(False, remark="The size is right, but the sign is not.")
+    sure = [guess for guess in guesses if guess.figures >= _FIGURES_TO_BE_SURE]
+    for slip in worked if sure else ():
+        for shortcut, value in rounded_answers(slip.solution, TABLES[:2]):
+            if any(guess.fits(value) for guess in sure):
+                return _blaming([slip], f"You seem to have used {shortcut}, too.")
+    return None

@@ -1,0 +1,115 @@
+"""A verdict in words, with the step at which the student's working parts from the right one."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from time import thread_time
+
+from bot.dispatch import solve
+from bot.finance.solution import Refusal, Solution
+from bot.render.markup import Block, Document, Monospace, bold, paragraph
+from bot.render.reply import Reply, solved
+from bot.render.style import Style
+from bot.render.working import PrintedStep, Worked
+from bot.study.marking.attempt import Attempt
+from bot.study.marking.judge import Verdict, judge
+from bot.study.mistakes import Slip
+from grammar.reading import Reading
+
+_MOST_OTHERS = 2
+
+
+def marked(readings: Sequence[Reading], attempt: Attempt, style: Style) -> Reply:
+    """The verdict, then the whole working. Of several parts, the one that the number fits."""
+    started = thread_time()
+    reply = solved(readings, [_outcome(reading) for reading in readings], style)
+    if not reply.workings:
+        return reply
+    seconds = (thread_time() - started) * len(readings)
+    verdicts = [(judge(w.solution, attempt, seconds), w) for w in reply.workings]
+    place = max(range(len(verdicts)), key=lambda at: _rank(verdicts[at][0]))
+    verdict, worked = verdicts[place]
+    part = readings[place].part if any(_rank(verdict)) else None
+    parting = _parting(worked, verdict.slip, style) if verdict.slip else []
+    return replace(
+        reply,
+        document=(*diagnosed(verdict, attempt, part), *parting, *reply.document),
+        extra={"check": {"correct": verdict.is_right, "mistake": verdict.mistake}},
+    )
+
+
+def diagnosed(verdict: Verdict, attempt: Attempt, part: str | None = None) -> Document:
+    """The verdict and its reason, which give no figure away."""
+    where = f" for ({part})" if part else ""
+    if verdict.is_right:
+        remark = f"\n{verdict.remark}" if verdict.remark else ""
+        return (paragraph(bold(f"✓ {attempt.text} is right{where}."), remark),)
+    heading = bold(f"✗ {attempt.text} is not right{where}.")
+    if verdict.slip is None:
+        return (paragraph(heading, f"\n{_diagnosis(verdict)}"),)
+    mistake = verdict.slip.mistake
+    lines = [mistake.advice, verdict.remark]
+    if others := "; ".join(other.title.lower() for other in verdict.also[:_MOST_OTHERS]):
+        lines.append(f"The same number also comes from: {others}.")
+    advice = "".join(f"\n{line}" for line in lines if line)
+    return (paragraph(heading, "\nLikely mistake: ", bold(mistake.title), advice),)
+
+
+def in_brief(verdict: Verdict) -> str:
+    """The same, short enough for a toast."""
+    if verdict.is_right:
+        return f"✓ Right. {verdict.remark}".strip()
+    return f"✗ Not right. {_diagnosis(verdict)}"
+
+
+def _outcome(reading: Reading) -> Solution | Refusal:
+    try:
+        return solve(reading.query)
+    except Refusal as refusal:
+        return refusal
+
+
+def _rank(verdict: Verdict) -> tuple[bool, bool]:
+    return verdict.is_right, verdict.slip is not None
+
+
+def _diagnosis(verdict: Verdict) -> str:
+    if verdict.slip:
+        return f"{verdict.slip.mistake.title}. {verdict.slip.mistake.advice}"
+    if verdict.remark:
+        return verdict.remark
+    if not verdict.is_search_whole:
+        return "This problem is too long for me to try every usual mistake on it."
+    return "None of the usual mistakes gives that number, so I can't say what went wrong."
+
+
+def _parting(right: Worked, slip: Slip, style: Style) -> list[Block]:
+    wrong = Worked(slip.solution, style)
+    ours, theirs = _first_apart(right, wrong), _first_apart(wrong, right)
+    shown = dict.fromkeys((theirs.text, _answering(wrong).text))
+    if _answering(wrong).number > theirs.number + 1:
+        shown = dict.fromkeys((theirs.text, "…", _answering(wrong).text))
+    return [
+        paragraph(f"The two part at step {ours.number}. It should be:"),
+        Monospace((ours.text,)),
+        paragraph("Your number comes from:"),
+        Monospace(tuple(shown)),
+    ]
+
+
+def _answering(worked: Worked) -> PrintedStep:
+    answer = worked.solution.answers[0]
+    return next((s for s in worked.steps if s.step.result is answer), worked.steps[-1])
+
+
+def _first_apart(one: Worked, other: Worked) -> PrintedStep:
+    """The first step whose result is nowhere in the other working."""
+    figures = (*other.solution.givens, *(step.result for step in other.solution.steps))
+    known = {_roughly(figure.value) for figure in figures}
+    last = _answering(one)
+    earlier = one.steps[: last.number]
+    return next((s for s in earlier if _roughly(s.step.result.value) not in known), last)
+
+
+def _roughly(value: Decimal) -> str:
+    return f"{value:.20e}"

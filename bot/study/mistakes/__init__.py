@@ -1,0 +1,83 @@
+"""The classic mistakes, each a change to the query. Marking and quizzes share them."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from itertools import zip_longest
+
+from bot.dispatch import solve
+from bot.finance.solution import Refusal, Solution
+from bot.study.library import load
+from bot.study.mistakes import amounts, methods, rates, timing
+from grammar.query import Annuity, CashFlows, Comparison, Query, SingleSum, ToolQuery
+
+Change = Callable[[Query], Iterator[Query]]
+
+_CHANGES: dict[str, Change] = {
+    change.__name__: change
+    for family in (rates, timing, methods, amounts)
+    for change in family.CHANGES
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Mistake:
+    """Its `name` is in the JSON and in people's records, so it is kept for good."""
+
+    name: str
+    title: str
+    advice: str
+    change: Change
+
+
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """A problem as it comes out with one mistake in it."""
+
+    mistake: Mistake
+    solution: Solution
+
+
+@cache
+def mistakes() -> Mapping[str, Mistake]:
+    """Where two give the same number, the earlier is the likelier."""
+    return {
+        name: Mistake(name, entry["title"], entry["advice"], _CHANGES[name])
+        for name, entry in load("mistakes.toml").items()
+    }
+
+
+def slips(query: Query) -> Iterator[Slip]:
+    """The problem worked again with each mistake that it allows, one at a time."""
+    query = without_tool(query)
+    for mistake in mistakes().values():
+        for changed in _changed(query, mistake.change):
+            if changed == query:
+                continue
+            try:
+                yield Slip(mistake, solve(changed))
+            except Refusal:
+                continue
+
+
+def without_tool(query: Query) -> Query:
+    return query.query if isinstance(query, ToolQuery) else query
+
+
+def _changed(query: Query, change: Change) -> Iterator[Query]:
+    """In a comparison, the same mistake is made in both offers where both allow it."""
+    if not isinstance(query, Comparison):
+        yield from change(query)
+        return
+    for first, second in zip_longest(_offers(query.first, change), _offers(query.second, change)):
+        yield Comparison(first=first or query.first, second=second or query.second)
+
+
+def _offers(
+    offer: SingleSum | Annuity | CashFlows, change: Change
+) -> Iterator[SingleSum | Annuity | CashFlows]:
+    if isinstance(offer, SingleSum) and offer.term and not offer.term.count:
+        return
+    for changed in change(offer):
+        if isinstance(changed, SingleSum | Annuity | CashFlows):
+            yield changed

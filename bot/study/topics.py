@@ -1,0 +1,164 @@
+"""The topics, each with its stories, and the topic that any query belongs to."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from typing import Any, assert_never
+
+from bot.study.library import load
+from bot.study.naming import Index
+from grammar.query import (
+    Annuity,
+    Basis,
+    Bond,
+    CashFlows,
+    Comparison,
+    Find,
+    Loan,
+    NetRate,
+    NominalRate,
+    Query,
+    RateConversion,
+    SingleSum,
+    ToolQuery,
+    Wacc,
+)
+
+_BY_UNKNOWN = {
+    Find.NPV: "npv",
+    Find.IRR: "irr",
+    Find.MIRR: "mirr",
+    Find.PAYBACK: "payback",
+    Find.DISCOUNTED_PAYBACK: "payback",
+    Find.PROFITABILITY_INDEX: "profitability-index",
+    Find.EAC: "eac",
+    Find.PRICE: "bond-price",
+    Find.YIELD: "bond-yield",
+    Find.CURRENT_YIELD: "bond-yield",
+    Find.DURATION: "duration",
+    Find.MODIFIED_DURATION: "duration",
+}
+_OF_A_SUM = {
+    Find.PRESENT: "present-value",
+    Find.FUTURE: "future-value",
+    Find.RATE: "rate",
+    Find.INTEREST: "interest",
+}
+
+
+class Level(StrEnum):
+    EASY = "easy"
+    HARD = "hard"
+
+
+@dataclass(frozen=True, slots=True)
+class Story:
+    """A word problem and its command, with `{places}` for numbers that are drawn by `rules`."""
+
+    topic: str
+    level: Level
+    text: str
+    command: str
+    rules: Mapping[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Topic:
+    """Its `name` is in buttons and in people's records, so it is kept for good."""
+
+    name: str
+    title: str
+    names: tuple[str, ...]
+    approach: str
+    stories: tuple[Story, ...]
+
+
+@cache
+def topics() -> Mapping[str, Topic]:
+    usual_rules = load("numbers.toml")
+
+    def story(topic: str, level: Level, entry: dict[str, Any]) -> Story:
+        return Story(topic, level, entry.pop("text"), entry.pop("command"), usual_rules | entry)
+
+    return {
+        name: Topic(
+            name,
+            entry["title"],
+            tuple(entry["names"]),
+            entry["approach"],
+            tuple(story(name, level, told) for level in Level for told in entry[level]),
+        )
+        for name, entry in load("topics/*.toml").items()
+    }
+
+
+@cache
+def topic_index() -> Index[Topic]:
+    return Index(topics().values())
+
+
+def topic_of(query: Query) -> Topic:
+    return topics()[_topic_name(query)]
+
+
+def _topic_name(query: Query) -> str:
+    match query:
+        case SingleSum():
+            return _by_circumstances(query) or _of_a_sum(query)
+        case Annuity():
+            return _by_circumstances(query) or _of_an_annuity(query)
+        case CashFlows() | Bond():
+            return _BY_UNKNOWN.get(query.find, "cash-flows")
+        case Loan():
+            return "amortization"
+        case RateConversion():
+            return "effective-rate"
+        case NetRate():
+            return "net-return" if query.inflation is None else "inflation"
+        case NominalRate():
+            return "inflation"
+        case Wacc():
+            return "wacc"
+        case Comparison():
+            return "decision"
+        case ToolQuery():
+            return _topic_name(query.query)
+        case _:
+            assert_never(query)
+
+
+def _by_circumstances(query: SingleSum | Annuity) -> str | None:
+    if query.find in (Find.REAL_PRESENT, Find.REAL_FUTURE):
+        return "inflation"
+    if query.find is Find.RATE:
+        return None
+    if query.rate is None and query.inflation is not None:
+        return "inflation"
+    if query.fee is not None or query.tax is not None:
+        return "net-return"
+    return None if query.cost is None else "decision"
+
+
+def _of_a_sum(query: SingleSum) -> str:
+    if query.compounding.basis is Basis.SIMPLE:
+        return "simple-interest"
+    if query.compounding.basis is Basis.CONTINUOUS:
+        return "continuous"
+    return _OF_A_SUM.get(query.find, "time")
+
+
+def _of_an_annuity(query: Annuity) -> str:
+    for fits, name in (
+        (query.find is Find.INTEREST, "interest"),
+        (query.find is Find.RATE, "perpetuity" if query.forever else "annuity-rate"),
+        (query.find in (Find.YEARS, Find.PERIODS), "annuity-time"),
+        (query.deferral and not query.saving, "deferred-annuity"),
+        (query.forever, "perpetuity"),
+        (query.growth, "growing-annuity"),
+        (query.due, "annuity-due"),
+        (query.find is Find.PAYMENT, "sinking-fund" if query.saving else "payment"),
+    ):
+        if fits:
+            return name
+    return "savings" if query.saving or query.find is Find.FUTURE else "annuity"
