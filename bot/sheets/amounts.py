@@ -1,0 +1,56 @@
+"""The values of a table's amounts, read together so that one settles the marks of another."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from bot.sheets.cells import Cell, Number, currency_named
+from grammar.currency import common_currency
+from grammar.errors import Invalid, Unclear
+from grammar.numbers import Numeral, TwoValues, style_shown_by
+from grammar.reading import NumberStyle
+
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+
+def style_of(cells: Sequence[Cell]) -> NumberStyle | None:
+    """The style that the cells leave no doubt about."""
+    numbers = (cell.value for cell in cells if isinstance(cell.value, Number))
+    written = {number.digits for number in numbers if not number.is_stored}
+    return style_shown_by(Numeral(d, (0, 0)) for d in written if not _EITHER_WAY.fullmatch(d))
+
+
+def amount_of(cell: Cell, style: NumberStyle | None) -> Decimal:
+    number = cell.value
+    if not isinstance(number, Number):
+        if cell.text.startswith("="):
+            raise cell.fault("is a formula saved without its result. Save the values instead.")
+        raise cell.fault("is not an amount.")
+    try:
+        size = Numeral(number.digits, (0, 0), number.scale).amount(
+            NumberStyle.POINT if number.is_stored else style
+        )
+    except TwoValues as doubt:
+        raise Unclear(
+            f"{cell.place}: {doubt.message} Send it again with “decimal comma” or "
+            "“decimal point” added to the question."
+        ) from doubt
+    except Invalid as error:
+        raise Invalid(f"{cell.place}: {error.message}") from error
+    return size.copy_negate() if number.is_negative and size else size
+
+
+def currency_of(cells: Sequence[Cell], headings: Sequence[Cell]) -> str | None:
+    """The one currency of the amounts, or else that of a heading such as "Amount (€)"."""
+    currency = None
+    for cell in cells:
+        if isinstance(cell.value, Number) and (own := cell.value.currency):
+            shared = common_currency(own, currency or own)
+            if shared is None:
+                raise Unclear(
+                    f"{cell.place} is in {own}, but earlier amounts are in {currency}. "
+                    "I convert no currencies: put them all in one."
+                )
+            currency = shared
+    words = (word for cell in headings for word in re.split(r"[ ()\[\],_]+", cell.text))
+    return currency or next(filter(None, map(currency_named, words)), None)

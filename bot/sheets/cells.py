@@ -1,0 +1,187 @@
+"""A table's cells, each recognised as a number, a date, a period or mere text."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from bot.sheets.hints import column_letters
+from bot.sheets.vocabulary import NOW, PERIOD_LABEL, periods_a_year
+from grammar.characters import THIN_SPACE, normalise
+from grammar.currency import CURRENCIES
+from grammar.errors import Invalid
+from grammar.limits import MAX_FLOWS
+from grammar.number_words import SCALES
+from grammar.numbers import is_well_grouped
+
+MAX_CELLS = 15 * MAX_FLOWS
+TOO_MANY_FLOWS = f"A table can hold at most {MAX_FLOWS:,} flows."
+TOO_MANY_CELLS = f"A table can hold at most {MAX_FLOWS:,} flows, in {MAX_CELLS:,} cells."
+_LONGEST_VALUE = 64
+_LONGEST_QUOTE = 30
+
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
+_DAY = r"\d\d?(?:st|nd|rd|th)?"
+_DATE = re.compile(
+    r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
+    r"(\d{4}[-/.年] ?\d\d?[-/.月] ?\d\d?日?|\d\d?[-/.] ?\d\d?[-/.] ?\d\d(?:\d\d)?"
+    rf"|{_DAY}\.?[-/ ]?(?:of )?{_MONTH},?[-/ ]?\d\d(?:\d\d)?"
+    rf"|{_MONTH}[-/ ]{_DAY},?[-/ ]\d\d(?:\d\d)?|\d{{4}}[-/ ]{_MONTH}[-/ ]\d\d?)"
+    r"(?:(?:t|,? )\d\d?:\d\d[\d:.]* ?(?:[ap]m)? ?(?:z|utc|gmt|[+-][\d:]+)?)?"
+)
+_CALENDAR_MONTH = re.compile(
+    rf"(?P<name>{_MONTH})[-/ ](?P<year>\d\d(?:\d\d)?)"
+    r"|(?P<iso>(?:19|20)\d\d)[-/](?P<month>0\d|1[0-2])"
+)
+_CALENDAR_QUARTER = re.compile(r"q([1-4])[-/ ]?(\d{4})|(\d{4})[-/ ]?q([1-4])")
+_NUMBER = re.compile(
+    r"(?P<before>\D*?)(?P<digits>(?:\d(?:[\d.,' ]*\d)?|[.,]\d+)(?:e[+-]?\d+)?)(?:[.,]-|\.)?"
+    r"(?P<after>\D*)"
+)
+_SIGN_MARKS = re.compile(r"[-+() ]+")
+_SIGNS = {"#": False, "+#": False, "#+": False, "-#": True, "#-": True, "(#)": True, "(-#)": True}
+_SCALES = {"k": Decimal(1000), "m": Decimal(10**6), **SCALES}
+_LOCAL_CURRENCIES = {"kr": "kr", "zł": "PLN", "kč": "CZK", "ft": "HUF", "руб": "RUB", "fr": "CHF"}
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """Unsigned digits as written. A workbook's are `is_stored`: their point is a decimal point."""
+
+    digits: str
+    is_negative: bool = False
+    scale: Decimal | None = None
+    currency: str | None = None
+    is_stored: bool = False
+
+    @property
+    def whole(self) -> int | None:
+        """Its value, where it could number a period."""
+        match = re.fullmatch(r"(\d{1,8})(?:[.,]00?)?", self.digits)
+        if match is None or self.is_negative or self.scale or self.currency:
+            return None
+        return int(match[1])
+
+
+@dataclass(frozen=True, slots=True)
+class Day:
+    """A date as written: which number is its month can depend on the other dates."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    """As in "Year 3". Those of the calendar, as in "Mar 2026", count from no particular start."""
+
+    number: int
+    per_year: int | None = None
+    of_calendar: bool = False
+
+
+Value = Number | Day | Period | None
+
+
+class Cell(NamedTuple):
+    """Rows and columns count from 1, as the user sees them. Mere text has no value."""
+
+    row: int
+    column: int
+    text: str
+    value: Value
+
+    @property
+    def quoted(self) -> str:
+        shown = "".join(c if c.isprintable() else " " for c in self.text[:_LONGEST_QUOTE])
+        return f"“{shown}{'…' if len(self.text) > _LONGEST_QUOTE else ''}”"
+
+    @property
+    def place(self) -> str:
+        return f"Row {self.row}, column {column_letters(self.column)}"
+
+    def fault(self, problem: str) -> Invalid:
+        return Invalid(f"{self.place}: {self.quoted} {problem}")
+
+
+def cells_of(rows: Iterable[Iterable[str]]) -> Iterator[Cell]:
+    """The cells that are not blank."""
+    count = 0
+    for row, texts in enumerate(rows, 1):
+        for column, text in enumerate(texts, 1):
+            if text and (text := tidy(text)):
+                if (count := count + 1) > MAX_CELLS:
+                    raise Invalid(TOO_MANY_CELLS)
+                yield Cell(row, column, text, recognise(text))
+
+
+def tidy(text: str) -> str:
+    """Plain characters and single spaces, without the marks that keep a cell as text."""
+    if not text.isascii():
+        text = normalise(text).replace(THIN_SPACE, " ")
+    return " ".join(text.split()).removeprefix('="').strip("'\" ")
+
+
+def recognise(text: str) -> Value:
+    if len(text) > _LONGEST_VALUE:
+        return None
+    if text.isascii() and text.isdigit():
+        return Number(text)
+    text = text.lower()
+    if date := _DATE.fullmatch(text):
+        return Day(date[1])
+    return _number(text) or _period(text)
+
+
+def currency_named(word: str) -> str | None:
+    word = word.lower().rstrip(".")
+    return CURRENCIES.get(word) or _LOCAL_CURRENCIES.get(word)
+
+
+def looks_like_a_value(cell: Cell) -> bool:
+    """Whether a text is a spoilt number, and so no heading or remark."""
+    text = cell.text.lower()
+    if re.fullmatch(r"#[a-z/0]+[!?]?|#{2,}|=.*|n/?a|nan|null|-?inf|tb[cd]|\?+|err:\d+", text):
+        return True
+    return 2 * sum(map(str.isdigit, text)) >= len(text) and not text.endswith("%")
+
+
+def _number(text: str) -> Number | None:
+    match = _NUMBER.fullmatch(text)
+    if match is None:
+        return _dash(text)
+    before, digits, after = match.groups()
+    if not is_well_grouped(digits.partition("e")[0]):
+        return None
+    signs = re.sub(r"[^-+()#]", "", f"{before}#{after}")
+    scale = currency = None
+    for word in filter(None, _SIGN_MARKS.split(f"{before} {after}")):
+        if word in _SCALES and word in after and scale is None:
+            scale = _SCALES[word]
+        elif named := currency_named(word):
+            currency = named
+        else:
+            return None
+    is_negative = _SIGNS.get(signs)
+    return None if is_negative is None else Number(digits, is_negative, scale, currency)
+
+
+def _dash(text: str) -> Number | None:
+    """Accounting formats show zero as a dash."""
+    rest = text.replace("-", "").strip()
+    return Number("0") if "-" in text and (not rest or currency_named(rest)) else None
+
+
+def _period(text: str) -> Period | None:
+    if label := PERIOD_LABEL.fullmatch(text):
+        number = int(label["number"])
+        return Period(number, periods_a_year(label["unit"]), label["unit"] == "fy")
+    if month := _CALENDAR_MONTH.fullmatch(text):
+        year = int(month["year"] or month["iso"])
+        place = _MONTHS.index(month["name"][:3]) + 1 if month["name"] else int(month["month"])
+        return Period(12 * (year if year > 99 else 2000 + year) + place, 12, of_calendar=True)
+    if quarter := _CALENDAR_QUARTER.fullmatch(text):
+        year, place = int(quarter[2] or quarter[3]), int(quarter[1] or quarter[4])
+        return Period(4 * year + place, 4, of_calendar=True)
+    return Period(0) if NOW.fullmatch(text) else None

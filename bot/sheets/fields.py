@@ -1,0 +1,172 @@
+"""Decides what each column is for: the time, the amounts, or nothing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bot.sheets.cells import Cell, Day, Number, Period, looks_like_a_value
+from bot.sheets.hints import Hints
+from bot.sheets.layout import Layout, counts_periods
+from bot.sheets.vocabulary import Role, role_of
+from grammar.errors import Invalid, Unclear
+
+_MOST_FIELDS = 200
+_MOST_NAMED = 6
+_SIDES = (Role.INFLOW, Role.OUTFLOW)
+
+
+@dataclass(frozen=True, slots=True)
+class Fields:
+    """A flow is the sum of its `amounts`, less its `outflows`. `direction` says "in" or "out"."""
+
+    time: int | None
+    is_dated: bool
+    amounts: tuple[int, ...]
+    outflows: tuple[int, ...]
+    direction: int | None
+    passed_over: bool  # other fields hold numbers too
+
+
+def choose_fields(layout: Layout, hints: Hints) -> Fields:
+    columns: dict[int, list[Cell]] = {}
+    for entry in layout.entries:
+        for field, cell in entry.items():
+            columns.setdefault(field, []).append(cell)
+    if len(columns) > _MOST_FIELDS:
+        raise Invalid(f"A table of cash flows can have {_MOST_FIELDS} series at most.")
+    columns = dict(sorted(columns.items()))
+    roles = {f: role_of(layout.headings[f].text) if f in layout.headings else None for f in columns}
+    picked = _picked(layout, hints, columns)
+    numeric = [field for field, cells in columns.items() if _holds_amounts(cells, roles[field])]
+    times = _time_fields(columns, roles, numeric, picked)
+    time, is_dated = times[0] if times else (None, False)
+    numeric = [field for field in numeric if field not in dict(times)]
+    if picked is None:
+        _check_width(layout, columns, numeric)
+        amounts, outflows = _amount_fields(layout, columns, roles, numeric)
+    else:
+        amounts, outflows = [picked], []
+    direction = next((field for field, cells in columns.items() if _gives_direction(cells)), None)
+    passed_over = len(numeric) > len(amounts) + len(outflows)
+    return Fields(time, is_dated, tuple(amounts), tuple(outflows), direction, passed_over)
+
+
+def _picked(layout: Layout, hints: Hints, columns: dict[int, list[Cell]]) -> int | None:
+    picked, other = (hints.row, hints.column) if layout.is_across else (hints.column, hints.row)
+    if other is not None:
+        way = "across, so name a row" if layout.is_across else "down, so name a column"
+        raise Unclear(f"The flows of this table run {way}.")
+    if picked is not None and picked not in columns:
+        raise Invalid(f"There is nothing in {layout.field_name(picked)}.")
+    return picked
+
+
+def _count(cells: Sequence[Cell], *kinds: type) -> int:
+    return sum(isinstance(cell.value, kinds) for cell in cells)
+
+
+def _holds_amounts(cells: Sequence[Cell], role: Role | None) -> bool:
+    numbers = _count(cells, Number)
+    if role in (Role.NET, Role.AMOUNT, *_SIDES):
+        return numbers > 0 or any(map(looks_like_a_value, cells))
+    return 2 * numbers >= len(cells)
+
+
+def _time_fields(
+    columns: dict[int, list[Cell]],
+    roles: dict[int, Role | None],
+    numeric: Sequence[int],
+    picked: int | None,
+) -> list[tuple[int, bool]]:
+    """Each field that tells the time, and whether by dates; the best first."""
+    dated, named, counting = [], [], []
+    series = [field for field in numeric if roles[field] is not Role.DERIVED]
+    for field, cells in columns.items():
+        role = roles[field]
+        if field == picked:
+            continue
+        is_called_date = role is Role.DATE and not (counts_periods(cells) or _count(cells, Period))
+        if is_called_date or 2 * _count(cells, Day) >= len(cells) > 1:
+            dated.append(field)
+        elif 2 * _count(cells, Period) > len(cells) or (
+            role in (Role.PERIOD, Role.DATE)
+            and _count(cells, Number, Period)
+            and numeric != [field]
+        ):
+            named.append(field)
+        elif role is None and len(series) > 1 and field == series[0] and counts_periods(cells):
+            counting.append(field)
+    if len(named) > 1 and not dated:
+        named.sort(key=lambda field: len({cell.text for cell in columns[field]}), reverse=True)
+        if len({cell.text for cell in columns[named[0]]}) < len(columns[named[0]]):
+            raise Unclear("Two columns count the periods together. Number them in one: 0, 1, 2…")
+    return [(field, field in dated) for field in (*dated, *named, *counting)]
+
+
+def _check_width(layout: Layout, columns: dict[int, list[Cell]], numeric: Sequence[int]) -> None:
+    """A number just past the last heading is most likely the tail of one split at its comma."""
+    if layout.is_across or len(layout.headings) < 2:
+        return
+    beyond = max(layout.headings) + 1
+    if beyond in numeric and beyond - 1 in columns:
+        raise columns[beyond][0].fault(
+            "has no heading. If a comma has split an amount, put the amount in quotation marks "
+            f"or take it out. Else say which to read, as in “{layout.field_name(beyond - 1)}”."
+        )
+
+
+def _amount_fields(
+    layout: Layout,
+    columns: dict[int, list[Cell]],
+    roles: dict[int, Role | None],
+    numeric: Sequence[int],
+) -> tuple[list[int], list[int]]:
+    def having(*wanted: Role | None) -> list[int]:
+        return [field for field in numeric if roles[field] in wanted]
+
+    candidates = [field for field in numeric if roles[field] is not Role.DERIVED] or list(numeric)
+    if not candidates:
+        raise _no_amounts(columns)
+    if len(candidates) == 1:
+        return candidates, []
+    nets, plain, outflows = having(Role.NET), having(Role.AMOUNT), having(Role.OUTFLOW)
+    net_flows = [f for f in nets if _names_a_flow(layout.headings[f])]
+    if len(net_flows) == 1 or (len(nets) == 1 and not plain):
+        return net_flows or nets, []
+    if len(plain) == 1:
+        sides = having(*_SIDES)
+        if sides and not any(_overlap(layout, plain[0], side) for side in sides):
+            return [*plain, *having(Role.INFLOW)], outflows
+        if not sides or (outflows and having(Role.INFLOW)):
+            return plain, []
+    if outflows and having(Role.INFLOW) and having(*_SIDES) == candidates:
+        return having(Role.INFLOW), outflows
+    titles = ", ".join(map(layout.field_title, candidates[:_MOST_NAMED]))
+    raise Unclear(
+        f"Which holds the cash flows: {titles}? Send it again with "
+        f"“{layout.field_name(candidates[-1])}”, or another, added to the question."
+    )
+
+
+def _names_a_flow(heading: Cell) -> bool:
+    return any(word in heading.text.lower() for word in ("flow", "cf", "cash"))
+
+
+def _overlap(layout: Layout, one: int, other: int) -> bool:
+    """Whether both ever hold an amount at once. An outlay with a field of its own does not."""
+
+    def is_filled(cell: Cell | None) -> bool:
+        return bool(cell and isinstance(cell.value, Number) and cell.value.digits.strip("0.,"))
+
+    return any(is_filled(e.get(one)) and is_filled(e.get(other)) for e in layout.entries)
+
+
+def _gives_direction(cells: Sequence[Cell]) -> bool:
+    words = {cell.text for cell in cells}
+    return len(words) <= _MOST_NAMED and {role_of(word) for word in words} >= set(_SIDES)
+
+
+def _no_amounts(columns: dict[int, list[Cell]]) -> Invalid:
+    last = list(columns.values())[-1]
+    if unread := next((cell for cell in last if cell.value is None), None):
+        return unread.fault("is not an amount.")
+    return Invalid("That table has periods or dates, but no amounts beside them.")

@@ -1,0 +1,128 @@
+"""Finds the table among the cells: which way it runs, its headings and its entries."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from bot.sheets.cells import Cell, Day, Number, Period, looks_like_a_value
+from bot.sheets.hints import column_letters
+from bot.sheets.vocabulary import Role, role_of
+from grammar.errors import Invalid
+
+CALENDAR_YEARS = range(1900, 2201)
+_WIDEST_STEP = 60
+_HEADING_SEARCH = 50
+_NO_TIMES = (False, 0)
+
+Entry = dict[int, Cell]
+"""One flow's cells, by field. A field is a column, or a row where the flows run across."""
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """`above` holds the entries before the headings: titles and notes."""
+
+    is_across: bool
+    headings: Entry
+    entries: list[Entry]
+    above: list[Entry]
+
+    def field_name(self, field: int) -> str:
+        """As in "column B"; a caption picks it in the same words."""
+        return f"row {field}" if self.is_across else f"column {column_letters(field)}"
+
+    def field_title(self, field: int) -> str:
+        heading = self.headings.get(field)
+        return self.field_name(field) + (f" ({heading.quoted})" if heading else "")
+
+    def entry_name(self, entry: Entry) -> str:
+        cell = next(iter(entry.values()))
+        return f"column {column_letters(cell.column)}" if self.is_across else f"row {cell.row}"
+
+
+def find_layout(cells: Sequence[Cell]) -> Layout:
+    if not any(isinstance(cell.value, Number) for cell in cells):
+        raise Invalid("I find no amounts in that table. It needs a column or a row of cash flows.")
+    rows, columns = _grouped(cells, across=False), _grouped(cells, across=True)
+    is_across = (_time_score(rows), _longest(rows)) > (_time_score(columns), _longest(columns))
+    entries = rows
+    if is_across:
+        # A title would pass for a label of the first flow.
+        titles = {cell.row for row in rows if len(row) == 1 for cell in row.values()}
+        entries = _grouped((c for c in cells if c.value or c.row not in titles), across=True)
+    start = _first_entry(entries)
+    if start and any(map(looks_like_a_value, entries[start - 1].values())):
+        start -= 1
+    elif start and (is_across or not _is_title(entries[start - 1], entries[start])):
+        return Layout(is_across, entries[start - 1], entries[start:], entries[: start - 1])
+    return Layout(is_across, {}, entries[start:], entries[:start])
+
+
+def has_times(cells: Sequence[Cell]) -> bool:
+    """Whether dates or periods run down or across them."""
+    return any(_time_score(_grouped(cells, across)) > _NO_TIMES for across in (False, True))
+
+
+def counts_periods(cells: Iterable[Cell]) -> bool:
+    """Whether its numbers go as periods do: in modest steps one way, from near 0 or a year."""
+    numbers = [cell.value.whole for cell in cells if isinstance(cell.value, Number)]
+    wholes = [number for number in numbers if number is not None]
+    if len(wholes) < max(2, len(numbers)) or not (min(wholes) <= 1 or wholes[0] in CALENDAR_YEARS):
+        return False
+    rising = wholes if wholes[0] < wholes[-1] else wholes[::-1]
+    return rising[0] < rising[-1] and all(0 <= b - a <= _WIDEST_STEP for a, b in pairwise(rising))
+
+
+def has_value(entry: Entry) -> bool:
+    return any(cell.value for cell in entry.values())
+
+
+def _is_title(line: Entry, below: Entry) -> bool:
+    """A lone cell over the first of several values names the table, not that column."""
+    values = [field for field, cell in below.items() if cell.value]
+    if len(values) < 2 or list(line) != values[:1]:
+        return False
+    return role_of(line[values[0]].text) not in (Role.PERIOD, Role.DATE)
+
+
+def _grouped(cells: Iterable[Cell], across: bool) -> list[Entry]:
+    entries: dict[int, Entry] = {}
+    for cell in cells:
+        place, field = (cell.column, cell.row) if across else (cell.row, cell.column)
+        entries.setdefault(place, {})[field] = cell
+    return [entries[place] for place in sorted(entries)]
+
+
+def _time_score(lines: Sequence[Entry]) -> tuple[bool, int]:
+    """How well the best line serves as the axis of time: whether it says so, and its length."""
+    best = _NO_TIMES
+    for line in lines[:_HEADING_SEARCH]:
+        cells = list(line.values())
+        marked = sum(isinstance(cell.value, Day | Period) for cell in cells)
+        numbers = sum(isinstance(cell.value, Number) for cell in cells)
+        labels = (cell.text for cell in cells[:_HEADING_SEARCH] if not cell.value)
+        is_headed = any(role_of(label) in (Role.PERIOD, Role.DATE) for label in labels)
+        count = marked + (numbers if is_headed or counts_periods(cells) else 0)
+        if count > 1 and len(lines) > 1:
+            best = max(best, (is_headed or marked > 1, count))
+    return best
+
+
+def _longest(lines: Sequence[Entry]) -> int:
+    return max(sum(isinstance(cell.value, Number) for cell in line.values()) for line in lines)
+
+
+def _first_entry(entries: Sequence[Entry]) -> int:
+    """The place after the likeliest headings. Above those, values stand only beside labels."""
+    first = next(place for place, entry in enumerate(entries) if has_value(entry))
+    best, best_score = first, 0
+    for place in range(first, min(len(entries), first + _HEADING_SEARCH)):
+        before = entries[place - 1] if place else {}
+        if has_value(entries[place]) and not has_value(before):
+            score = sum(role_of(cell.text) is not None for cell in before.values())
+            if score > best_score:
+                best, best_score = place, score
+        lead = next(iter(entries[place].values()))
+        if isinstance(lead.value, Number | Period) or (lead.value and len(entries[place]) > 1):
+            break
+    return best

@@ -1,0 +1,82 @@
+"""Puts a table's amounts in order of time, by its dates or its periods."""
+
+import re
+from collections.abc import Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+
+from bot.sheets.cells import TOO_MANY_FLOWS, Cell, Day, Number, Period
+from bot.sheets.layout import CALENDAR_YEARS
+from bot.sheets.vocabulary import periods_a_year
+from bot.sheets.xlsx import SERIAL_ZERO
+from grammar.dates import SwappableDates, read_dates
+from grammar.errors import Invalid, Unclear
+from grammar.limits import MAX_FLOWS
+
+# A date that has lost its format is a count of days: these are the years 1954 to 2119.
+_SERIALS = range(20_000, 80_000)
+
+
+def dates_of(cells: Sequence[Cell], day_first: bool | None) -> tuple[date, ...]:
+    texts = list(map(_date_text, cells))
+    try:
+        return read_dates(texts, [(place, place) for place in range(len(cells))])
+    except SwappableDates as doubt:
+        if day_first is not None:
+            return doubt.readings[0 if day_first else 1]
+        cell = cells[doubt.span[0] if doubt.span else 0]
+        raise Unclear(
+            f"{cell.place}: {doubt.message} Send it again with “day first” or “month first” "
+            "added to the question."
+        ) from doubt
+    except Invalid as error:
+        if error.span is None:
+            raise
+        raise cells[error.span[0]].fault("is not a date in the calendar.") from error
+
+
+def by_period(
+    cells: Sequence[Cell], amounts: Sequence[Decimal], remarks: list[str]
+) -> tuple[list[Decimal], int | None]:
+    """One amount for each period, and the first one's number unless it is the calendar's."""
+    periods = list(map(_period, cells))
+    of_calendar = [period.of_calendar or period.number in CALENDAR_YEARS for period in periods]
+    numbers = [period.number for period in periods]
+    first, last = min(numbers), max(numbers)
+    is_calendar = of_calendar[numbers.index(first)]
+    if not is_calendar and any(of_calendar) and last - first > 2 * len(numbers):
+        raise cells[numbers.index(last)].fault("is of the calendar, but other periods are counted.")
+    if last - (first if is_calendar else 0) > MAX_FLOWS:
+        raise cells[numbers.index(last)].fault(f"is too late a period. {TOO_MANY_FLOWS}")
+    spread = [Decimal(0)] * (last - first + 1)
+    for number, amount in zip(numbers, amounts, strict=True):
+        spread[number - first] += amount
+    if len(set(numbers)) < len(numbers):
+        remarks.append("Amounts of the same period are added together.")
+    if len(set(numbers)) < len(spread):
+        remarks.append("Periods that are left out count as zero.")
+    return spread, None if is_calendar else first
+
+
+def frequency_of(cells: Sequence[Cell], heading: Cell | None) -> int | None:
+    """The periods in a year, where the table says that they are shorter than one."""
+    labelled = (cell.value.per_year for cell in cells if isinstance(cell.value, Period))
+    return next(filter(None, labelled), periods_a_year(heading.text) if heading else None)
+
+
+def _date_text(cell: Cell) -> str:
+    if isinstance(cell.value, Day):
+        return cell.value.text
+    if compact := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)", cell.text):
+        return "-".join(compact.groups())
+    if (serial := re.fullmatch(r"(\d{5})(?:[.,]\d+)?", cell.text)) and int(serial[1]) in _SERIALS:
+        return (SERIAL_ZERO + timedelta(int(serial[1]))).isoformat()
+    raise cell.fault("is not a date that I can read. Write it as 2026-01-15.")
+
+
+def _period(cell: Cell) -> Period:
+    if isinstance(cell.value, Period):
+        return cell.value
+    if isinstance(cell.value, Number) and cell.value.whole is not None:
+        return Period(cell.value.whole)
+    raise cell.fault("is not a period. Number the periods 0, 1, 2 and so on, or give dates.")

@@ -1,0 +1,113 @@
+import io
+import random
+import zipfile
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+
+import pytest
+import xlsxwriter
+
+from bot.sheets import Hints, read_file
+from grammar.errors import Invalid, QueryError, Unclear
+from grammar.reading import Context
+
+TABLE = [["Year", "Cash flow"], [0, -1000], [1, 0.1 + 0.2], [2, 1.125]]
+AMOUNTS = (-1000, Decimal("0.3"), Decimal("1.125"))
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+def workbook(*sheets, corner=(0, 0), **options):
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"default_date_format": "dd/mm/yyyy", **options}) as book:
+        euros = book.add_format({"num_format": "#,##0.00 [$€-407];[Red]-#,##0.00 [$€-407]"})
+        for rows in sheets:
+            sheet = book.add_worksheet()
+            sheet.set_column(corner[1] + 1, corner[1] + 1, None, euros)
+            for place, row in enumerate(rows):
+                sheet.write_row(corner[0] + place, corner[1], row)
+    return stream.getvalue()
+
+
+def edited(content, path, change):
+    stream = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(content)) as old,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as new,
+    ):
+        for name in old.namelist():
+            new.writestr(name, change(old.read(name)) if name == path else old.read(name))
+    return stream.getvalue()
+
+
+def read(content, **hints):
+    return read_file(content, "flows.xlsx", Context(), Hints(**hints))
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"constant_memory": True}, {"corner": (1_000_000, 16_000)}]
+)
+def test_stored_numbers_are_read_as_shown(options):
+    flows = read(workbook(TABLE, **options))
+    assert (flows.amounts, flows.start, flows.currency) == (AMOUNTS, 0, "€")
+
+
+@pytest.mark.parametrize("mac", [False, True])
+def test_dates(mac):
+    days = (date(2026, 1, 2), date(2026, 3, 4))
+    flows = read(workbook([[days[0], -5], [days[1], "6.50"]], date_1904=mac))
+    assert (flows.dates, flows.amounts) == (days, (-5, Decimal("6.5")))
+
+
+def test_the_sheet_with_the_table_is_found():
+    assert read(workbook([["Rate", 0.1], ["Tax", 0.2]], [], TABLE)).amounts == AMOUNTS
+
+
+def test_two_tables_get_a_question():
+    content = workbook([[0, -1], [1, 2]], TABLE)
+    with pytest.raises(Unclear, match="sheet 2"):
+        read(content)
+    assert read(content, sheet=2).amounts == AMOUNTS
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [(b' t="e"><v>#DIV/0!</v>', "#DIV/0!"), (b"><f>B3*2</f><v/>", "without its result")],
+)
+def test_a_broken_formula_is_no_blank(cell, words):
+    content = edited(workbook(TABLE), SHEET, lambda xml: xml.replace(b"><v>1.125</v>", cell))
+    with pytest.raises(Invalid, match=f"Row 4.*{words}"):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda xml: xml + b" " * 21_000_000, "20 MB"),
+        (lambda xml: xml.replace(b"<sheetData>", b"<sheetData>" + b"<row/>" * 10**6), "cells"),
+        (lambda xml: xml.replace(b"<worksheet", b"<!DOCTYPE a []><worksheet"), "can't open"),
+        (lambda xml: xml[:-40], "can't open"),
+    ],
+)
+def test_limits_and_damage(change, words):
+    with pytest.raises(Invalid, match=words):
+        read(edited(workbook(TABLE), SHEET, change))
+
+
+def test_damaged_files_give_flows_or_a_message():
+    rng = random.Random(8)
+    book, text = (
+        workbook(TABLE),
+        b'Date;In;Out\n15/01/2026;"1.200,50";\n3 Feb 2027;;(40)\nTotal;5;6',
+    )
+
+    def spoilt(data):
+        data = bytearray(data)
+        for _ in range(rng.randint(1, 4)):
+            data[rng.randrange(len(data))] = rng.choice(b'0123456789,;.-"\n\t e(\0\xff')
+        return bytes(data)
+
+    for _ in range(150):
+        for content in (spoilt(book), edited(book, SHEET, spoilt), spoilt(text), spoilt(text)):
+            with suppress(QueryError):
+                assert all(amount.is_finite() for amount in read(content).amounts)
