@@ -1,0 +1,41 @@
+"""Spreadsheet formulas and calculator registers, read as the ordinary typed queries.
+
+Every question passes through here first, so a pattern decides and the grammars load late.
+"""
+
+import re
+
+from grammar.characters import normalise
+from grammar.reading import Context, Reading
+
+_NAMES = "pv|fv|[ip]?pmt|rate|nper|x?npv|[mx]?irr|effect|nominal|cumipmt|cumprinc"
+_LEAD_IN = r"(?:(?:what is|what's|calculate|compute|evaluate|solve|excel|please)[\s:]+){0,3}"
+_FORMULA = re.compile(rf"\s*{_LEAD_IN}(?P<formula>=|[-+\d.\s]{{0,30}}(?:{_NAMES}) ?\()")
+_CALCULATOR_WORD = re.compile(r"(?<![a-z])(?:cpt|[ipc]/yr?|1/yr?|iy|compute|bgn|chs)(?![a-z])")
+
+
+def read_tool(text: str, context: Context) -> Reading | None:
+    """The reading of a formula or of registers; None for other text. Raises QueryError."""
+    plain = _plain(text)
+    if match := _FORMULA.match(plain):
+        from grammar.tools.spreadsheet.formula import read_formula
+
+        return read_formula(text, plain, match.start("formula"), context)
+    if _CALCULATOR_WORD.search(plain):
+        from grammar.tools.calculator.entries import are_registers
+
+        if are_registers(plain):
+            return read_registers(text, context)
+    return None
+
+
+def read_registers(text: str, context: Context) -> Reading:
+    """The reading of text that is known to be registers. Raises QueryError."""
+    from grammar.tools.calculator.registers import read_calculator
+
+    return read_calculator(text, _plain(text), context)
+
+
+def _plain(text: str) -> str:
+    # This is the one letter whose lower case is longer, which would shift every offset.
+    return normalise(text).replace("İ", "I").lower()

@@ -1,0 +1,1 @@
+"""The time-value registers of a financial calculator."""

@@ -1,0 +1,1 @@
+"""Spreadsheet formulas: one financial function, with arithmetic in its arguments."""
