@@ -121,8 +121,11 @@ def _over_one_period(compounding: Compounding) -> Compounding:
 
 def _stated(work: Working, rate: Figure) -> Figure:
     """An answer must be a step's result, even where it is the given rate unchanged."""
-    if any(step.result is rate for step in work.steps):
-        return rate
+    for step in work.steps:
+        if step.result is rate:
+            if step.key == "effective_rate":
+                rate.symbol = "EAR"
+            return rate
     return work.step("equivalent_rate", "Nothing to convert", "R", rate, Unit.RATE)
 
 

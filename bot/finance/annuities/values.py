@@ -208,4 +208,4 @@ def _explain_negative(stream: Stream, answer: Figure) -> None:
         reason = "the sum at the end more than covers it, so the payments run the other way"
     else:
         reason = "the money runs out before the last payment"
-    stream.work.note(f"It is negative: {reason}.")
+    stream.work.note(f"The working gives a negative {answer.symbol}: {reason}.")

@@ -14,9 +14,7 @@ def story(stream: Stream) -> Phrase:
     finds_present = query.find in (Find.PRESENT, Find.REAL_PRESENT)
     finds_future = query.find in (Find.FUTURE, Find.REAL_FUTURE)
     if any(amount and amount < 0 for amount in (query.present, query.payment, query.future)):
-        return (
-            "the amounts balance over " + _span(stream) + ", a negative one running the other way"
-        )
+        return "the amounts (a negative one runs the other way) balance over " + _span(stream)
     present = _amount(stream.present.value if query.present is not None else None)
     future, payments = _amount(query.future), _payments(stream)
     if query.saving:
@@ -57,7 +55,7 @@ def _payments(stream: Stream) -> Phrase:
 def _span(stream: Stream) -> Phrase:
     if stream.query.term is not None:
         return term_words(stream.query.term)
-    return Phrase("all time" if stream.query.forever else "that long")
+    return Phrase("all time" if stream.query.forever else "that time")
 
 
 def _amount(value: Decimal | None) -> Phrase:
