@@ -104,7 +104,7 @@ class Stream:
             return Phrase(f"V stands at {name} {{}}, the time of the first payment.", self.deferral)
         first = Figure("", self.deferral.value + 1, Unit.NUMBER)
         return Phrase(
-            f"V stands at {name} {{}}, one {name} before the first payment (which is at {name} {{}}).",
+            f"V stands at {name} {{}}, one {name} before the first payment (at {name} {{}}).",
             self.deferral,
             first,
         )
