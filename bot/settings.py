@@ -1,6 +1,7 @@
 """The operator's settings, from the environment or `.env`."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, NamedTuple, Self
 from urllib.parse import urlsplit
@@ -8,6 +9,8 @@ from urllib.parse import urlsplit
 from platformdirs import user_data_path
 from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+_TELEGRAM = "https://api.telegram.org"
 
 NO_TOKEN = "No token: send /newbot to @BotFather in Telegram, and set PVBOT_TOKEN to what it gives."
 REJECTED_TOKEN = "Telegram rejected the token: copy it again from @BotFather (/mybots, API Token)."
@@ -37,13 +40,17 @@ class Settings(BaseSettings):
 
     token: SecretStr | None = None  # once loaded, also what `token_file` holds
     token_file: Path | None = None
-    api_url: str = "https://api.telegram.org"
+    api_url: str = _TELEGRAM
     database_url: str = Field(default_factory=_default_database_url, repr=False)
     webhook_url: str | None = None
     webhook_secret: SecretStr | None = None
     listen: Annotated[Address | None, NoDecode] = None
     metrics_listen: Annotated[Address | None, NoDecode] = None
     messages_per_second: float = Field(default=30, ge=0, allow_inf_nan=False)
+
+    @property
+    def is_api_self_hosted(self) -> bool:
+        return self.api_url.rstrip("/") != _TELEGRAM
 
     @classmethod
     def load(cls) -> Self:
@@ -61,11 +68,13 @@ class Settings(BaseSettings):
     @field_validator("api_url", "webhook_url")
     @classmethod
     def _check_url(cls, url: str | None) -> str | None:
-        if url is not None:
+        if url is None:
+            return None
+        with suppress(ValueError):  # from a port that is no number
             parts = urlsplit(url)
-            if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
-                raise ValueError("expected a URL that starts with https:// or http://")
-        return url
+            if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+                return url
+        raise ValueError("expected a URL such as https://host/path or http://127.0.0.1:8081")
 
     @field_validator("listen", "metrics_listen", mode="before")
     @classmethod

@@ -38,15 +38,20 @@ class Database:
         if migrate:
             self.migrate()
 
-    def migrate(self, revision: str = "head") -> None:
-        """All or nothing, and under a lock: replicas may start together."""
+    def migrate(self, revision: str = "head", *, rehearse: bool = False) -> None:
+        """All or nothing, and under a lock: replicas may start together.
+
+        A rehearsal is rolled back, so it only shows whether the database is usable.
+        """
         try:
             with _alembic, self.engine.begin() as connection:
                 if self.is_shared:
                     connection.execute(_LOCK_FOR_MIGRATION)
                 else:
                     connection.exec_driver_sql("BEGIN IMMEDIATE")
-                command.upgrade(alembic_config(connection), revision)
+                command.upgrade(_alembic_config(connection), revision)
+                if rehearse:
+                    connection.rollback()
         except exc.DBAPIError as error:
             self.close()
             raise DatabaseError(f"Cannot open {self.name}: {cause(error)}.") from None
@@ -60,7 +65,7 @@ class Database:
         self.engine.dispose()
 
 
-def alembic_config(connection: Connection) -> Config:
+def _alembic_config(connection: Connection) -> Config:
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
     return config

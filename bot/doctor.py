@@ -1,0 +1,51 @@
+"""`pvbot doctor`: checks the set-up, changes nothing, and says how to mend what is wrong."""
+
+import asyncio
+import textwrap
+from collections.abc import Iterator
+from contextlib import closing
+
+from bot.settings import NO_TOKEN, Settings, SettingsError
+from bot.store.database import Database, DatabaseError
+from bot.telegram.checks import Finding, Level, check_telegram
+from bot.telegram.logs import start_logging
+
+_WIDTH = 80
+_INDENT = 16
+
+
+def doctor() -> int:
+    """Returns 1 if anything would keep the bot from working."""
+    has_failed = False
+    for finding in _findings():
+        label = f"{finding.level:<6}{finding.subject}".ljust(_INDENT)
+        lines = textwrap.wrap(
+            finding.words, _WIDTH - _INDENT, break_long_words=False, break_on_hyphens=False
+        )
+        print(label + ("\n" + " " * _INDENT).join(lines), flush=True)
+        has_failed |= finding.level is Level.FAIL
+    return int(has_failed)
+
+
+def _findings() -> Iterator[Finding]:
+    try:
+        settings = Settings.load()
+    except SettingsError as error:
+        yield Finding(Level.FAIL, "settings", f"{error} Mend it in the environment or in .env.")
+        return
+    start_logging(settings)
+    if settings.token is None:
+        yield Finding(Level.FAIL, "token", NO_TOKEN)
+    else:
+        yield from asyncio.run(check_telegram(settings))
+    yield _check_database(settings.database_url)
+
+
+def _check_database(url: str) -> Finding:
+    try:
+        with closing(Database(url, migrate=False)) as database:
+            database.migrate(rehearse=True)
+    except DatabaseError as error:
+        advice = "Check PVBOT_DATABASE_URL, and that this user can reach it and write to it."
+        return Finding(Level.FAIL, "database", f"{error} {advice}")
+    return Finding(Level.OK, "database", f"{database.name} is usable.")

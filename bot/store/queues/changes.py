@@ -1,0 +1,86 @@
+"""What a step of work does to the queues. Applying a change twice does no more than once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import Connection, bindparam, delete, update
+
+from bot.store.memory import Memory
+from bot.store.queues.records import Call, Incoming
+from bot.store.queues.statements import add_calls, for_each_dialect
+from bot.store.queues.tables import inbox, outbox, pace
+
+_PACE_SECONDS = 120
+
+_REMOVE = {
+    table: delete(table)
+    .where(table.c.id.in_(bindparam("ids", expanding=True)))
+    .returning(table.c.id)
+    for table in (inbox, outbox)
+}
+_PACE = for_each_dialect(
+    pace,
+    lambda new: new.on_conflict_do_update(
+        index_elements=[pace.c.lane],
+        set_={"sent_at": new.excluded.sent_at, "expires_at": new.excluded.expires_at},
+    ),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Done:
+    """Rows leave their queue, and what comes of them takes effect with that or not at all."""
+
+    rows: Sequence[Incoming] | Sequence[Call]
+    calls: Sequence[Call] = ()
+    memory: Memory | None = None
+    sent_at: Sequence[float] = ()  # the lane's new pace, if it has one
+
+
+@dataclass(frozen=True, slots=True)
+class Attempted:
+    update: Incoming
+    attempts: int
+
+
+@dataclass(frozen=True, slots=True)
+class Postponed:
+    call: Call
+    not_before: float
+    attempts: int
+
+
+Change = Done | Attempted | Postponed
+
+
+def apply(connection: Connection, changes: Sequence[Change]) -> None:
+    _finish(connection, [change for change in changes if isinstance(change, Done)])
+    for change in changes:
+        if isinstance(change, Attempted):
+            row = update(inbox).where(inbox.c.id == change.update.id)
+            connection.execute(row.values(attempts=change.attempts))
+        elif isinstance(change, Postponed):
+            row = update(outbox).where(outbox.c.id == change.call.id)
+            connection.execute(row.values(not_before=change.not_before, attempts=change.attempts))
+
+
+def _finish(connection: Connection, changes: Sequence[Done]) -> None:
+    effective = []
+    for table, record in ((inbox, Incoming), (outbox, Call)):
+        theirs = [change for change in changes if isinstance(change.rows[0], record)]
+        if theirs:
+            ids = [row.id for change in theirs for row in change.rows]
+            # A row that is already gone was finished by another replica, or an earlier try.
+            removed = set(connection.execute(_REMOVE[table], {"ids": ids}).scalars())
+            effective += [change for change in theirs if change.rows[0].id in removed]
+    for change in effective:
+        if change.memory:
+            change.memory.flush(connection)
+    add_calls(connection, [call for change in effective for call in change.calls])
+    paces = [
+        {"lane": c.rows[0].lane, "sent_at": c.sent_at, "expires_at": c.sent_at[-1] + _PACE_SECONDS}
+        for c in effective
+        if c.sent_at
+    ]
+    if paces:
+        connection.execute(_PACE[connection.dialect.name], paces)

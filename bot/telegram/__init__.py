@@ -1,0 +1,1 @@
+"""The Telegram transport: intake, lanes of work, and sending."""

@@ -1,0 +1,195 @@
+"""The conversation's actions as Bot API calls."""
+
+import json
+import time
+from collections.abc import Sequence
+from typing import Any, assert_never
+
+from telegram import InputFile
+from telegram.constants import CallbackQueryLimit, InlineQueryLimit, MessageLimit
+
+from bot.chat.actions import (
+    Action,
+    Card,
+    Delete,
+    Edit,
+    Keyboard,
+    Offer,
+    Send,
+    SendFile,
+    SendQuiz,
+    Toast,
+)
+from bot.chat.events import GuestMention, InlineQuery, Message, Place, Tap
+from bot.render.html import to_html
+from bot.render.markup import Document, paragraph
+from bot.store.queues.records import Call
+from bot.telegram.updates import Received
+
+APOLOGY = "Sorry, something went wrong on my side and I could not answer that."
+_FLOOD = "That is more than I can answer at once, so I am skipping the newest. Ask again shortly."
+_FILE_FIELDS = {"sendPhoto": "photo", "sendDocument": "document"}
+_ANSWERS = ("answerCallbackQuery", "answerInlineQuery", "answerGuestQuery")
+_NO_PREVIEW = {"is_disabled": True}
+
+
+def calls_for(received: Received, actions: Sequence[Action]) -> list[Call]:
+    calls = [call for action in actions if (call := _call(action, received))]
+    if isinstance(received.event, Tap) and not any(isinstance(a, Toast) for a in actions):
+        calls.insert(0, _toast(Toast(""), received))  # or the button would go on spinning
+    return calls
+
+
+def apology_for(received: Received) -> list[Call]:
+    match event := received.event:
+        case Message():
+            return [say(APOLOGY, event.place, event.message_id)]
+        case Tap():
+            return calls_for(received, [Toast(APOLOGY, alert=True)])
+        case InlineQuery() | GuestMention():
+            card = Card(title=APOLOGY, description="", body=(paragraph(APOLOGY),))
+            return calls_for(received, [Offer((card,))])
+    return []
+
+
+def flood_notice(received: Received) -> list[Call]:
+    event = received.event
+    return [say(_FLOOD, event.place, event.message_id)] if isinstance(event, Message) else []
+
+
+def say(text: str, place: Place, reply_to: int | None) -> Call:
+    return _send(Send(place=place, body=(paragraph(text),), reply_to=reply_to))
+
+
+def is_answer(call: Call) -> bool:
+    """An answer to a query is no message: no limit counts it, and it soon comes too late."""
+    return call.method in _ANSWERS
+
+
+def request_of(call: Call) -> dict[str, Any]:
+    parameters: dict[str, Any] = json.loads(call.parameters)
+    if call.content is not None:
+        field = _FILE_FIELDS[call.method]
+        parameters[field] = InputFile(call.content, parameters[field])
+    return parameters
+
+
+def _call(action: Action, received: Received) -> Call | None:
+    match action:
+        case Send():
+            return _send(action)
+        case SendFile():
+            method = "sendPhoto" if action.is_picture else "sendDocument"
+            caption = to_html(action.caption, MessageLimit.CAPTION_LENGTH)
+            words = {"caption": caption, "parse_mode": "HTML"} if caption else {}
+            call = _post(method, action, {_FILE_FIELDS[method]: action.name, **words})
+            return call._replace(content=action.content)
+        case SendQuiz():
+            return _post("sendPoll", action, _quiz(action))
+        case Edit():
+            chat_id = action.place.chat_id if action.place else None
+            target = {
+                "chat_id": chat_id,
+                "message_id": action.message_id,
+                "inline_message_id": action.inline_message_id,
+            }
+            content = {**_text("text", action.body), **_markup(action.keyboard)}
+            return _new(chat_id or received.lane, "editMessageText", target | content)
+        case Delete():
+            chat_id = action.place.chat_id
+            return _new(
+                chat_id, "deleteMessage", {"chat_id": chat_id, "message_id": action.message_id}
+            )
+        case Toast():
+            return _toast(action, received) if isinstance(received.event, Tap) else None
+        case Offer():
+            return _offer(action, received)
+    assert_never(action)
+
+
+def _send(action: Send) -> Call:
+    content = _text("text", action.body)
+    if action.force_reply:
+        content["reply_markup"] = {"force_reply": True, "selective": True}
+    return _post("sendMessage", action, content)
+
+
+def _quiz(quiz: SendQuiz) -> dict[str, Any]:
+    return {
+        "type": "quiz",
+        "is_anonymous": False,
+        "question": quiz.question,
+        "options": [{"text": option} for option in quiz.options],
+        "correct_option_ids": [quiz.correct],
+        "explanation": quiz.explanation or None,
+        "description": quiz.description or None,
+    }
+
+
+def _toast(toast: Toast, received: Received) -> Call:
+    parameters = {
+        "callback_query_id": received.query_id,
+        "text": toast.text[: CallbackQueryLimit.ANSWER_CALLBACK_QUERY_TEXT_LENGTH] or None,
+        "show_alert": toast.alert or None,
+    }
+    return _new(received.lane, "answerCallbackQuery", parameters)
+
+
+def _offer(offer: Offer, received: Received) -> Call | None:
+    results = [
+        _article(*numbered) for numbered in enumerate(offer.cards[: InlineQueryLimit.RESULTS])
+    ]
+    parameters: dict[str, Any]
+    if isinstance(received.event, InlineQuery):
+        parameters = {"inline_query_id": received.query_id, "results": results}
+        # They depend on the asker's settings and last result.
+        parameters |= {"is_personal": True, "cache_time": 0}
+        return _new(received.lane, "answerInlineQuery", parameters)
+    if not results:
+        return None
+    parameters = {"guest_query_id": received.query_id, "result": results[0]}
+    return _new(received.lane, "answerGuestQuery", parameters)
+
+
+def _article(number: int, card: Card) -> dict[str, Any]:
+    return {
+        "type": "article",
+        "id": str(number),
+        "title": card.title,
+        "description": card.description,
+        "input_message_content": _text("message_text", card.body),
+        **_markup(card.keyboard),
+    }
+
+
+def _post(method: str, action: Send | SendFile | SendQuiz, content: dict[str, Any]) -> Call:
+    place = action.place
+    target: dict[str, Any] = {"chat_id": place.chat_id, "message_thread_id": place.topic_id}
+    if action.reply_to:
+        # The question may have been deleted since.
+        reply = {"message_id": action.reply_to, "allow_sending_without_reply": True}
+        target["reply_parameters"] = reply
+    return _new(place.chat_id, method, target | content | _markup(action.keyboard), action.tag)
+
+
+def _text(field: str, body: Document) -> dict[str, Any]:
+    return {field: to_html(body), "parse_mode": "HTML", "link_preview_options": _NO_PREVIEW}
+
+
+def _markup(keyboard: Keyboard) -> dict[str, Any]:
+    rows = [
+        [
+            {"text": button.label, "callback_data": button.data}
+            if button.copy is None
+            else {"text": button.label, "copy_text": {"text": button.copy}}
+            for button in row
+        ]
+        for row in keyboard
+        if row
+    ]
+    return {"reply_markup": {"inline_keyboard": rows}} if rows else {}
+
+
+def _new(lane: int, method: str, parameters: dict[str, Any], tag: str | None = None) -> Call:
+    given = {name: value for name, value in parameters.items() if value is not None}
+    return Call(lane, method, json.dumps(given), time.time(), tag=tag)

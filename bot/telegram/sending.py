@@ -1,0 +1,162 @@
+"""Making one call from the outbox, and what each answer of Telegram's means for the rest."""
+
+import json
+import logging
+import time
+from collections.abc import Sequence
+from typing import Any
+
+from telegram.error import ChatMigrated, Forbidden, InvalidToken, RetryAfter, TelegramError
+
+from bot.chat.events import Delivered, Event, Migrated, Place
+from bot.store.memory import Memory
+from bot.store.queues.changes import Change, Done, Postponed
+from bot.store.queues.records import Backlog, Call
+from bot.telegram.api import Api, back_off, describe, is_passing
+from bot.telegram.calls import APOLOGY, is_answer, request_of, say
+from bot.telegram.handling import Handler
+from bot.telegram.metrics import Metrics
+from bot.telegram.pacing import ChatLimits
+
+log = logging.getLogger(__name__)
+
+_ANSWER_SECONDS = 30
+_MESSAGE_SECONDS = 24 * 3600
+_MOST_LONE_FAILURES = 6
+
+# Telegram tells its 400s apart only by their words.
+_HARMLESS = (
+    "message is not modified",
+    "query is too old",
+    "message to edit not found",
+    "message to delete not found",
+    "message can't be deleted",
+    "message can't be edited",
+    "message_id_invalid",
+)
+_SHUT_OUT = (
+    "chat not found",
+    "peer_id_invalid",
+    "chat_write_forbidden",
+    "have no rights to send a message",
+    "not enough rights to send text",
+)
+_TOPIC_CLOSED = ("topic_closed",)
+_TOPIC_GONE = ("message thread not found", "topic_deleted")
+_QUESTION_GONE = ("message to be replied not found",)
+_NO_MEDIA = ("not enough rights to send",)
+_NO_MEDIA_NOTICE = "This group does not let me send that kind of message. An admin can allow it."
+
+
+class Sender:
+    def __init__(self, api: Api, handler: Handler, limits: ChatLimits, metrics: Metrics) -> None:
+        self._api = api
+        self._handler = handler
+        self._limits = limits
+        self._metrics = metrics
+        self._last_success = 0.0
+
+    async def send(self, call: Call, backlog: Backlog) -> Change:
+        try:
+            result = await self._api.call(call.method, request_of(call))
+        except TelegramError as error:
+            outcome, change = await self._recover(call, backlog, error)
+            if outcome != "needless":
+                words = describe(error)
+                log.warning("%s in chat %d: %s; %s", call.method, call.lane, words, outcome)
+            self._metrics.calls.labels(call.method, outcome).inc()
+            return change
+        self._metrics.calls.labels(call.method, "sent").inc()
+        if is_answer(call):
+            return Done([call])
+        self._last_success = time.time()
+        sent_at = self._limits.after_sending(call.lane, backlog.sent_at)
+        return Done([call], memory=await self._note(_delivery(call, result)), sent_at=sent_at)
+
+    async def _recover(
+        self, call: Call, backlog: Backlog, error: TelegramError
+    ) -> tuple[str, Change]:
+        if is_passing(error) or isinstance(error, InvalidToken):
+            return self._retry(call, error)
+        if _says(error, _HARMLESS):
+            return "needless", Done([call])
+        if is_answer(call):
+            return "dropped", Done([call])
+        messages = [other for other in backlog.calls if not is_answer(other)]
+        if isinstance(error, ChatMigrated):
+            return "redirected", await self._migrate(messages, error.new_chat_id)
+        if isinstance(error, Forbidden) or _says(error, _SHUT_OUT):
+            return "dropped", Done(messages)  # blocked, kicked or muted: the rest would fail too
+        if _says(error, _TOPIC_CLOSED):
+            return "dropped", Done([call])  # its admins want no more said there
+        for words, field in (
+            (_TOPIC_GONE, "message_thread_id"),
+            (_QUESTION_GONE, "reply_parameters"),
+        ):
+            if _says(error, words) and field in json.loads(call.parameters):
+                first = _without(call, field, "reply_parameters")
+                return "redirected", Done(messages, [first, *messages[1:]])
+        notice = _NO_MEDIA_NOTICE if _says(error, _NO_MEDIA) else APOLOGY
+        return "dropped", Done([call], _instead(call, notice))
+
+    def _retry(self, call: Call, error: TelegramError) -> tuple[str, Change]:
+        now = time.time()
+        if now - call.made_at > (_ANSWER_SECONDS if is_answer(call) else _MESSAGE_SECONDS):
+            return "dropped", Done([call])
+        not_before = now + back_off(error, call.attempts)
+        if isinstance(error, RetryAfter):
+            return "throttled", Postponed(call, not_before, call.attempts)
+        # While nothing gets through, Telegram is away. If others do, the fault is this call's.
+        last_tried = call.not_before - back_off(None, call.attempts - 1)
+        if call.attempts >= _MOST_LONE_FAILURES and self._last_success > last_tried:
+            return "dropped", Done([call], _instead(call, APOLOGY))
+        return "retried", Postponed(call, not_before, call.attempts + 1)
+
+    async def _migrate(self, calls: Sequence[Call], new_chat_id: int) -> Change:
+        """A supergroup numbers its messages afresh: only new ones can follow, and as no reply."""
+        moved = [
+            _without(call, "reply_parameters", chat_id=new_chat_id)._replace(lane=new_chat_id)
+            for call in calls
+            if _is_post(call)
+        ]
+        event = Migrated(old_chat_id=calls[0].lane, new_chat_id=new_chat_id)
+        return Done(calls, moved, await self._note(event))
+
+    async def _note(self, event: Event | None) -> Memory | None:
+        """Whatever goes wrong here, a message that was sent must not be sent again."""
+        try:
+            return await self._handler.note(event) if event else None
+        except Exception:
+            log.exception("Could not take note of %s", type(event).__name__)
+            return None
+
+
+def _delivery(call: Call, result: Any) -> Delivered | None:
+    if call.tag is None or not isinstance(result, dict) or "message_id" not in result:
+        return None
+    poll_id = result.get("poll", {}).get("id")
+    return Delivered(
+        chat_id=call.lane, tag=call.tag, message_id=result["message_id"], poll_id=poll_id
+    )
+
+
+def _says(error: TelegramError, phrases: Sequence[str]) -> bool:
+    return any(phrase in error.message.lower() for phrase in phrases)
+
+
+def _is_post(call: Call) -> bool:
+    return call.method.startswith("send")
+
+
+def _without(call: Call, *fields: str, **changes: object) -> Call:
+    kept = {name: v for name, v in json.loads(call.parameters).items() if name not in fields}
+    return call._replace(parameters=json.dumps(kept | changes))
+
+
+def _instead(call: Call, notice: str) -> list[Call]:
+    """A word in place of a message that cannot be sent, unless it was such a word itself."""
+    parameters = json.loads(call.parameters)
+    if not _is_post(call) or parameters.get("text") in (APOLOGY, _NO_MEDIA_NOTICE):
+        return []
+    place = Place(chat_id=call.lane, topic_id=parameters.get("message_thread_id"))
+    return [say(notice, place, parameters.get("reply_parameters", {}).get("message_id"))]

@@ -1,0 +1,192 @@
+"""Telegram's updates as the conversation's events."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import telegram
+from telegram.constants import ChatMemberStatus, ChatType
+
+from bot.chat import events
+from bot.store.queues.records import Kind
+
+ALLOWED = (
+    "message",
+    "edited_message",
+    "callback_query",
+    "inline_query",
+    "guest_message",
+    "poll_answer",
+    "my_chat_member",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Received:
+    event: events.Event
+    lane: int  # the chat, or where there is none the person's private chat
+    sender_id: int
+    kind: Kind
+    query_id: str = ""  # what a tap, an inline query or a guest mention is answered by
+
+
+def read_update(raw: Any, bot_id: int) -> Received | None:
+    """None for what is of no concern. Raises, with any exception, if the update is malformed."""
+    update = telegram.Update.de_json(raw)
+    checked_id(update.update_id)
+    if message := update.message or update.edited_message:
+        return _read_message(message, bot_id, is_edit=update.message is None)
+    if tap := update.callback_query:
+        return _read_tap(tap)
+    if query := update.inline_query:
+        inline = events.InlineQuery(sender=_person(query.from_user), text=_text(query.query))
+        return _prompt(inline, query.id)
+    if (guest := update.guest_message) and guest.guest_query_id and (sender := _sender(guest)):
+        quoted = _quoted(guest, bot_id)
+        mention = events.GuestMention(sender=sender, text=_words(guest), quoted=quoted)
+        return _prompt(mention, guest.guest_query_id)
+    if (answer := update.poll_answer) and answer.user and not answer.voter_chat:
+        voter = _person(answer.user)
+        return _prompt(events.Vote(sender=voter, poll_id=answer.poll_id, options=answer.option_ids))
+    if change := update.my_chat_member:
+        return _read_membership(change)
+    return None
+
+
+def origin_of(raw: Any) -> tuple[events.Place, int] | None:
+    """The place and id of a malformed message, if it was clearly meant for the bot."""
+    try:
+        message = raw["message"]
+        chat_id = checked_id(message["chat"]["id"])
+        if chat_id < 0 and not message["text"].startswith("/"):
+            return None
+        topic = checked_id(message["message_thread_id"]) if "is_topic_message" in message else None
+        place = events.Place(chat_id=chat_id, is_group=chat_id < 0, topic_id=topic)
+        return place, checked_id(message.get("message_id", 0))
+    except (KeyError, TypeError, ValueError, AttributeError):
+        return None
+
+
+def checked_id(value: object) -> int:
+    """The library checks no types, and the database takes 64 bits."""
+    if type(value) is not int or abs(value) >= 2**63:
+        raise ValueError("not an id")
+    return value
+
+
+def _read_message(message: telegram.Message, bot_id: int, *, is_edit: bool) -> Received | None:
+    place = _place(message)
+    if message.migrate_to_chat_id or message.migrate_from_chat_id:
+        migrated = events.Migrated(
+            old_chat_id=checked_id(message.migrate_from_chat_id or place.chat_id),
+            new_chat_id=checked_id(message.migrate_to_chat_id or place.chat_id),
+        )
+        return _service(migrated, place)
+    if any(member.id == bot_id for member in message.new_chat_members):
+        return _service(events.Joined(place=place), place)
+    sender, text, attachment = _sender(message), _words(message), _attachment(message)
+    if sender is None or not (text or attachment):
+        return None
+    event = events.Message(
+        place=place,
+        sender=sender,
+        message_id=checked_id(message.message_id),
+        text=text,
+        quoted=_quoted(message, bot_id),
+        attachment=attachment,
+        is_edit=is_edit,
+        is_via_me=message.via_bot is not None and message.via_bot.id == bot_id,
+    )
+    return Received(event, place.chat_id, sender.id, Kind.MESSAGE)
+
+
+def _read_tap(query: telegram.CallbackQuery) -> Received:
+    message = query.message
+    tap = events.Tap(
+        sender=_person(query.from_user),
+        data=_text(query.data or ""),
+        place=_place(message) if message else None,
+        message_id=checked_id(message.message_id) if message else None,
+        inline_message_id=query.inline_message_id,
+    )
+    lane = tap.place.chat_id if tap.place else tap.sender.id
+    return Received(tap, lane, tap.sender.id, Kind.PROMPT, query.id)
+
+
+def _read_membership(change: telegram.ChatMemberUpdated) -> Received | None:
+    was_in, is_in = map(_is_member, (change.old_chat_member, change.new_chat_member))
+    if was_in == is_in or change.chat.type == ChatType.CHANNEL:
+        return None
+    place = _chat(change.chat)
+    return _service(events.Joined(place=place) if is_in else events.Removed(place=place), place)
+
+
+def _is_member(member: telegram.ChatMember) -> bool:
+    if isinstance(member, telegram.ChatMemberRestricted):
+        return member.is_member
+    return member.status not in (ChatMemberStatus.LEFT, ChatMemberStatus.BANNED)
+
+
+def _service(event: events.Event, place: events.Place) -> Received:
+    return Received(event, place.chat_id, place.chat_id, Kind.SERVICE)
+
+
+def _prompt(
+    event: events.InlineQuery | events.GuestMention | events.Vote, query_id: str = ""
+) -> Received:
+    return Received(event, event.sender.id, event.sender.id, Kind.PROMPT, query_id)
+
+
+def _place(message: telegram.MaybeInaccessibleMessage) -> events.Place:
+    # Outside a forum, a thread id only names a chain of replies, and cannot be sent to.
+    if isinstance(message, telegram.Message) and message.is_topic_message:
+        return _chat(message.chat, checked_id(message.message_thread_id))
+    return _chat(message.chat)
+
+
+def _chat(chat: telegram.Chat, topic_id: int | None = None) -> events.Place:
+    is_group = chat.type != ChatType.PRIVATE
+    return events.Place(chat_id=checked_id(chat.id), is_group=is_group, topic_id=topic_id)
+
+
+def _sender(message: telegram.Message) -> events.Person | None:
+    if chat := message.sender_chat:  # `from` is then a placeholder that all such senders share
+        return events.Person(
+            id=checked_id(chat.id),
+            name=_text(message.author_signature or chat.title or ""),
+            is_anonymous_admin=chat.id == message.chat.id,
+        )
+    return _person(message.from_user) if message.from_user else None
+
+
+def _person(user: telegram.User) -> events.Person:
+    return events.Person(id=checked_id(user.id), name=_text(user.first_name), is_bot=user.is_bot)
+
+
+def _quoted(message: telegram.Message, bot_id: int) -> events.Quoted | None:
+    quoted = message.reply_to_message
+    # Every message in a topic counts as a reply to the one that opened it.
+    if quoted is None or quoted.forum_topic_created:
+        return None
+    return events.Quoted(
+        message_id=checked_id(quoted.message_id),
+        text=_words(quoted),
+        is_mine=any(user and user.id == bot_id for user in (quoted.from_user, quoted.via_bot)),
+        attachment=_attachment(quoted),
+    )
+
+
+def _attachment(message: telegram.Message) -> events.Attachment | None:
+    file = message.document
+    if file is None or message.animation:  # a GIF comes as a document too
+        return None
+    name = _text(file.file_name or "")
+    return events.Attachment(file_id=file.file_id, name=name, size=file.file_size)
+
+
+def _words(message: telegram.Message) -> str:
+    return _text(message.text or message.caption or "")
+
+
+def _text(text: str) -> str:
+    """Without what cannot be stored or sent back: NUL, and half of a surrogate pair."""
+    return text.encode(errors="replace").decode().replace("\0", "")
