@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from grammar.errors import Fact
+from grammar.prose.cues import Strength
 from grammar.prose.marks import Mark
 from grammar.prose.passage import Option
 from grammar.prose.story import Story
@@ -59,6 +60,14 @@ class Draft:
 
     def has(self, *roles: str) -> bool:
         return any(fact.role in roles for fact in self.facts)
+
+    def is_plain(self, role: str) -> bool:
+        """Whether a cue gave this role, and none is stronger."""
+        return all(
+            fact.strength == self.story.roles(fact.mark)[0].strength > Strength.HINT
+            for fact in self.facts
+            if fact.role == role
+        )
 
     def set_aside(self, *roles: str) -> None:
         self.asides += [mark for role in roles for mark in self.marks(role)]

@@ -15,6 +15,9 @@ _SERIES = (list("abcdefgh"), ["i", "ii", "iii", "iv", "v"])
 _CLOSERS = {"(": ")", "[": "]"}
 _FACTS = ("QUANTITY", "FREQUENCY", "CONTINUOUS", "SIMPLE", "IN_ADVANCE", "IN_ARREARS")
 
+_SUBORDINATE = ("BREAK", "PREPOSITION", "AUXILIARY", "THEN", "using", "then", "COMPOUND", "which")
+_SUBJECTS = ("HEAD", "FUND", "WILL")
+
 Marks = list[Mark]
 
 
@@ -89,7 +92,7 @@ def with_numbers_sorted(marks: Marks) -> Marks:
 def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | None:
     match kind := passage.best("number", mark):
         case "LABEL_NUMBER":
-            return Mark(mark.labels & {"ONE"}, mark.start, mark.end) if "ONE" in mark else None
+            return _pronoun(passage, mark) if "ONE" in mark else None
         case "NTH":
             return mark.as_kind("ORDINAL", "NTH")
         case "PERCENT":
@@ -103,10 +106,21 @@ def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | Non
     return mark if doubtful or "FRACTION" in mark else mark.as_kind("MONEY")
 
 
+def _pronoun(passage: Passage, one: Mark) -> Mark:
+    """In "the first one", it stands for a payment."""
+    payment = passage.beside(one, -1).any_of("FIRST", "LAST", "NEXT")
+    return Mark(frozenset(["ONE", "PAYMENT"] if payment else ["ONE"]), one.start, one.end)
+
+
 def with_asks(marks: Marks) -> Marks:
     """With the label ASK on each asking word, and one put in where a question has none."""
     passage = Passage(marks)
-    asking = {mark for mark in passage.having("ASKING", "ORDER") if passage.best("opening", mark)}
+    asking = {
+        mark
+        for mark in passage.having("ASKING", "ORDER", "ACCUMULATE", "DISCOUNT")
+        if passage.best("opening", mark)
+    }
+    asking = _direct(passage, asking) or asking
     marked: Marks = []
     for sentence in split([m.labelled("ASK") if m in asking else m for m in marks], "STOP"):
         if not any("ASK" in mark for mark in sentence) and _trails_off(sentence):
@@ -116,6 +130,16 @@ def with_asks(marks: Marks) -> Marks:
     passage = Passage(marked)
     also = {mark for mark in passage.having("and", ",") if passage.best("also", mark)}
     return [_unspoken_ask(mark).labelled("ALSO") if mark in also else mark for mark in marked]
+
+
+def _direct(passage: Passage, asking: set[Mark]) -> set[Mark]:
+    """Those that put a question, and do not just tell of one: "she wonders how much to save"."""
+    return {
+        mark
+        for sentence in split(passage.marks, "STOP")
+        for mark in asking.intersection(sentence)
+        if "?" in sentence[-1] or passage.beside(mark, -1).any_of("BREAK", "ORDER", "PART")
+    }
 
 
 def _unspoken_ask(place: Mark) -> Mark:
@@ -131,9 +155,9 @@ def _trails_off(sentence: Marks) -> bool:
 
 def _main_clause(sentence: Marks) -> int:
     stem = split(sentence, PART_SIGN)[0]
-    for at, mark in enumerate(stem[:-1]):
-        opens = at == 0 or stem[at - 1].any_of(",", "then", ";")
-        if opens and not mark.any_of("IF", "PREPOSITION", "using", "then", "QUANTITY", "COMPOUND"):
+    for at in range(len(stem) - 2, 0, -1):
+        opens = stem[at - 1].any_of(",", "then", ";") and not stem[at].any_of(*_SUBORDINATE)
+        if opens and any(mark.any_of(*_SUBJECTS) for mark in stem[at : at + 4]):
             return at
     return 0
 

@@ -21,9 +21,9 @@ _TERMINALS = {
     label: label
     for label in (
         "NUMBER BASIS_POINTS CENTS AND NEXT UNIT AGE_WORD OLD BIRTHDAY ADVERB EVERY ENDING TIMES"
-        " MORE ORDINAL_WORD SUFFIX THROUGH COMMA BEGIN END"
+        " OCCASION MOMENT MORE ORDINAL_WORD SUFFIX THROUGH COMMA BEGIN END"
     ).split()
-} | {"PERCENT_SIGN": "PERCENT", "a": "ARTICLE", "an": "ARTICLE", "the": "ARTICLE"}
+} | {"PERCENT_SIGN": "PERCENT", "j": "J", "a": "ARTICLE", "an": "ARTICLE", "the": "ARTICLE"}
 
 
 def mark_quantities(marks: list[Mark]) -> list[Mark]:
@@ -133,6 +133,13 @@ def _period(parts: Marks, following: Marks) -> Mark | None:
     return _numbered(numbers, int(parts[0].value))
 
 
+def _moment(parts: Marks, following: Marks) -> Mark | None:
+    counted = "SMALL" in parts[1] and not (
+        following and following[0].any_of("UNIT", "PERCENT_SIGN")
+    )
+    return _numbered([int(parts[1].value)], 1) if counted else None
+
+
 def _place(parts: Marks) -> int | None:
     """The value of an ordinal: in "sixty-seventh" a round ten comes before the word."""
     values = _values(parts, "NUMBER", "ORDINAL_WORD")
@@ -186,6 +193,16 @@ def _times_a_period(parts: Marks, _: Marks) -> Mark | None:
     return _per_year(Fraction(parts[0].value * parts[-1].value), ["ADVERB"])
 
 
+def _times_a_year(parts: Marks, _: Marks) -> Mark | None:
+    return _per_year(Fraction(parts[1].value), ["ADVERB", "J"])
+
+
+def _occasion(parts: Marks, _: Marks) -> Mark | None:
+    return _per_year(
+        Fraction(1), ["SPELLED", "EACH_BIRTHDAY" if "BIRTHDAY" in parts[1] else "OCCASION"]
+    )
+
+
 def _per_year(times: Fraction, labels: list[str]) -> Mark:
     if times.denominator != 1 or not 0 < times <= _WEEKS * 365:
         return Mark(frozenset({"ODD_FREQUENCY"}), 0, 0)
@@ -210,4 +227,7 @@ _RULES: dict[str, Callable[[Marks, Marks], Mark | None]] = {
     "birthday": _birthday,
     "frequency": _frequency,
     "times_a_period": _times_a_period,
+    "times_a_year": _times_a_year,
+    "occasion": _occasion,
+    "moment": _moment,
 }

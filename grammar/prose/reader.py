@@ -36,7 +36,7 @@ _LACKING = {
 
 def read_prose(text: str, context: Context) -> tuple[Reading, ...]:
     """One reading for each thing that a word problem asks. Raises QueryError."""
-    signed, letters = layout.sign_parts(text)
+    signed, letters = layout.sign_parts(text.replace("\\", " "))  # as in 5\%, from LaTeX
     tokens = scan(signed)
     if not any(token.type == "NUMBER" for token in tokens):
         raise Invalid(NOT_A_PROBLEM)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from grammar.errors import Fact
+from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Gap, Misfit
 from grammar.prose.frames import FRAMES, LISTED_FRAMES, Frame
 from grammar.prose.passage import Option
@@ -40,7 +41,7 @@ class Findings:
             return
         except Misfit:
             return
-        regret += draft.doubt
+        regret += draft.doubt + _guesses(draft)
         if draft.leftovers() or regret > self.regret:
             return
         if regret < self.regret:
@@ -70,6 +71,13 @@ def search(story: Story) -> Findings:
     return findings
 
 
+def _guesses(draft: Draft) -> int:
+    """One sum, or the ask, may get its role by elimination. Each further one counts against."""
+    options = [draft.asked, *(fact for fact in draft.facts if fact.mark.kind == "MONEY")]
+    weak = sum(option.strength < Strength.LIKELY for option in options)
+    return 2 * max(0, weak - 1)
+
+
 def _ways(choices: list[list[Option]], regret: int) -> Iterator[tuple[Option, ...]]:
     """Those with just this regret in which no role has two different values."""
     stack: list[tuple[tuple[Option, ...], int]] = [((), regret)]
@@ -84,8 +92,14 @@ def _ways(choices: list[list[Option]], regret: int) -> Iterator[tuple[Option, ..
         options = choices[len(chosen)]
         for option in reversed(options):
             cost = options[0].strength - option.strength
-            if cost <= min(left, _MOST_REGRET_EACH) and not _clashes(option, chosen[1:]):
+            if cost <= min(left, _most_regret(options[0])) and not _clashes(option, chosen[1:]):
                 stack.append(((*chosen, option), left - cost))
+
+
+def _most_regret(strongest: Option) -> int:
+    """Only a sum of money can give up a role that is sure."""
+    fixed = strongest.strength is Strength.SURE and strongest.mark.kind != "MONEY"
+    return 0 if fixed else _MOST_REGRET_EACH
 
 
 def _clashes(option: Option, chosen: tuple[Option, ...]) -> bool:

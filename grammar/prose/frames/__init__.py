@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from grammar.prose.draft import Draft
-from grammar.prose.frames.annuity import annuity
+from grammar.prose.frames.annuity import annuity, endless_project
 from grammar.prose.frames.bond import bond
 from grammar.prose.frames.flows import APPRAISALS, cash_flows
 from grammar.prose.frames.loan import loan
@@ -19,6 +19,7 @@ FRAMES: dict[str, tuple[Frame, ...]] = {
     "future": (single_sum, annuity),
     "real_future": (single_sum, annuity),
     "payment": (annuity,),
+    "npv": (endless_project,),
     "interest": (single_sum, annuity, loan),
     "rate": (single_sum, annuity, bond, conversion, real_rate),
     "real_rate": (real_rate,),

@@ -7,9 +7,15 @@ from fractions import Fraction
 from grammar.errors import Fact
 from grammar.numbers import EXACT
 from grammar.prose.cues import Strength
-from grammar.prose.draft import Draft, Gap, require
-from grammar.prose.frames.quoting import payment_frequency, rate_period, signed, stated_compounding
-from grammar.prose.frames.schedule import paying_schedule, saving_schedule
+from grammar.prose.draft import Draft, Gap, Misfit, require
+from grammar.prose.frames.quoting import (
+    paid_in_parts,
+    payment_frequency,
+    rate_period,
+    signed,
+    stated_compounding,
+)
+from grammar.prose.frames.schedule import paying_schedule, saving_schedule, stated_span
 from grammar.prose.frames.single_sum import time_find
 from grammar.prose.frames.times import term_of
 from grammar.prose.marks import Mark
@@ -47,15 +53,14 @@ def annuity(draft: Draft) -> Annuity:
     per_year = frequency(draft, stated)
     payment = _payment(draft, per_year)
     opening, down = principal(draft)
-    future = draft.agreed(draft.value("future"), draft.value("final"))
-    if "SINKING" in story.labels:
-        future = draft.agreed(future, draft.value("face"))
+    future = _closing_sum(draft)
     saving = _is_saving(draft, find, opening is not None, future is not None)
 
     bounded = draft.has("term", "count", "remaining", "last", "span") or find in _TIMES
     forever = bool(
         story.shows("forever") or (story.shows("lasting") and not bounded and not saving)
     )
+    require(draft.is_plain("term") or not story.shows("lasting"))
     if saving:
         require(down is None)
         schedule = saving_schedule(draft, per_year)
@@ -94,11 +99,27 @@ def annuity(draft: Draft) -> Annuity:
         currency=story.currency,
     )
     _check_whole(query)
+    draft.doubt += 2 * _runs_backwards(query, span)
     query = _from_the_next_dividend(draft, query)
     if schedule.other_deferral:
         later = replace(query, deferral=term_of(draft, schedule.other_deferral))
         draft.ask_back("Is the first payment made when they start, or one period later?", later)
     _note_defaults(draft, query, stated)
+    return query
+
+
+def endless_project(draft: Draft) -> Annuity:
+    """No list of flows holds a perpetuity, but its present value can be set against a cost."""
+    cost = draft.agreed(draft.value("present"), draft.value("price"))
+    require(cost is not None and draft.story.shows("forever"))
+    facts = draft.facts
+    draft.facts = tuple(fact for fact in facts if fact.role not in ("present", "price"))
+    draft.asked = replace(draft.asked, role="present")
+    query = replace(annuity(draft), cost=cost)
+    draft.facts = facts
+    draft.ask_back(
+        "I can find the perpetuity's present value, with the NPV beside it. Will that do?"
+    )
     return query
 
 
@@ -161,8 +182,29 @@ def principal(draft: Draft) -> tuple[Mark | None, DownPayment | None]:
     return present or price, None
 
 
+def _closing_sum(draft: Draft) -> Decimal | None:
+    future, final = draft.value("future"), draft.value("final")
+    if "SINKING" not in draft.story.labels:
+        return draft.agreed(future, final)
+    future = draft.agreed(future, draft.value("face"))
+    if final is None:
+        return future
+    if future is None or future <= final:
+        raise Misfit
+    draft.assume("The scrap value goes towards the replacement.")
+    return future - final
+
+
 def _payment(draft: Draft, per_year: int) -> Decimal | None:
     payment = draft.value("payment")
+    if payment is not None and paid_in_parts(draft.story):
+        draft.assume(f"The yearly amount is paid in {per_year} equal parts.")
+        payment = EXACT.divide(payment, per_year)
+    if payment is None and draft.asked.role == "present" and draft.has("total"):
+        count = (stated_span(draft, per_year) or 0) * per_year
+        require(count >= 1)
+        payment = EXACT.divide(draft.marks("total")[0].value, int(count))
+        draft.assume(f"The prize is paid in {count} equal parts.")
     if draft.story.labels & {"STOCK", "FOREVER"} and draft.has("face"):
         if payment is not None:
             draft.set_aside("face")
@@ -178,10 +220,12 @@ def _is_saving(draft: Draft, find: Find, has_present: bool, has_future: bool) ->
     way = "in" if "SINKING" in story.labels else story.clear_best("direction", payer)
     starts, ends = has_present or find is Find.PRESENT, has_future or find in _FUTURES
     if draft.has("final") and "SINKING" not in story.labels:
-        require(way != "in" and starts)
+        require(way != "in" and starts and draft.is_plain("final"))
         return False
     if starts == ends:
+        require(draft.is_plain("future") or (way == "in" and draft.is_plain("present")))
         require(way is not None or find not in _FUTURES)
+        require(find is not Find.PRESENT or not has_future or not _echoes(draft))
         require(not (way == "out" and find in _FUTURES and story.shows("loan")))
         return way == "in"
     plainly_asked = draft.asked.strength is Strength.SURE and find in (Find.PRESENT, *_FUTURES)
@@ -190,8 +234,13 @@ def _is_saving(draft: Draft, find: Find, has_present: bool, has_future: bool) ->
             "SINKING" not in story.labels
             and story.options("direction", payer)[0].strength < Strength.LIKELY
         )
-        draft.doubt += 1
+        draft.doubt += 2
     return ends
+
+
+def _echoes(draft: Draft) -> bool:
+    """Whether the last sum is only the payment, named again."""
+    return draft.value("future") == draft.value("payment")
 
 
 def _growth(draft: Draft, per_year: int) -> Growth | None:
@@ -233,6 +282,21 @@ def _check_whole(query: Annuity) -> None:
         raise Gap(Fact.RATE)
     if query.term is None and not query.forever and find not in _TIMES:
         raise Gap(Fact.TERM)
+
+
+def _runs_backwards(query: Annuity, span: Fraction | None) -> bool:
+    """Whether it would need a negative rate, or a payment larger than the sum that it serves."""
+    present, payment, future = (
+        Fraction(s or 0) for s in (query.present, query.payment, query.future)
+    )
+    paid = payment * (span or 0) * (query.per_year or 1)
+    if query.find is Find.RATE and span and not query.growth:
+        return (
+            future < present + paid if query.saving else paid + future < present and not query.down
+        )
+    if query.saving:
+        return bool(future) and future <= max(present, payment)
+    return bool(present) and present <= payment
 
 
 def _from_the_next_dividend(draft: Draft, query: Annuity) -> Annuity:

@@ -29,11 +29,9 @@ def read_entries(story: Story) -> tuple[list[Entry], list[Mark]]:
     for sentence in split(story.marks, "STOP"):
         told = len(entries)
         waiting: list[Mark] = []
-        asking = False
         for clause in _clauses(sentence):
             own = _entries(story, clause)
             times = [mark for mark in clause if mark.any_of(*_TIMING)]
-            asking = asking or story.ask in clause
             if own:
                 loose += _share_out(story, own, times, waiting)
                 entries += own

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from grammar.errors import Fact
 from grammar.limits import MAX_FLOWS
+from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.entries import Entry, read_entries
 from grammar.prose.frames.quoting import payment_frequency, stated_compounding
@@ -36,12 +37,14 @@ def cash_flows(draft: Draft) -> CashFlows:
             "BOND",
             "DOWN",
             "DEFER",
-            "GROW",
-            "FALL",
             "LEFT",
         }
     )
-    require(not story.shows("forever") and all("FIRST" in mark for mark in story.having("ORDINAL")))
+    require(
+        not story.shows("forever")
+        and not story.shows("in_parts")
+        and all("FIRST" in mark for mark in story.having("ORDINAL"))
+    )
     rates = {mark.value for mark in draft.marks("rate")}
     require(len(rates) <= 1 and not (rates and draft.asked.role == "rate"))
     stated = stated_compounding(draft, None)
@@ -136,27 +139,31 @@ class _Ledger:
                 or not dates
             )
             opens = not self.flows and not dates and not level and len(entry.sums) == 1
-            kind = "outlay" if opens and self._role(first) != "final" else None
+            kind = "outlay" if opens and not self._is_final(first) else None
         sign = -1 if kind in ("outlay", "expense") else 1
-        if len(entry.sums) > 1:
+        if (
+            self._is_final(first)
+            and len(entry.sums) == 1
+            and not level
+            and not any(map(self._is_a_date, dates))
+        ):
+            self.lives |= {mark.years for mark in dates}
+            self.finals.append(first.value)
+            self._note(first, "final")
+        elif len(entry.sums) > 1:
             self._list(entry, dates, sign)
         elif kind == "outlay" and not level and not any(self._is_a_date(mark) for mark in dates):
             require(not self.earns or 0 not in self.flows)
             self.lives |= {mark.years for mark in dates}
             self._post(first, [Fraction(0)], -1)
-        elif level or (
-            dates and not any(map(self._is_a_date, dates)) and self._role(first) != "final"
-        ):
+        elif level or (dates and not any(map(self._is_a_date, dates))):
             self._run(first, dates, sign)
         elif dates:
-            require(all(self._is_a_date(mark) for mark in dates) or self._role(first) == "final")
+            require(all(map(self._is_a_date, dates)))
             self._post(first, [time for mark in dates for time in self._dates(mark)], sign)
-        elif entry.timed("NOW"):
-            self._post(first, [Fraction(0)], sign)
         else:
-            require(self._role(first) == "final" and sign > 0)
-            self.finals.append(first.value)
-            self._note(first, "final")
+            require(entry.timed("NOW"))
+            self._post(first, [Fraction(0)], sign)
 
     def closed(self, find: Find) -> dict[Fraction, Decimal]:
         require(self.flows and len(self.lives) <= 1)
@@ -204,9 +211,11 @@ class _Ledger:
         require(
             not any("PERIOD" in date or self._role(date) in ("first", "starting") for date in dates)
         )
-        spans = {
-            Fraction(d.value) * self.period if "COUNT" in d else d.years for d in dates
-        } or self.lives
+        spans = (
+            {Fraction(d.value) * self.period if "COUNT" in d else d.years for d in dates}
+            or self.lives
+            or self._terms()
+        )
         require(len(spans) == 1)
         count = next(iter(spans)) / self.period
         require(count.denominator == 1 and count < MAX_FLOWS)
@@ -220,6 +229,9 @@ class _Ledger:
         start = (self.reached if follows else 0) + self.period * (not self.due)
         self._post(mark, [start + step * self.period for step in range(int(count))], sign)
 
+    def _terms(self) -> set[Fraction]:
+        return {mark.years for mark in self.story.having("TIME") if self._role(mark) == "term"}
+
     def _post(self, mark: Mark, times: list[Fraction], sign: int) -> None:
         value = self._value(mark)
         for time in times:
@@ -231,7 +243,7 @@ class _Ledger:
 
     def _note(self, mark: Mark, role: str) -> None:
         option = self.story.roles(mark)[0]
-        self.facts.append(Option(mark, role, option.strength, option.span))
+        self.facts.append(Option(mark, role, Strength.SURE, option.span))
 
     def _value(self, mark: Mark) -> Decimal:
         bracketed = "(" in self.story.beside(mark, -1) and ")" in self.story.beside(mark, 1)
@@ -239,6 +251,10 @@ class _Ledger:
 
     def _role(self, mark: Mark) -> str:
         return self.story.roles(mark)[0].role
+
+    def _is_final(self, mark: Mark) -> bool:
+        roles = self.story.roles(mark)
+        return any(o.role == "final" and o.strength == roles[0].strength for o in roles)
 
     def _is_a_date(self, mark: Mark) -> bool:
         return "PERIOD" in mark or self._role(mark) in ("horizon", "first")

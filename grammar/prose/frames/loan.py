@@ -20,7 +20,7 @@ _FINDS = {
 
 def loan(draft: Draft) -> Loan | Annuity:
     story, find = draft.story, _FINDS[draft.asked.role]
-    require(not story.shows("deferred") and not story.shows("before_payment"))
+    require(not any(map(story.shows, ("deferred", "before_payment", "in_parts"))))
     require(story.clear_best("direction", draft.mark("payment") or story.ask) != "in")
     rate = draft.mark("rate")
     stated = stated_compounding(draft, rate)

@@ -44,9 +44,12 @@ def stated_compounding(draft: Draft, rate: Mark | None) -> Compounding | None:
         mark.per_year for mark in (story.having("PER") if alone else said_of(story, owner, "PER"))
     }
     effective = story.having("EFFECTIVE") if alone else said_of(story, owner, "EFFECTIVE")
+    times = story.frequencies("COMPOUNDING")
+    if "PER_PERIOD" in story.labels and not periods:
+        periods = times or story.frequencies("EACH") or {1}
     return quoted(
         story,
-        story.frequencies("COMPOUNDING"),
+        times,
         periods,
         bool(effective),
         bool(story.shows("continuous")),
@@ -58,8 +61,6 @@ def quoted(
 ) -> Compounding | None:
     require(len(times) + continuous <= 1 and len(periods) <= 1)
     period = next(iter(periods), 1)
-    if "PER_PERIOD" in story.labels and not periods:
-        return Compounding(Basis.PERIODIC, max(times or story.frequencies("EACH") or {1}))
     if story.shows("simple"):
         require(not (times - {period} or continuous or "COMPOUND" in story.labels))
         return Compounding(Basis.SIMPLE, period)
@@ -73,8 +74,15 @@ def quoted(
     return Compounding(Basis.NOMINAL, *times) if times else None
 
 
+def paid_in_parts(story: Story) -> bool:
+    """As in "1,200 a year, payable monthly"."""
+    return len(story.frequencies("EACH")) == 2 and bool(story.shows("in_parts"))
+
+
 def payment_frequency(story: Story) -> int | None:
     frequencies = story.frequencies("EACH")
+    if paid_in_parts(story):
+        frequencies.discard(1)
     if "MONTHLY_BY_NAME" in story.labels:
         frequencies = frequencies | {12}
     require(len(frequencies) <= 1)

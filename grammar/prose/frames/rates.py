@@ -29,6 +29,10 @@ def conversion(draft: Draft) -> RateConversion:
     target = _compounding(story, asked)
     if target == EFFECTIVE:
         given += [mark for mark in asked if mark.any_of("COMPOUNDING", "CONTINUOUS")]
+    elif target:
+        echoes = [m for m in given if "COMPOUNDING" in m and m.per_year == target.per_year]
+        others = [m for m in given if "COMPOUNDING" in m and m not in echoes]
+        given = [mark for mark in given if not (others and mark in echoes)]
     source = _compounding(story, given)
     if target is None and source == EFFECTIVE:
         target = _compounding(story, [mark for mark in given if "EFFECTIVE" not in mark])
@@ -71,7 +75,11 @@ def _compounding(story: Story, marks: list[Mark]) -> Compounding | None:
     effective, continuous = (
         any(label in m for m in marks) for label in ("EFFECTIVE", "CONTINUOUS")
     )
-    return quoted(story, times, periods, effective, continuous)
+    if not any("PER_PERIOD" in mark for mark in marks):
+        return quoted(story, times, periods, effective, continuous)
+    times = periods or story.frequencies("COMPOUNDING")
+    require(len(times) == 1)
+    return Compounding(Basis.PERIODIC, *times)
 
 
 def real_rate(draft: Draft) -> NetRate | NominalRate:

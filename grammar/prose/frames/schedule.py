@@ -6,6 +6,7 @@ from fractions import Fraction
 from grammar.prose.draft import Draft, require
 from grammar.prose.frames.times import Times, length, read_times
 from grammar.prose.marks import Mark
+from grammar.prose.story import Story
 
 
 @dataclass(slots=True)
@@ -64,6 +65,8 @@ def saving_schedule(draft: Draft, per_year: int) -> Schedule:
     """Deposits start at once or after one period, and are valued when they stop."""
     story, period = draft.story, Fraction(1, per_year)
     times, span = _times(draft, per_year)
+    if (made := draft.value("made")) is not None:
+        span = draft.agreed(span, Fraction(made) / per_year)
     first = draft.agreed(times.first, times.starting)
     due = is_due(draft)
     require(times.until is None and not story.shows("deferred"))
@@ -107,12 +110,12 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     first = draft.agreed(times.first, times.starting)
     if horizon is not None:
         require(story.shows("later_start") and not draft.has("growth"))
-        when = story.clear_best("dated", valued)
+        when = _dated(story, valued)
         require(when is not None and start is None)
         if first is not None and first >= horizon:
             first -= horizon
         start = horizon if when == "now" else None
-    elif first is not None and first > period and story.clear_best("dated", valued) == "then":
+    elif first is not None and first > period and _dated(story, valued) == "then":
         require(times.first is None)
         first = None
     elif first is not None and start is not None:
@@ -123,6 +126,17 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     if first is not None:
         _open_at(draft, schedule, first, period, named=times.first is not None)
     return schedule
+
+
+def _dated(story: Story, valued: Mark) -> str | None:
+    """Whether a sum stands "now", or "then", when the payments start."""
+    when = story.clear_best("dated", valued)
+    ages = story.having("AGE")
+    if when == "then" and len(ages) > 1:
+        start, end = story.options("dated", valued)[0].span
+        youngest = min(ages, key=lambda age: age.years)
+        return "now" if start <= youngest.start < end else when
+    return when
 
 
 def _is_the_end(draft: Draft, times: Times, span: Fraction | None, endless: bool) -> bool:

@@ -24,7 +24,7 @@ _FINDS = {
 
 def single_sum(draft: Draft) -> SingleSum:
     story, find = draft.story, _FINDS[draft.asked.role]
-    require(not (story.shows("repeated") or story.labels & {"COUPON", "IN_ADVANCE"}))
+    require(not (story.shows("repeated") or story.labels & {"COUPON", "ZERO_COUPON", "IN_ADVANCE"}))
     require(all("VAGUE" in mark for mark in story.having("EACH")))
     rate = draft.mark("rate")
     inflation = draft.mark("inflation") if rate is None or find is Find.REAL_FUTURE else None
@@ -57,6 +57,8 @@ def single_sum(draft: Draft) -> SingleSum:
     ):
         draft.doubt += 1
 
+    if future is not None and (interest is not None or find is Find.INTEREST):
+        draft.doubt += 1  # books give the principal with the interest
     query = SingleSum(
         find=time_find(
             draft, find, compounding.per_year if compounding.basis is not Basis.SIMPLE else None

@@ -98,4 +98,6 @@ def term_of(draft: Draft, years: Fraction) -> Term:
     whole = (unit for unit in (1, 12, *paid, 365) if (years * unit).denominator == 1)
     unit = told[0] if told else next(whole, 1)
     count = years * unit
+    if unit == 365 and "YEAR_OF_360" in draft.story.labels:
+        unit = 360
     return Term(EXACT.divide(Decimal(count.numerator), Decimal(count.denominator)), unit)
