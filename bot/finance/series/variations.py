@@ -1,0 +1,196 @@
+"""The same question at other rates, terms and compounding frequencies."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from bot.finance.expression import Figure
+from bot.finance.periods import compounding_periods, count_periods
+from bot.finance.roots.budget import Budget
+from bot.finance.series.case import TIMES, Case
+from bot.finance.solution import Refusal, Working, required
+from grammar.query import (
+    CONTINUOUS,
+    EFFECTIVE,
+    SIMPLE,
+    Annuity,
+    Basis,
+    Bond,
+    CashFlows,
+    Comparison,
+    Compounding,
+    Find,
+    Loan,
+    RateConversion,
+    SingleSum,
+    Term,
+)
+
+Rated = SingleSum | Annuity | CashFlows | Bond
+
+_FREQUENCIES = (1, 2, 4, 12, 52, 365)
+_OWN_MEASURE = (Find.PRESENT, Find.FUTURE, Find.EAC, Find.PROFITABILITY_INDEX)
+_DURATIONS = (Find.DURATION, Find.MODIFIED_DURATION)
+_SECONDS = 1.5
+
+
+class Sweep:
+    """One question, to be put at any rate and term. `own` is its answer as it was asked."""
+
+    def __init__(self, case: Case, query: Rated, name: str = "") -> None:
+        self._case = case
+        self._budget = Budget(_SECONDS)
+        self.query = query
+        self.name = name
+        self.own = case.solve(query).answers[0]
+        self.varies_inflation = query.rate is None and hasattr(query, "inflation")
+        self.rate: Decimal = required(
+            getattr(query, "inflation", None) if self.varies_inflation else query.rate, "a rate"
+        )
+        self.term: Term | None = getattr(query, "term", None)
+
+    @property
+    def per_year(self) -> int | None:
+        """Of the periods that the term is made of."""
+        query = self.query
+        if isinstance(query, SingleSum):
+            return compounding_periods(query.compounding)
+        return query.per_year
+
+    @property
+    def periods(self) -> Decimal:
+        return count_periods(Working(), required(self.term, "a term"), self.per_year).value
+
+    def at(self, rate: Decimal | None = None, term: Term | None = None) -> Decimal | None:
+        """None where the question then has no answer."""
+        try:
+            self._budget.check()
+        except Refusal:
+            raise Refusal("Working this question so many times over takes too long.") from None
+        query = self.query
+        if rate is not None and self.varies_inflation and isinstance(query, SingleSum | Annuity):
+            query = replace(query, inflation=rate)
+        elif rate is not None:
+            query = replace(query, rate=rate)
+        if term is not None and not isinstance(query, CashFlows):
+            query = replace(query, term=term)
+        try:
+            return self._case.value(query)
+        except Refusal:
+            return None
+
+
+def sweeps(case: Case) -> tuple[Sweep, ...]:
+    """What to follow as the rate changes: the answer, or both sides of a comparison."""
+    query = case.query
+    if not isinstance(query, Comparison):
+        return (Sweep(case, _followed(case)),)
+    rated = query.first if query.first.rate is not None else query.second
+    return tuple(
+        Sweep(case, offer if offer.rate is not None else replace(offer, rate=rated.rate), name)
+        for name, offer in (("A", query.first), ("B", query.second))
+    )
+
+
+def npv_sweep(case: Case) -> Sweep:
+    query = case.settled
+    assert isinstance(query, CashFlows)
+    return Sweep(case, replace(query, find=Find.NPV, rate=query.rate or Decimal(0), reinvest=None))
+
+
+def rates_of_return(case: Case) -> list[Decimal]:
+    query = case.query
+    assert isinstance(query, CashFlows)
+    try:
+        is_solved = query.find is Find.IRR
+        found = case.solution if is_solved else case.solve(replace(query, find=Find.IRR))
+    except Refusal:
+        return []
+    return [answer.value for answer in found.answers]
+
+
+def _followed(case: Case) -> Rated:
+    """Where the rate was the unknown, the sum that the search had to match stands in for it."""
+    query = case.query
+    if isinstance(query, Loan):
+        return _level_payment(query)
+    if isinstance(query, CashFlows) and query.find not in _OWN_MEASURE:
+        return npv_sweep(case).query
+    if isinstance(query, CashFlows):
+        return query
+    if isinstance(query, SingleSum | Annuity) and query.find not in (Find.RATE, Find.GROWTH):
+        return query
+    known = case.settled
+    if isinstance(known, Bond):
+        find = getattr(query, "find", Find.PRICE)
+        return replace(known, find=find) if find in _DURATIONS else known
+    assert isinstance(known, SingleSum | Annuity)
+    return (
+        replace(known, future=None) if known.find is Find.FUTURE else replace(known, present=None)
+    )
+
+
+def _level_payment(loan: Loan) -> Annuity:
+    """The loan's payment without its schedule, which costs far more to work."""
+    return Annuity(
+        find=Find.PAYMENT,
+        present=loan.principal,
+        future=loan.balloon,
+        per_year=loan.per_year,
+        rate=loan.rate,
+        compounding=loan.compounding,
+        term=loan.term,
+        due=loan.due,
+        down=loan.down,
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Compounded:
+    compounding: Compounding
+    answer: Figure
+    effective: Decimal | None  # the effective annual rate, where that is not the answer
+    is_own: bool
+
+
+def by_compounding(case: Case) -> list[Compounded]:
+    """The same yearly rate at each frequency; where a rate is the answer, that rate at each."""
+    query = _level_payment(case.query) if isinstance(case.query, Loan) else case.query
+    if isinstance(query, RateConversion) and query.target.basis is not Basis.EFFECTIVE:
+        targets = ((each, replace(query, target=each)) for each in _frequencies(query.target))
+        return _compounded(case, targets, query.target, None)
+    assert isinstance(query, SingleSum | Annuity | CashFlows | RateConversion)
+    own = query.compounding
+    if isinstance(query, SingleSum) and query.find in TIMES:
+        query = replace(query, find=Find.YEARS)  # periods of several lengths do not compare
+    kinds = [*([SIMPLE] if isinstance(query, SingleSum) else []), *_frequencies(own)]
+    variants = ((each, replace(query, compounding=each)) for each in dict.fromkeys(kinds))
+    return _compounded(
+        case, variants, own, None if isinstance(query, RateConversion) else query.rate
+    )
+
+
+def _frequencies(own: Compounding) -> list[Compounding]:
+    counts = sorted({*_FREQUENCIES, own.per_year or 1})
+    first = [own] if own == SIMPLE else []
+    return [*first, *(Compounding(Basis.NOMINAL, count) for count in counts), CONTINUOUS]
+
+
+def _compounded(
+    case: Case,
+    variants: Iterable[tuple[Compounding, SingleSum | Annuity | CashFlows | RateConversion]],
+    own: Compounding,
+    rate: Decimal | None,
+) -> list[Compounded]:
+    rows = []
+    for compounding, query in variants:
+        try:
+            answers = case.solve(query).answers
+            effective = None
+            if rate is not None and compounding != SIMPLE:
+                conversion = RateConversion(rate=rate, compounding=compounding, target=EFFECTIVE)
+                effective = case.value(conversion)
+        except Refusal:
+            continue
+        rows += (Compounded(compounding, each, effective, compounding == own) for each in answers)
+    return rows

@@ -1,0 +1,116 @@
+"""Growth as deposits and interest, and a loan's balance with the split of its payments."""
+
+from decimal import Decimal
+from itertools import pairwise
+
+from bot.finance.series.balances import Balances, balances
+from bot.finance.wording import period_name
+from bot.render.captions import time_text
+from bot.render.charts.axes import amount, time_axis, value_axis
+from bot.render.charts.shapes import MOST_BARS, Chart, Mark, Plot, Series
+from bot.render.view import Scene
+from grammar.query import Find, SingleSum
+
+_SAMPLES = 80
+
+
+def growth_chart(scene: Scene) -> Chart:
+    numbers, query, account = scene.numbers, scene.case.settled, balances(scene.case)
+    standings = [account.at(place) for place in account.every(_stride(account))]
+    start, end = standings[0], standings[-1]
+    if not start.balance:
+        del standings[0]
+    x, unit = time_axis(numbers, account.per_year, end.time)
+    xs = [float(each.time / unit) for each in standings]
+    is_sum = isinstance(query, SingleSum)
+    is_prices = is_sum and getattr(query, "rate", None) is None
+    put_in = [float(each.balance - each.interest) for each in standings]
+    totals = [float(each.balance) for each in standings]
+    gain = "Price rises" if is_prices else "Interest"
+    layers = (
+        Series(xs, put_in, "Sum at the start" if is_sum else "Deposits"),
+        Series(xs, [float(each.interest) for each in standings], gain),
+    )
+    label = f"{amount(numbers, end.balance)}\n{gain.lower()} {amount(numbers, end.interest)}"
+    panel = Plot(
+        x=x,
+        y=value_axis(numbers, "Price" if is_prices else "Balance", [*totals, *put_in]),
+        layers=layers,
+        # Where interest is lost, the top of the stack is not the balance.
+        lines=(Series(xs, totals, "Balance"),) if end.interest < 0 else (),
+        marks=(Mark(xs[-1], totals[-1], label),),
+    )
+    return Chart(
+        f"How the {'sum' if is_sum else 'balance'} changes"
+        if end.interest < 0
+        else f"How the {'sum grows' if is_sum else 'savings grow'}",
+        scene.reading,
+        (panel,),
+    )
+
+
+def loan_chart(scene: Scene) -> Chart:
+    numbers, account = scene.numbers, balances(scene.case)
+    last = account.count - account.ends_in_balloon
+    x, unit = time_axis(numbers, account.per_year, account.at(last).time)
+    places = [*range(0, last, -(-last // _SAMPLES)), last]
+    xs = [float(account.at(place).time / unit) for place in places]
+    owed = [float(account.at(place).balance) for place in places]
+    balance = Plot(
+        x=x,
+        y=value_axis(numbers, "Balance", owed),
+        lines=(Series(xs, owed),),
+        marks=(_own_case(scene, account, unit),),
+    )
+    return Chart(
+        "The balance, and what payments go to",
+        scene.reading,
+        (balance, _split(scene, account, last, unit)),
+    )
+
+
+def _own_case(scene: Scene, account: Balances, unit: int) -> Mark:
+    numbers, loan = scene.numbers, account.loan
+    last = account.count - account.ends_in_balloon
+    if loan and loan.find is Find.BALANCE and loan.last is not None:
+        standing = account.at(min(loan.last, last))
+        label = f"{amount(numbers, standing.balance)}\nafter payment {standing.time}"
+    else:
+        standing = account.at(last)
+        label = f"{period_name(account.per_year)} {time_text(numbers, standing.time)}"
+        if abs(standing.balance) < Decimal("0.005"):
+            label = f"Paid off in {label}"
+        else:
+            label = f"{amount(numbers, standing.balance)} left\nin {label}"
+        label += f"\ninterest {amount(numbers, account.at(account.count).interest)}"
+    return Mark(float(standing.time / unit), float(standing.balance), label)
+
+
+def _split(scene: Scene, account: Balances, last: int, unit: int) -> Plot:
+    """Each payment's two parts; each year's, where the years make a row of bars."""
+    stride, name = _stride(account), "Each payment"
+    if stride == account.per_year != 1:
+        spans, name = list(pairwise([*range(0, last, stride), last])), "Each year's payments"
+    else:
+        spans = [(end - 1, end) for end in sorted({*range(1, last, stride), last})]
+    xs, interest, principal = [], [], []
+    for start, end in spans:
+        before, after = account.at(start), account.at(end)
+        xs.append(float((before.time + (stride if end - start > 1 else 1)) / unit))
+        interest.append(float(after.interest - before.interest))
+        principal.append(float(before.balance - after.balance))
+    return Plot(
+        x=time_axis(scene.numbers, account.per_year, account.at(last).time)[0],
+        y=value_axis(scene.numbers, name, map(sum, zip(interest, principal, strict=True))),
+        layers=(Series(xs, principal, "Principal"), Series(xs, interest, "Interest")),
+    )
+
+
+def _stride(account: Balances) -> int:
+    """A bar for each period or each year where they fit, else samples for a smooth area."""
+    count, per_year = account.count - account.ends_in_balloon, account.per_year
+    if count < MOST_BARS:
+        return 1
+    if per_year and 4 * per_year <= count < MOST_BARS * per_year:
+        return per_year
+    return max(1, count // _SAMPLES)

@@ -1,0 +1,25 @@
+"""From a panel's values to places on the page."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Numbers = NDArray[np.float64]
+Range = tuple[float, float]
+Band = tuple[Numbers, Numbers]  # the foot and the head of a stacked layer
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """Where the axes stand on the page, and the values at their ends."""
+
+    across: Range
+    up: Range
+    x_range: Range
+    y_range: Range
+
+    def place(self, xs: Numbers, ys: Numbers) -> Numbers:
+        return np.array(
+            [np.interp(xs, self.x_range, self.across), np.interp(ys, self.y_range, self.up)]
+        )

@@ -1,0 +1,76 @@
+"""Charts, tables, typeset working and exports, by name, as files.
+
+A kind is a command, or a command and one of its options: "chart", "chart timeline", "export csv".
+"""
+
+import re
+
+from bot.finance.solution import Solution
+from bot.render.charts import CHARTS
+from bot.render.plain import to_plain
+from bot.render.style import Style
+from bot.render.tables import TABLES
+from bot.render.tables.layout import whole
+from bot.render.typeset import typeset
+from bot.render.view import build
+from bot.render.workbook import table_as_csv, workbook
+from grammar.reader import is_question
+from grammar.reading import Context
+
+OPTIONS = {
+    "chart": tuple(view.name for view in CHARTS),
+    "table": tuple(view.name for view in TABLES),
+    "typeset": (),
+    "export": ("xlsx", "csv"),
+    "factors": (),
+}
+"""Each command, and the words that may open its argument."""
+
+# These can open a question too, as in "loan 200000 over 30y at 6%".
+_QUESTION_WORDS = ("growth", "loan", "schedule", "years")
+_RATE_AND_COUNT = re.compile(
+    r"(?:at |[ir] ?= ?)?([-−]?[\d.,]*\d) ?%?[,;]? (?:for |n ?= ?)?(\d[\d.,]*)(?: periods?)?",
+    re.IGNORECASE,
+)
+
+
+def read_command(command: str, argument: str) -> tuple[str, str]:
+    """The kind that a command of OPTIONS asks for, and the question that is left, if any."""
+    argument = argument.strip()
+    if command == "factors":
+        return "table factors", _factors_question(argument)
+    word, *rest = argument.split(maxsplit=1) or [""]
+    if word.lower() not in OPTIONS[command]:
+        return command, argument
+    if word.lower() in _QUESTION_WORDS and rest and not rest[0][0].isalpha():
+        return command, argument
+    return f"{command} {word.lower()}", "".join(rest)
+
+
+def _factors_question(argument: str) -> str:
+    if short := _RATE_AND_COUNT.fullmatch(" ".join(argument.split())):
+        return f"fv 1 for {short[2]} periods at {short[1]}% per period"
+    if not argument or is_question(argument, Context()):
+        return argument
+    return f"fv 1 for {argument}" if "%" not in argument.split()[0] else f"fv 1 at {argument}"
+
+
+def make(kind: str, solution: Solution, style: Style) -> tuple[str, bytes]:
+    """A file's name and content. Raises a Refusal, which says why, where there can be none."""
+    command, _, option = kind.partition(" ")
+    match command:
+        case "chart":
+            view, chart = build(CHARTS, command, option or None, solution, style)
+            from bot.render.charts.drawing import draw
+
+            return f"{view.name}.png", draw(chart)
+        case "table":
+            named, table = build(TABLES, command, option or None, solution, style)
+            return f"{named.name}.txt", (to_plain(whole(table)) + "\n").encode()
+        case "typeset":
+            return "working.png", typeset(solution, style)
+        case "export" if option == "csv":
+            return "solution.csv", table_as_csv(solution, style)
+        case "export":
+            return "solution.xlsx", workbook(solution, style)
+    raise ValueError(f"no such kind of file: {kind!r}")

@@ -1,0 +1,17 @@
+"""Tables that fit a phone."""
+
+from bot.finance.series import kinds
+from bot.render.tables.comparisons import compounding_table, grid_table
+from bot.render.tables.factors import factors_table
+from bot.render.tables.layout import Table
+from bot.render.tables.periods import flows_table, schedule_table, years_table
+from bot.render.view import View
+
+TABLES: tuple[View[Table], ...] = (
+    View("flows", "Cash flows", flows_table, kinds.has_discounted_flows, kinds.is_sum_of_flows),
+    View("schedule", "By period", schedule_table, kinds.has_balances, kinds.has_balances),
+    View("years", "By year", years_table, kinds.has_years),
+    View("grid", "Other rates", grid_table, kinds.has_grid),
+    View("compounding", "Compounding", compounding_table, kinds.has_compounding),
+    View("factors", "Factors", factors_table, kinds.has_factors),
+)

@@ -1,0 +1,79 @@
+"""A solution as a spreadsheet whose formulas follow its inputs, or its table as CSV."""
+
+from dataclasses import replace
+from decimal import Decimal, localcontext
+
+from bot.finance.expression import PRECISE
+from bot.finance.series.balances import as_loan
+from bot.finance.series.case import Case
+from bot.finance.solution import Refusal, Solution
+from bot.finance.tool_signs import with_tool_sign
+from bot.render.style import Style
+from bot.render.view import Scene
+from bot.render.workbook.delimited import write_csv
+from bot.render.workbook.lists import list_model
+from bot.render.workbook.loans import loan_model, loan_sheet
+from bot.render.workbook.model import Model
+from bot.render.workbook.periods import periods_sheet
+from bot.render.workbook.tree import free_of_limits, tree_model
+from grammar.query import Annuity, Bond, CashFlows, Comparison, Loan, Query, SingleSum, ToolQuery
+
+_NUDGE = Decimal("0.0137")
+
+
+def workbook(solution: Solution, style: Style) -> bytes:
+    from bot.render.workbook.xlsx import write_xlsx
+
+    with localcontext(PRECISE):
+        scene = Scene(solution, style)
+        return write_xlsx(_model(scene), scene)
+
+
+def table_as_csv(solution: Solution, style: Style) -> bytes:
+    with localcontext(PRECISE):
+        scene = Scene(solution, style)
+        return write_csv(_model(scene), scene.numbers)
+
+
+def _model(scene: Scene) -> Model:
+    case, query = scene.case, scene.solution.query
+    model = _working(case)
+    if model.has_limit_case():
+        try:
+            general = _working(Case(case.solve(_at_another_rate(case.query)), case.solve))
+        except Refusal:
+            general = None
+        free_of_limits(model, general)
+    if model.sheet is None:
+        try:
+            loan = as_loan(case)
+            model.sheet = loan_sheet(loan, model) if loan else periods_sheet(case, model)
+        except Refusal as reason:
+            model.cautions.append("There is no schedule. " + scene.numbers.phrase(reason.reason))
+    if isinstance(query, ToolQuery):
+        unsigned = replace(case.solution, steps=(), answers=model.answers)
+        signed = with_tool_sign(query, unsigned)
+        model.work.steps += signed.steps
+        model.answers = signed.answers
+    return model
+
+
+def _working(case: Case) -> Model:
+    """Where a solution's steps hang on its numbers, the answer is read off a live table instead."""
+    if isinstance(case.query, CashFlows):
+        return list_model(case, case.query)
+    if isinstance(case.query, Loan) and case.query.principal > 0:
+        return loan_model(case, case.query)
+    return tree_model(case)
+
+
+def _at_another_rate(query: Query) -> Query:
+    if isinstance(query, Comparison):
+        first, second = (
+            offer if offer.rate is None else replace(offer, rate=offer.rate + _NUDGE)
+            for offer in (query.first, query.second)
+        )
+        return Comparison(first=first, second=second)
+    if isinstance(query, SingleSum | Annuity | Loan | CashFlows | Bond) and query.rate is not None:
+        return replace(query, rate=query.rate + _NUDGE)
+    return query
