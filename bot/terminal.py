@@ -99,12 +99,12 @@ class _Terminal:
         self._ids = count(time.time_ns() // 1000)  # above those of any earlier chat
         self._choices: list[Callable[[], None]] = []
         self._latest_id = 0
-        self._is_quiz = False
+        self._quiz: SendQuiz | None = None
         self._voted_in = ""
 
     def take(self, line: str) -> None:
         choice = _CHOICE.fullmatch(line.strip())
-        if choice and (choice[1] or (self._choices and not self._awaits_number())):
+        if choice and (choice[1] or (self._choices and not self._may_be_answer(choice[2]))):
             self._choose(int(choice[2]))
         elif line.split()[0] == "/file":
             self._send_file(line.strip())
@@ -114,10 +114,12 @@ class _Terminal:
     def _latest(self) -> Exchange | None:
         return Memory(self._database).shown_in(_HERE.chat_id, self._latest_id)
 
-    def _awaits_number(self) -> bool:
+    def _may_be_answer(self, digits: str) -> bool:
+        if self._quiz:
+            as_value = re.compile(rf"(?<![\d.,]){digits}([.,]0+)?(?![\d.,])")
+            return any(map(as_value.search, self._quiz.options))
         latest = self._latest()
-        is_question = latest is not None and (latest.kind != ANSWER or "pending" in latest.data)
-        return self._is_quiz or is_question
+        return latest is not None and (latest.kind != ANSWER or "pending" in latest.data)
 
     def _choose(self, number: int) -> None:
         if 1 <= number <= len(self._choices):
@@ -199,7 +201,7 @@ class _Terminal:
             )
 
     def _offer(self, message_id: int, keyboard: Keyboard, quiz: SendQuiz | None = None) -> None:
-        self._latest_id, self._is_quiz = message_id, quiz is not None
+        self._latest_id, self._quiz = message_id, quiz
         rows: list[list[tuple[str, Callable[[], None]]]] = []
         if quiz:
             vote = partial(self._vote, quiz, str(message_id))

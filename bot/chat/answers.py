@@ -23,6 +23,7 @@ class Pending:
     question: str
     fact: str
     is_guided: bool = False
+    base_key: str | None = None  # the exchange that it changes, if it is a follow-up
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,22 +2,19 @@
 
 from dataclasses import replace
 
-from grammar.reader import amend, complete, is_question
-
-from bot.answering import respond, work
+from bot.answering import respond
 from bot.chat import guide
-from bot.chat.address import reading_in
 from bot.chat.answers import Outcome, Pending
 from bot.chat.events import Attachment, Message
 from bot.chat.files import about_file, file_in, file_of
+from bot.chat.follow_ups import changed, follow_up
 from bot.chat.request import Request
 from bot.chat.stored import queries_of
-from bot.render.reply import Status, misread
+from bot.render.reply import Status
 from bot.store.memory import Exchange
-from grammar import parse
-from grammar.errors import Fact, Missing, QueryError, Unclear
-from grammar.query import CashFlows, NetRate, Query, RateConversion
-from grammar.reading import Flows
+from grammar.errors import Fact, Missing
+from grammar.query import NetRate, RateConversion
+from grammar.reader import complete, is_question
 
 # Seconds for which a question waits for a fact that is not sent as a reply to it.
 _PATIENCE = 3600
@@ -33,15 +30,14 @@ def understand(request: Request, text: str) -> Outcome:
         return fresh
     waiting = waiting_for(request)
     if waiting is None:
-        return _followed_up(request, text, fresh) or fresh
+        return follow_up(request, text, fresh) or fresh
     completed = _completed(request, waiting, text)
     return fresh if _is_no_progress(completed, waiting) and _starts_anew(fresh) else completed
 
 
-def afresh(request: Request, text: str, flows: Flows | None = None) -> Outcome:
+def afresh(request: Request, text: str) -> Outcome:
     """The outcome of `text` as a question of its own."""
-    context = request.context(text)
-    reply = respond(text, replace(context, flows=flows) if flows else context, request.style)
+    reply = respond(text, request.context(text), request.style)
     pending = Pending(text, reply.error.fact) if isinstance(reply.error, Missing) else None
     return Outcome(reply, pending)
 
@@ -98,73 +94,49 @@ def _is_no_progress(outcome: Outcome, waiting: Exchange) -> bool:
 
 def _with_file(request: Request, text: str, file: Attachment) -> Outcome:
     waiting = waiting_for(request)
-    if waiting is None or file_of(waiting) != file:
+    if waiting is None or file_of(waiting) != file or _carries_file(request):
         return about_file(request, text, file)
     pending = Pending(**waiting.data["pending"])
-    if pending.question:
-        completed = about_file(request, complete(pending.question, Fact(pending.fact), text), file)
-        if completed.reply.readings or completed.reply.status is not Status.INVALID:
-            return completed
-    outcome = about_file(request, text, file)
-    return (
-        outcome if outcome.reply.readings or outcome.pending else replace(outcome, pending=pending)
-    )
+    outcome = about_file(request, _supplied(pending, text), file)
+    if pending.question and not (outcome.reply.readings or outcome.pending):
+        outcome = about_file(request, text, file)
+    is_settled = outcome.reply.readings or outcome.pending or not outcome.file
+    return outcome if is_settled else replace(outcome, pending=pending)
+
+
+def _carries_file(request: Request) -> bool:
+    return isinstance(request.event, Message) and request.event.attachment is not None
+
+
+def _supplied(pending: Pending, text: str) -> str:
+    """The text of the unfinished question, with the sender's reply put in."""
+    question = pending.question
+    if pending.fact == guide.COMPOUNDING:
+        return f"{question} {text}"
+    fact = Fact(pending.fact)
+    clause = complete("", fact, text).strip(", ")
+    if pending.is_guided:
+        return f"{question} {clause}"
+    # The rows of a pasted table keep their lines to themselves.
+    if any(mark in question + text for mark in "\n\t"):
+        return f"{clause}\n{question}" if fact is Fact.QUESTION else f"{question}\n{clause}"
+    return complete(question, fact, text).strip()
 
 
 def _completed(request: Request, waiting: Exchange, text: str) -> Outcome:
     """The waiting question with `text` supplied. After a bad try, it goes on waiting."""
     pending = Pending(**waiting.data["pending"])
-    if pending.fact == guide.COMPOUNDING:
-        question = f"{pending.question} {text}"
+    question = _supplied(pending, text)
+    base = request.memory.exchange(waiting.chat_id, pending.base_key) if pending.base_key else None
+    if base and (queries := queries_of(base)):
+        outcome = changed(request, question, queries[-1], base)
     else:
-        question = complete(pending.question, Fact(pending.fact), text)
-    outcome = afresh(request, question)
-    error, asks_next = outcome.reply.error, outcome.pending
-    is_choice = isinstance(error, Unclear) and asks_next is None and bool(error.choices)
-    is_bad_try = (
-        asks_next.fact == pending.fact if asks_next else not (outcome.reply.readings or is_choice)
-    )
-    if not pending.is_guided:
-        return replace(outcome, pending=pending) if is_bad_try else outcome
-    if is_bad_try:
-        is_explained = isinstance(error, QueryError) and asks_next is None
-        fault = str(error) if is_explained else "I could not find that in your reply."
-        return guide.step(pending.question, pending.fact, fault)
-    if asks_next and guide.is_step(asks_next.fact):
-        return guide.step(question, asks_next.fact)
-    if outcome.reply.readings and pending.fact == Fact.RATE and guide.is_only_a_rate(text):
-        return guide.step(question, guide.COMPOUNDING)
-    return outcome
-
-
-def _followed_up(request: Request, text: str, fresh: Outcome) -> Outcome | None:
-    base, query = _answer_meant(request)
-    if query is None:
-        return None
-    try:
-        reading = amend(query, text, request.context(text))
-    except QueryError as error:
-        if isinstance(query, CashFlows) and fresh.pending and fresh.pending.fact == Fact.FLOWS:
-            flows = Flows(query.amounts, query.dates, currency=query.currency)
-            return replace(afresh(request, text, flows), pending=None)
-        is_doubt = isinstance(error, Unclear) and error.choices and not isinstance(error, Missing)
-        return Outcome(misread(text, error)) if is_doubt else None
-    return Outcome(work((reading,), request.style), changed=base)
-
-
-def _answer_meant(request: Request) -> tuple[Exchange | None, Query | None]:
-    """The answer that a follow-up changes: the one replied to, else the sender's last."""
-    quoted = request.event.quoted if isinstance(request.event, Message) else None
-    base = request.replied()
-    if base is None and (reading := reading_in(quoted)):
-        try:
-            return None, parse(reading)
-        except QueryError:
-            return None, None
-    if base is None and quoted is not None and not quoted.is_mine:
-        base = request.memory.asked_in(request.place.chat_id, quoted.message_id)
-    elif base is None or ("queries" not in base.data and base.asker_id == request.sender_id):
-        last = request.last()
-        base = last if last and "queries" in last.data else request.last_answered()
-    queries = queries_of(base) if base else ()
-    return base, queries[-1] if queries else None
+        outcome = afresh(request, question)
+    if pending.is_guided:
+        return guide.next_step(pending, text, question, outcome)
+    if outcome.pending:
+        # Asked for the term, a student may well give the rate.
+        is_progress = outcome.pending.fact != pending.fact or any(map(str.isdigit, text))
+    else:
+        is_progress = bool(outcome.reply.readings)
+    return outcome if is_progress else replace(outcome, pending=pending)

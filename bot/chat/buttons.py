@@ -30,10 +30,10 @@ def _pick(request: Request) -> list[Action]:
     meaning = choices[request.number(0, below=len(choices))]
     if "query" in meaning:
         outcome = _other_reading(request, exchange, meaning)
-    elif file := file_of(exchange):
-        outcome = about_file(request, meaning["text"], file)
     else:
         outcome = afresh(request, meaning["text"])
+        if not outcome.reply.readings and (file := file_of(exchange)):
+            outcome = about_file(request, meaning["text"], file)
     is_asker = exchange.asker_id == request.sender_id
     return answer(request, outcome, _on_screen(request, exchange) if is_asker else None)
 

@@ -76,8 +76,11 @@ def ask(command: str, request: Request) -> list[Action]:
         return answer(request, _asked(request, command, argument))
     if guide.guides(command):
         return answer(request, guide.first_step(command))
-    if quoted and question and (outcome := understand(request, question)).reply.readings:
-        return answer(request, outcome)
+    if question:
+        # "/irr" after an NPV, or "/amortize" after a payment, goes on with the same numbers.
+        outcome = understand(request, question)
+        if outcome.reply.readings or (outcome.pending and outcome.pending.base_key):
+            return answer(request, outcome)
     return _usage(request, command)
 
 

@@ -33,7 +33,7 @@ class Conversation:
 
     def __init__(self, identity: Identity) -> None:
         self._identity = identity
-        self._registry = Registry(
+        self.registry = Registry(
             commands.FEATURE,
             buttons.FEATURE,
             study.FEATURE,
@@ -44,7 +44,7 @@ class Conversation:
         )
 
     def menus(self) -> Menus:
-        menu = self._registry.menu
+        menu = self.registry.menu
         return Menus(private=menu(Menu.PRIVATE), group=menu(Menu.GROUP), admin=menu(Menu.ADMIN))
 
     def wants(self, event: Event, memory: Memory) -> bool:
@@ -63,7 +63,7 @@ class Conversation:
         return replace(needs, admin_status=False) if request.is_admin else needs
 
     def handle(self, event: Event, supplied: Supplied, memory: Memory) -> list[Action]:
-        features = self._registry.features
+        features = self.registry.features
         match event:
             case Message() | Tap():
                 return self._run(event, supplied, memory)
@@ -109,11 +109,11 @@ class Conversation:
     ) -> tuple[Request, Command | Verb] | None:
         if not isinstance(event, Message | Tap) or event.place is None:
             return None
-        request = Request(event, event.place, memory, supplied, self._identity, self._registry)
+        request = Request(event, event.place, memory, supplied, self._identity, self.registry)
         target: Command | Verb | None
         if isinstance(event, Message):
             target = messages.route(request, event)
         else:
             request.data = read_data(event.data)
-            target = self._registry.verbs.get(request.data.verb) if request.data else None
+            target = self.registry.verbs.get(request.data.verb) if request.data else None
         return (request, target) if target else None

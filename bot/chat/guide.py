@@ -26,6 +26,7 @@ _EXAMPLES: dict[str, str] = {
     Fact.RATE: "8%",
     COMPOUNDING: "quarterly",
 }
+_NOT_FOUND = "I could not find that in your reply."
 _FREQUENCIES = ("yearly", "half-yearly", "quarterly", "monthly", "daily")
 _BARE_RATE = re.compile(
     r"(at)?[\W\d]*(percent|per cent|pct)?\s*((a|per) (year|annum)|p\.?a)?\.?", re.IGNORECASE
@@ -37,19 +38,22 @@ def guides(word: str) -> bool:
 
 
 def first_step(word: str) -> Outcome:
-    return step(word, _STEPS[0])
+    return _step(word, _STEPS[0])
 
 
-def is_only_a_rate(text: str) -> bool:
-    """Whether a reply to the rate leaves the compounding open."""
-    return _BARE_RATE.fullmatch(text) is not None
+def next_step(pending: Pending, text: str, question: str, outcome: Outcome) -> Outcome:
+    """What follows the reply `text`, which made `question`, which had this `outcome`."""
+    if outcome.reply.readings:
+        leaves_compounding = pending.fact == Fact.RATE and _BARE_RATE.fullmatch(text)
+        return _step(question, COMPOUNDING) if leaves_compounding else outcome
+    if outcome.pending is None:
+        return _step(pending.question, pending.fact, str(outcome.reply.error or _NOT_FOUND))
+    if outcome.pending.fact == pending.fact:
+        return _step(pending.question, pending.fact, _NOT_FOUND)
+    return _step(question, outcome.pending.fact) if outcome.pending.fact in _STEPS else outcome
 
 
-def is_step(fact: str) -> bool:
-    return fact in _STEPS
-
-
-def step(question: str, fact: str, fault: str | None = None) -> Outcome:
+def _step(question: str, fact: str, fault: str | None = None) -> Outcome:
     """Ask for `fact`, after saying what was wrong with the last try at it."""
     word = question.split()[0]
     title, opening = _OPENINGS[word]

@@ -6,8 +6,6 @@ Nothing is stored, so their only button is Copy. The asker's private chat suppli
 from contextlib import suppress
 from dataclasses import replace
 
-from grammar.reader import amend
-
 from bot.answering import respond, work
 from bot.chat.actions import Card, Offer
 from bot.chat.address import read_address, reading_in
@@ -23,6 +21,7 @@ from bot.render.style import Detail, Style
 from bot.store.memory import Memory
 from grammar import parse
 from grammar.errors import Invalid, Missing, QueryError
+from grammar.reader import amend
 from grammar.reading import Context, Reading
 
 _LONGEST_QUERY = 256  # Telegram cuts off the rest

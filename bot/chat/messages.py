@@ -3,19 +3,19 @@
 import re
 from decimal import Decimal
 from difflib import get_close_matches
-from functools import partial
-
-from grammar.reader import is_question
+from functools import lru_cache, partial
 
 from bot.chat import commands, help
 from bot.chat.actions import Action
 from bot.chat.address import Address, read_address
-from bot.chat.answers import answer, fingerprint
+from bot.chat.answers import Outcome, answer, fingerprint
 from bot.chat.asking import file_meant, is_progress, understand, waiting_for
 from bot.chat.events import Message
 from bot.chat.feature import Command
+from bot.chat.follow_ups import sounds_like_follow_up
 from bot.chat.request import ANSWER, Request
 from bot.render.reply import Status
+from grammar.reader import is_question
 from grammar.reading import Context, Flows
 
 _DIGIT = re.compile(r"\d")
@@ -25,6 +25,7 @@ _COURTESY = re.compile(
 _GREETING = re.compile(r"(hi|hello|hey|help|start|what can you do)\W*", re.IGNORECASE)
 _SHEET = re.compile(r"\.(csv|tsv|xlsx?|ods|txt)$", re.IGNORECASE)
 _SOME_FLOWS = Context(flows=Flows((Decimal(-1), Decimal(2))))
+_SOME_ANS = (Context(ans=Decimal(1000)), Context(ans=Decimal("0.05"), ans_is_rate=True))
 _WORDS_OF_A_FACT = 5
 
 
@@ -95,14 +96,16 @@ def _is_whole_question(request: Request, message: Message) -> bool:
         return bool(_SHEET.search(message.attachment.name)) and is_question(
             request.text, _SOME_FLOWS
         )
-    # Settings are not read for chatter, so any `ans` will do, and any style of number.
-    return any(is_question(request.text, context) for context in _contexts(request.text))
+    return _reads_as_question(request.text)
 
 
-def _contexts(text: str) -> tuple[Context, ...]:
-    if "ans" in text.lower():
-        return (Context(ans=Decimal(1000)), Context(ans=Decimal("0.05"), ans_is_rate=True))
-    return (Context(),)
+# A question is routed three times over: when it arrives, for its needs, and to be handled.
+@lru_cache(maxsize=64)
+def _reads_as_question(text: str) -> bool:
+    """Nothing is read from the database for chatter, so any `ans` will do."""
+    if "ans" not in text.lower():
+        return is_question(text, Context())
+    return any(is_question(text, context) for context in _SOME_ANS)
 
 
 def _answer_text(request: Request) -> list[Action]:
@@ -120,18 +123,23 @@ def _answer_text(request: Request) -> list[Action]:
     if message.quoted and not message.quoted.is_mine and request.is_addressed:
         return commands.ask("calc", request)
     outcome = understand(request, text)
-    # Members talk to each other in replies to an answer, too.
-    is_remark = (
-        message.place.is_group
-        and request.edited is None
-        and outcome.reply.status in (Status.INVALID, Status.UNCLEAR)
-        and outcome.file is None
-        and not _DIGIT.search(text)
-        and not read_address(message.text, request.identity.username).names_me
-        and waiting_for(request) is None
-        and not getattr(outcome.reply.error, "choices", ())
+    return [] if _is_remark(request, message, outcome) else answer(request, outcome)
+
+
+def _is_remark(request: Request, message: Message, outcome: Outcome) -> bool:
+    """Members also talk to each other in replies to an answer."""
+    reply = outcome.reply
+    if not message.place.is_group or reply.readings or reply.status is Status.ANSWERED:
+        return False
+    return not (
+        request.edited
+        or outcome.file
+        or message.attachment
+        or _DIGIT.search(request.text)
+        or sounds_like_follow_up(request.text)
+        or read_address(message.text, request.identity.username).names_me
+        or waiting_for(request)
     )
-    return [] if is_remark else answer(request, outcome)
 
 
 def _offer_to_features(request: Request) -> list[Action] | None:
