@@ -1,5 +1,6 @@
 """Why each step of a working is taken, and where its formula comes from."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -39,8 +40,14 @@ def why_steps(steps: Sequence[PrintedStep]) -> Document:
         heading = bold(f"{first.number}. {first.title}")
         blocks.append(paragraph(heading, *formula, f"\n{lesson.text}{_likewise(others)}"))
         if lesson.derivation:
-            blocks.append(Monospace((f"Where it comes from\n{lesson.derivation}",), folded=True))
+            blocks.append(Monospace((f"{_heading(lesson)}\n{lesson.derivation}",), folded=True))
     return tuple(blocks)
+
+
+def _heading(lesson: Lesson) -> str:
+    """A working in years writes r where the lesson writes i."""
+    uses_i = re.search(r"\bi\b", lesson.derivation)
+    return f"Where it comes from{' (i is the rate per period)' if uses_i else ''}:"
 
 
 def _likewise(steps: Sequence[PrintedStep]) -> str:

@@ -39,7 +39,9 @@ def draw_problem(
     """The same seed gives the same problem. A topic or a level that is not given is drawn too."""
     among = [topic] if topic else topics().values()
     stories = [story for each in among for story in each.stories if level in (None, story.level)]
-    return tell(random.choice(stories), random, style)
+    # The main topics, which have the most stories, come up far more often than the rest.
+    weights = [len(topics()[story.topic].stories) for story in stories]
+    return tell(random.choices(stories, weights)[0], random, style)
 
 
 def weak_topic(random: Random, tried: Mapping[str, int], right: Mapping[str, int]) -> Topic | None:

@@ -10,9 +10,10 @@ from bot.render.numbers import Numbers, round_half_up
 from bot.render.style import Style
 from bot.study.mistakes import Mistake, slips
 from bot.study.problems import Problem
+from bot.study.topics import topics
 
 _WRONG_OPTIONS = 3
-_LIKELIEST = 5
+_LIKELIEST = 4
 _PLAUSIBLE_RATIO = 8
 _LONGEST_OPTION = 24  # past this, a number is absurd at a glance
 _LONGEST_EXPLANATION = 200
@@ -58,6 +59,9 @@ def make_quiz(problem: Problem, random: Random, style: Style) -> Quiz:
             kind.setdefault(slip.mistake.name, Option(text, slip.mistake))
     likeliest = [*plausible.values()][:_LIKELIEST]
     random.shuffle(likeliest)
+    trap = topics()[problem.topic].trap
+    if trap in plausible:
+        likeliest = [plausible[trap], *(o for o in likeliest if o is not plausible[trap])]
     options = [Option(right, None), *[*likeliest, *remote.values()][:_WRONG_OPTIONS]]
     random.shuffle(options)
     return Quiz(tuple(options))

@@ -71,6 +71,7 @@ class Topic:
     title: str
     names: tuple[str, ...]
     approach: str
+    trap: str | None  # the mistake that its quizzes always offer
     stories: tuple[Story, ...]
 
 
@@ -87,6 +88,7 @@ def topics() -> Mapping[str, Topic]:
             entry["title"],
             tuple(entry["names"]),
             entry["approach"],
+            entry.get("trap"),
             tuple(story(name, level, told) for level in Level for told in entry[level]),
         )
         for name, entry in load("topics/*.toml").items()
@@ -111,7 +113,7 @@ def _topic_name(query: Query) -> str:
         case CashFlows() | Bond():
             return _BY_UNKNOWN.get(query.find, "cash-flows")
         case Loan():
-            return "amortization"
+            return "interest" if query.find is Find.INTEREST else "amortization"
         case RateConversion():
             return "effective-rate"
         case NetRate():

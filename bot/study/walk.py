@@ -7,7 +7,16 @@ from bot.render.markup import Block, Document, Monospace, bold, code, paragraph
 from bot.render.notation import symbol_text
 from bot.render.working import PrintedStep, Worked
 from bot.study.topics import topic_of
-from grammar.query import Comparison, Find, Query, ToolQuery
+from grammar.query import (
+    Comparison,
+    Find,
+    NetRate,
+    NominalRate,
+    Query,
+    RateConversion,
+    ToolQuery,
+    Wacc,
+)
 from grammar.spelling import spell
 
 _BEFORE_THE_STEPS = 2  # what is given, and the plan
@@ -34,6 +43,13 @@ _ASKED = {
     Find.EAC: "level payment with the same NPV",
     Find.YIELD: "yield to maturity",
     Find.DURATION: "Macaulay duration",
+}
+_ASKED_OF: dict[type, str] = {
+    Comparison: "Which offer is worth more today",
+    RateConversion: "The same rate, quoted another way",
+    NominalRate: "The nominal rate",
+    NetRate: "The rate that is left",
+    Wacc: "The weighted average cost of capital",
 }
 
 
@@ -110,7 +126,7 @@ class Walk:
 def _asked(query: Query) -> str:
     if isinstance(query, ToolQuery):
         return _asked(query.query)
-    if isinstance(query, Comparison):
-        return "Which offer is worth more today"
+    if type(query) in _ASKED_OF:
+        return _ASKED_OF[type(query)]
     find: Find = getattr(query, "find", Find.RATE)
     return f"The {_ASKED.get(find, find.replace('_', ' '))}"

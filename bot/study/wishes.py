@@ -13,7 +13,11 @@ from grammar.errors import Unclear
 from grammar.reading import NumberStyle
 
 _COMMAND = re.compile(r"\s*/(example|explain)(?:@\w+)?(?:\s+|$)", re.IGNORECASE)
-_EXAMPLE = re.compile(r"\bexamples?\b|\b(?:sample|practice|worked|word) problems?\b", re.IGNORECASE)
+_EXAMPLE = re.compile(
+    r"\bexamples?\b|\bstep.by.step\b|\bshow me how\b"
+    r"|\b(?:sample|practice|worked|word|(?:show|give|walk) me\b.*) problems?\b",
+    re.IGNORECASE,
+)
 _ASKING_FOR_ONE = re.compile(
     r"\b(?:examples?|problems?|sample|practice|worked|word|show|give|walk|work|me|us|through|can"
     r"|could|would|you|i['’]d|like|want|need|see|have|get|another|one|more|some|any|random|new"
@@ -47,7 +51,7 @@ _CLAIM = re.compile(
     re.IGNORECASE,
 )
 _JOINT = re.compile(r"(?:[\s,;:.(—–-]|\b(?:and|but)\b){1,12}$", re.IGNORECASE)
-_ANSWER_FIRST = re.compile(r"(.{1,40}?)(?:\s+(?:for|on|as)\s+|[:;]\s+|\n)(.+)", re.DOTALL)
+_ANSWER_THEN_MORE = re.compile(r"(.{1,40}?)(?:\s+(?:for|on|as)\s+|[:;,]\s+|\n)(.+)", re.DOTALL)
 _QUESTION_WORDS = ("pv", "fv", "pmt", "npv", "irr", "mirr", "ear", "ytm", "emi", "cagr", "rate")
 _LONGEST_REQUEST = 200
 _SOME_TOPICS = ("present-value", "annuity", "payment", "npv")
@@ -142,12 +146,13 @@ def claim_in(text: str, style: NumberStyle | None) -> Claim | None:
         return None
     if attempt := read_attempt(text[cues[-1].end() :], style):
         return Claim(_without_joint(text[: cues[-1].start()]), attempt)
-    if text[: cues[0].start()].strip():
-        return None
-    parts = _ANSWER_FIRST.fullmatch(text[cues[0].end() :].strip())
+    parts = _ANSWER_THEN_MORE.fullmatch(text[cues[0].end() :].strip())
     attempt = read_attempt(parts[1], style) if parts else None
-    # Only a command may follow: "I got 5000 for my birthday and invest it" is a word problem.
-    return Claim(parts[2], attempt) if parts and attempt and _is_command(parts[2]) else None
+    if parts is None or attempt is None:
+        return None
+    question = f"{_without_joint(text[: cues[0].start()])} {parts[2]}".strip()
+    # Only in a command: "I got 5000 for my birthday and invest it" is a word problem.
+    return Claim(question, attempt) if is_command(question) else None
 
 
 def _without_joint(question: str) -> str:
@@ -155,6 +160,6 @@ def _without_joint(question: str) -> str:
     return question[: joint.start() if joint else None].strip()
 
 
-def _is_command(text: str) -> bool:
+def is_command(text: str) -> bool:
     first = " ".join(words_of(text)[:1])
     return text.startswith("=") or first in _QUESTION_WORDS

@@ -5,7 +5,8 @@ from random import Random
 from bot.chat.actions import Action, Keyboard
 from bot.chat.request import Request
 from bot.chat.study.choosing import another, chosen
-from bot.chat.subject import Subject, subject
+from bot.chat.study.subjects import EXAMPLE, studied
+from bot.chat.subject import Subject
 from bot.chat.taps import button
 from bot.dispatch import solve
 from bot.render.markup import Document, italic, paragraph
@@ -16,7 +17,6 @@ from bot.study.topics import topic_of
 from bot.study.walk import Walk
 from bot.study.wishes import Choice, has_numbers
 
-EXAMPLE = "example"  # the kind of exchange
 _WHY = "why"
 
 
@@ -36,7 +36,7 @@ def pose_one(request: Request, choice: Choice) -> list[Action]:
 
 def walk(request: Request) -> list[Action]:
     """A button's arguments are the stage, the part of the problem, and whether to say why."""
-    about = subject(request)
+    about = studied(request)
     stage, part = request.number(0, default=1), request.number(1, len(about.solutions), default=0)
     return [request.rewrite(*_page(request, about, stage, part, request.word(2, "") == _WHY))]
 

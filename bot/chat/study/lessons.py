@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from bot.chat.actions import Action
 from bot.chat.request import Request
-from bot.chat.subject import subject
+from bot.chat.study.subjects import studied
 from bot.finance.solution import Solution
 from bot.render.markup import Block, Document, bold, paragraph
 from bot.render.paging import pages
@@ -23,7 +23,7 @@ def keys(request: Request) -> list[Action]:
 
 
 def _for_each_part(request: Request, tell: Callable[[Solution], Document]) -> list[Action]:
-    solutions = subject(request).solutions
+    solutions = studied(request).solutions
     blocks: list[Block] = []
     for number, solution in enumerate(solutions, 1):
         if len(solutions) > 1:

@@ -6,8 +6,8 @@ from bot.chat.asking import afresh
 from bot.chat.events import Message
 from bot.chat.request import Request
 from bot.chat.stored import queries_of
-from bot.chat.study.examples import EXAMPLE
 from bot.chat.study.posing import PRACTICE, QUIZ, buttons_of, reading_of
+from bot.chat.study.subjects import EXAMPLE
 from bot.chat.taps import Stale, button
 from bot.dispatch import solve
 from bot.render.markup import code, italic, paragraph

@@ -13,7 +13,7 @@ from grammar.tokens import scan
 _LONGEST = 120
 _LEAD = re.compile(
     r"\s*(?:(?:i think )?(?:it['’]?s|it is|is it)\s+)?(?:(?:about|around|roughly|approx\w*\.?)\s*)?"
-    r"(?:(?:an? |the )?[a-z/ ]{1,14}?\s*(?:=|:|≈|\bof\b|\bis\b))?[\s~≈]*",
+    r"(?:(?:an? |the )?[a-z/ ]{1,14}?\s*(?:=|:|≈|\bof\b|\bis\b)|(?:n?pv|fv|pmt|irr|ear)\b)?[\s~≈]*",
     re.IGNORECASE,
 )
 _PER_YEAR = {

@@ -19,6 +19,7 @@ _SEARCH_SECONDS = 0.7
 _SLOWEST_WORKING = 0.15
 # With fewer digits than this, one of the many rounded slips could fit by chance.
 _FIGURES_TO_BE_SURE = 5
+_VERY_NEAR = Decimal("0.0001")
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,15 +55,10 @@ def judge(solution: Solution, attempt: Attempt, seconds_to_solve: float = 0) -> 
         exact = [s for s in worked if any(g.equals(v) for g in fitting for v in _values(s))]
         return _blaming(exact) if exact else right
     found = [s for s in worked if any(g.fits(v) for g in guesses for v in _values(s))]
-    shortcut = next(_excuses(solution, guesses, per_year), None)
-    if shortcut and not any(g.equals(v) for s in found for g in guesses for v in _values(s)):
-        is_likelier = not found or found[0].mistake.name == "wrong_frequency"
-        if is_likelier:
-            return Verdict(
-                True, remark=f"It differs from the exact answer only through {shortcut}."
-            )
     if found:
         return _blaming(found)
+    if shortcut := next(_excuses(solution, guesses, per_year), None):
+        return Verdict(True, remark=f"It differs from the exact answer only through {shortcut}.")
     return _less_plain(worked, guesses, values) or Verdict(False, is_search_whole=is_whole)
 
 
@@ -120,7 +116,7 @@ def _excuses(solution: Solution, guesses: Sequence[Guess], per_year: int | None)
 def _less_plain(
     worked: Sequence[Slip], guesses: Sequence[Guess], values: Sequence[Decimal]
 ) -> Verdict | None:
-    """A slip worked with tables, or the right size with the wrong sign."""
+    """The right size with the wrong sign, a slip worked with tables, or a near miss."""
     if any(guess.fits(-value) for guess in guesses for value in values):
         return Verdict(False, remark="The size is right, but the sign is not.")
     sure = [guess for guess in guesses if guess.figures >= _FIGURES_TO_BE_SURE]
@@ -128,4 +124,8 @@ def _less_plain(
         for shortcut, value in rounded_answers(slip.solution, TABLES[:2]):
             if any(guess.fits(value) for guess in sure):
                 return _blaming([slip], f"You seem to have used {shortcut}, too.")
+    if any(abs(g.value - value) <= abs(value) * _VERY_NEAR for g in guesses for value in values):
+        return Verdict(
+            False, remark="It is very near. Keep more digits, and round only at the end."
+        )
     return None

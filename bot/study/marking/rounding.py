@@ -10,6 +10,7 @@ from bot.render.numbers import round_half_up
 
 _TABLE_PLACES = (4, 3, 5, 6)
 _RATE_PLACES = (6, 5, 4)
+_NEAR = Decimal("0.01")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,13 +48,17 @@ SHORTCUTS = (
 def rounded_answers(
     solution: Solution, shortcuts: tuple[Shortcut, ...] = SHORTCUTS
 ) -> Iterator[tuple[Shortcut, Decimal]]:
+    """Those that stay near the exact answer, as it is no fair rounding that moves it far."""
+    exact = solution.answers[0]
+    size = max(abs(s.result.value) for s in solution.steps if s.result.unit is exact.unit)
     for shortcut in shortcuts:
         try:
             with localcontext(PRECISE):
                 answer = _Rough(shortcut).answer(solution)
         except DecimalException:
             continue
-        yield shortcut, answer
+        if abs(answer - exact.value) <= size * _NEAR:
+            yield shortcut, answer
 
 
 class _Rough:

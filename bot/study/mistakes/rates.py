@@ -57,7 +57,8 @@ def _in_years(query: Annuity, per_year: int) -> Iterator[Annuity]:
     elif query.find is Find.PAYMENT and query.down is None:
         present, future = (v and v / per_year for v in (query.present, query.future))
         yield replace(yearly, present=present, future=future)
-    yield yearly
+    if not query.forever:
+        yield yearly
 
 
 def rate_not_divided(query: Query) -> Iterator[Query]:

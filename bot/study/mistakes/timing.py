@@ -44,14 +44,10 @@ def due_for_ordinary(query: Query) -> Iterator[Query]:
 
 
 def deferral_off_by_one(query: Query) -> Iterator[Query]:
-    if not isinstance(query, Annuity):
-        return
-    if query.deferral:
+    if isinstance(query, Annuity) and query.deferral:
         # A wait that is given in years is miscounted by a year as easily as by a period.
         for per_year in dict.fromkeys((query.per_year, query.deferral.per_year)):
             yield from (replace(query, deferral=t) for t in one_off(query.deferral, per_year))
-    elif query.find is Find.PRESENT and not query.saving and query.future is None:
-        yield replace(query, deferral=Term(Decimal(1), query.per_year))
 
 
 def deferral_ignored(query: Query) -> Iterator[Query]:
@@ -72,6 +68,8 @@ def first_flow_not_discounted(query: Query) -> Iterator[Query]:
 
 
 def flows_misplaced(query: Query) -> Iterator[Query]:
+    if isinstance(query, Annuity) and query.find is Find.PRESENT and query.deferral is None:
+        yield replace(query, deferral=Term(Decimal(1), query.per_year))
     if not isinstance(query, CashFlows) or len(query.amounts) < 2:
         return
     first, second, *later = query.amounts

@@ -1,0 +1,114 @@
+"""Every story, over many draws: it is a sound problem, and its working adds up."""
+
+import re
+from collections import Counter
+from itertools import pairwise
+from random import Random
+from typing import get_args
+
+import pytest
+
+import grammar
+from bot.dispatch import solve
+from bot.finance.expression import Unit
+from bot.render.paging import fits
+from bot.render.plain import to_plain
+from bot.render.style import Style
+from bot.render.working import Worked
+from bot.study.problems import draw_problem, tell, weak_topic
+from bot.study.topics import Level, topic_index, topic_of, topics
+from bot.study.walk import Walk
+from grammar.query import Find, Query, ToolQuery
+from grammar.reading import NumberStyle
+from grammar.spelling import spell
+from tests.render.test_working import assert_adds_up
+from tests.study.drawn import every_topic, problems_of
+
+SENSIBLE = {
+    Unit.RATE: (0.005, 0.4),
+    Unit.YEARS: (1, 40),
+    Unit.PERIODS: (2, 120),
+    Unit.NUMBER: (0.5, 2),
+}
+
+
+@every_topic
+def test_the_working_adds_up_to_one_sensible_answer(topic):
+    for problem in problems_of(topic):
+        bare = grammar.parse(spell(problem.query).replace("$", ""))
+        (answer,) = assert_adds_up(bare).solution.answers
+        low, high = SENSIBLE.get(answer.unit, (0.01, 10**7))
+        assert low <= (abs(answer.value) if topic in ("npv", "eac") else answer.value) <= high
+        assert topic_of(problem.query).name == topic
+        assert grammar.parse(spell(problem.query)) == problem.query
+
+
+@every_topic
+def test_a_story_states_the_numbers_of_its_command_and_no_others(topic):
+    for story in topics()[topic].stories:
+        places = [set(re.findall(r"\{\w+\}", part)) for part in (story.text, story.command)]
+        assert places[0] == places[1], story.text
+
+
+@every_topic
+def test_a_problem_pasted_back_gets_its_own_answer_or_none(topic):
+    for problem in problems_of(topic, seeds=2):
+        try:
+            pasted = grammar.parse(problem.text)
+        except grammar.QueryError:
+            continue
+        ours, theirs = (solve(query).answers[0].value for query in (problem.query, pasted))
+        assert float(theirs) == pytest.approx(float(ours), rel=2e-4), problem.text
+
+
+def test_every_kind_of_query_and_unknown_has_a_story():
+    queries = [problem.query for topic in topics() for problem in problems_of(topic)]
+    assert {type(query) for query in queries} == set(get_args(Query)) - {ToolQuery}
+    assert {getattr(query, "find", None) for query in queries} == {*Find, None}
+
+
+@every_topic
+def test_a_topic_has_both_levels_and_answers_to_each_of_its_names(topic):
+    entry = topics()[topic]
+    for level in Level:
+        text = draw_problem(Random(0), Style(), entry, level).text
+        openings = [s.text.partition("{")[0] for s in entry.stories if s.level is level]
+        assert text.startswith(tuple(openings))
+    for name in (entry.name, entry.title, *entry.names):
+        assert topic_index().exactly(name) is entry, name
+
+
+def test_numbers_are_fresh_but_a_seed_repeats():
+    texts = [draw_problem(Random(seed), Style(), topics()["annuity"]).text for seed in range(30)]
+    assert len(set(texts)) == 30
+    assert draw_problem(Random(7), Style(), topics()["annuity"]).text == texts[7]
+
+
+def test_a_problem_is_in_the_chats_currency_and_number_style():
+    story = topics()["npv"].stories[0]
+    problem = tell(story, Random(1), Style(numbers=NumberStyle.COMMA, currency="€"))
+    assert problem.query.currency == "€"
+    assert f"{-problem.query.amounts[0]:,} €".replace(",", ".") in problem.text
+
+
+@every_topic
+def test_a_walk_adds_a_stage_at_a_time_and_keeps_the_answer_for_the_end(topic):
+    for problem in problems_of(topic, seeds=2):
+        worked = Worked(solve(problem.query), Style())
+        walk = Walk(worked, problem.text)
+        stages = [to_plain(walk.up_to(stage)) for stage in range(walk.last + 1)]
+        for before, after in pairwise(stages):
+            assert after.startswith(before) and after != before
+        assert worked.meaning not in stages[-2] and worked.headline in stages[-1]
+        assert all(step.text in stages[-2] for step in worked.steps)
+        assert fits(walk.up_to(walk.last))
+
+
+def test_practice_leans_toward_the_topics_most_often_wrong():
+    tried = Counter(npv=9, irr=9, annuity=9, gone=9)
+    right = Counter(npv=1, irr=7, annuity=9)
+    random = Random(0)
+    drawn = Counter(getattr(weak_topic(random, tried, right), "name", None) for _ in range(1000))
+    assert set(drawn) == {None, "npv", "irr"}
+    assert drawn["npv"] > 2 * drawn["irr"]
+    assert 400 < drawn[None] < 600
