@@ -30,10 +30,11 @@ def respond_to_file(
     caption: str, content: bytes, name: str, context: Context, style: Style
 ) -> Reply:
     """The reply to a caption such as "npv at 10%" on a file of cash flows."""
-    from bot.sheets import read_file
+    from bot.sheets import read_file, take_hints
 
     try:
-        flows = read_file(content, name, context)
+        caption, hints = take_hints(caption)
+        flows = read_file(content, name, context, hints)
     except QueryError as error:
         return misread("", error)
     return _with_flows(caption, flows, context, style)

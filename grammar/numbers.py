@@ -17,6 +17,7 @@ _MAX_EXPONENT = 60
 _SPACERS = re.compile(f"[' _{THIN_SPACE}]")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:_\d{3})+|[1-9]\d?(?:_\d\d)+_\d{3}")
 _ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_LONG_AFTER_COMMA = re.compile(r"[1-9]\d{0,17},\d{3,9}")  # 50,0000 may be a slip for 50,000
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(\d+)|(\d*) ?([¼-¾⅐-⅞])")
 
 
@@ -62,7 +63,7 @@ def read_amount(digits: str, style: NumberStyle | None, span: Span | None = None
         if style is None and "." in digits:
             raise TwoValues(digits, span, whole, decimal)
         return whole if ("." in digits) == (style is NumberStyle.COMMA) else decimal
-    if style is not NumberStyle.COMMA and re.fullmatch(r"[1-9]\d{0,17},\d{3,9}", digits):
+    if style is not NumberStyle.COMMA and _LONG_AFTER_COMMA.fullmatch(digits):
         as_whole, as_decimal = digits.replace(",", ""), digits.replace(",", ".")
         raise TwoValues(digits, span, Decimal(as_whole), Decimal(as_decimal))
     return read_decimal(digits, span)
@@ -106,7 +107,7 @@ def _style_of(digits: str) -> NumberStyle | None:
     if _ONE_GROUP.fullmatch(digits):
         return NumberStyle.POINT if "," in digits else None
     marks = re.findall("[.,]", digits)
-    if not marks:
+    if not marks or _LONG_AFTER_COMMA.fullmatch(digits):
         return None
     last_is_decimal = marks.count(marks[-1]) == 1
     return NumberStyle.POINT if (marks[-1] == ".") == last_is_decimal else NumberStyle.COMMA

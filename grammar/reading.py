@@ -22,6 +22,7 @@ class Flows:
     dates: tuple[date, ...] | None = None
     start: int | None = None  # the first flow's period, where the table numbers them
     currency: str | None = None
+    per_year: int | None = None  # where the table counts months, say
 
 
 @dataclass(frozen=True, slots=True)

@@ -113,8 +113,20 @@ class _Scanner:
         if word in _SCALES and self.words[end + 1] != "=":
             numeral.scale, numeral.may_be_months = _SCALES[word], word == "m"
             end += 1
+        if word.startswith(("cr", "la")) and numeral.scale and self.spaces_group:
+            end = self._add_smaller_scale(numeral, end)
         numeral.span = self._span(start, end)
         return numeral, end
+
+    def _add_smaller_scale(self, numeral: Numeral, at: int) -> int:
+        """The "50 lakh" of "2 crore 50 lakh"."""
+        scale = SCALES.get(self.words[at + 1])
+        if scale and numeral.scale and (numeral.digits + self.words[at]).isdecimal():
+            part = Decimal(self.words[at]) * scale / numeral.scale
+            if 0 < part < 1:
+                numeral.digits += f"{part:f}"[1:]
+                return at + 2
+        return at
 
     def _continues_group(self, at: int) -> bool:
         word = self.words[at]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from grammar.commands.clauses import Clause, Kind, Mode, Qualifier, Value
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
 from grammar.commands.command import read_facts
 from grammar.commands.edits import quoted
 from grammar.commands.facts import Facts
@@ -42,6 +42,7 @@ def amend(query: Query, text: str, context: Context) -> Reading:
     facts.currency = change.currency or facts.currency
     _ask_anew(facts, change)
     for value in change.values:
+        value.role = None if value.role == "now" else value.role
         _replace(facts, value)
     _requalify(facts, change.loose)
     facts.cues |= change.cues
@@ -122,11 +123,17 @@ def _requalify(facts: Facts, qualifiers: list[Qualifier]) -> None:
     """New words on compounding, timing or payments displace the old ones of their sort."""
     sorts = {_sort(each) for each in qualifiers}
     rates = facts.find(Kind.RATE, None, "coupon", "yield", "finance")
-    holders: list[Clause] = [*rates, *facts.idle]
-    for holder in holders:
+    # In "ear 8% daily" and "… to monthly" they describe the rate that is wanted.
+    wanted = [
+        each for word in facts.idle if word.name in ("opening", "to") for each in word.qualifiers
+    ]
+    for holder in rates:
         holder.qualifiers = [each for each in holder.qualifiers if _sort(each) not in sorts]
-    facts.loose = [each for each in facts.loose if _sort(each) not in sorts]
+    facts.loose = [each for each in facts.loose if each in wanted or _sort(each) not in sorts]
     for each in qualifiers:
+        if isinstance(each, Frequency) and each.manner in (Manner.PER, Manner.ANNUAL):
+            # Alone, "per month" asks for monthly periods; it does not multiply the rate.
+            each.manner = Manner.ADVERB
         if _sort(each) == "rate" and rates:
             rates[0].qualifiers.append(each)
         else:

@@ -14,6 +14,7 @@ from grammar.reading import NumberStyle
 from grammar.tokens import make_token, scan, span_of
 
 _LONGEST_LIKELY_TERM = 60
+_TERMS = ("decade", "half_a_year")
 _NOT_IN_A_LIST = {"forever", "n", "time", "pmt", "face", "annuity", "loan"}
 
 
@@ -23,7 +24,9 @@ def scan_command(text: str) -> tuple[list[Token], bool]:
     words = [token.value if isinstance(token.value, str) else "" for token in tokens]
     entries = [found[0] for at in range(len(words)) if words[at] and (found := look_up(words, at))]
     cues = {key for section, key in entries if section == "cues"}
-    has_term = cues & _NOT_IN_A_LIST or any(section == "units" for section, _ in entries)
+    has_term = cues & _NOT_IN_A_LIST or any(
+        section == "units" or key in _TERMS for section, key in entries
+    )
     is_asked = not cues.isdisjoint(FLOW_QUESTIONS)
     if not is_asked and (has_term or cues.isdisjoint(("pv", "fv"))) and "flows" not in cues:
         return tokens, False

@@ -8,7 +8,7 @@ from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, V
 from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
 from grammar.errors import Unclear
-from grammar.query import CONTINUOUS, EFFECTIVE, PER_PERIOD, Basis, Compounding, Query
+from grammar.query import CONTINUOUS, EFFECTIVE, PER_PERIOD, YEARLY, Basis, Compounding, Query
 from grammar.reading import Assumption
 from grammar.spelling import spell_compounding, spell_frequency, spell_per, spell_percent
 
@@ -84,6 +84,7 @@ def read_quote(facts: Facts, qualifiers: list[Qualifier]) -> Quote:
     if mode is None:
         if frequency is None:
             return Quote(None, is_yearly or bool(modes))
+        is_per = is_per and frequency.per_year != 1
         basis = Basis.PERIODIC if is_per or frequency.per_year is None else Basis.NOMINAL
         is_plain = not (is_yearly or is_compounded or modes)
         return Quote(Compounding(basis, frequency.per_year), is_yearly, is_plain)
@@ -155,7 +156,8 @@ def settle_compounding(
         compounding = Compounding(Basis.NOMINAL, per_year)
         _offer_other_compounding(facts, per_year, pays)
     elif compounding.per_year is None:
-        compounding = Compounding(compounding.basis, per_year)
+        is_yearly = (compounding.basis, per_year) == (Basis.PERIODIC, 1)
+        compounding = YEARLY if is_yearly else Compounding(compounding.basis, per_year)
     elif compounding.basis is Basis.NOMINAL and compounding.per_year > 1 and rate is not None:
         _offer_per_period(facts, rate, compounding.per_year, quote.is_plain)
     return compounding

@@ -1,5 +1,6 @@
 """Runs command.lark over the tagged tokens, and turns its rules into clauses."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache
@@ -11,7 +12,7 @@ from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 from grammar.commands.clauses import Clause, Frequency, Kind, Manner, Qualifier, Value, Word
 from grammar.commands.edits import quoted, without
 from grammar.errors import Invalid, Span
-from grammar.numbers import EXACT, Numeral
+from grammar.numbers import EXACT, Numeral, is_ambiguous
 from grammar.parsers import load_parser
 from grammar.query import Term
 from grammar.tokens import span_of
@@ -128,8 +129,9 @@ class _Clauses(Transformer[Token, Any]):
     def length(self, value: Value, unit: Token, half: Token | None = None) -> Value:
         assert value.numeral is not None
         count = _signed(value)
-        if "," in value.numeral.digits and count < 10 and count % 1 and unit.value in (52, 365):
-            count = value.numeral.amount(None)  # 1,000 days
+        is_grouped = re.fullmatch(r"[1-9]\d?,\d{3}", value.numeral.digits)
+        if is_grouped or (is_ambiguous(value.numeral) and unit.value == 365):
+            count = value.numeral.amount(None).copy_sign(count)
         term = Term(count + (0 if half is None else Decimal("0.5")), unit.value)
         span = (value.span[0], span_of(unit, half)[1])
         return Value(Kind.TERM, span, value.numeral, term=term)

@@ -17,7 +17,7 @@ from grammar.reading import Context
 from grammar.tokens import make_token, span_of
 
 _PERCENT, _BASIS_POINT = Decimal("0.01"), Decimal("0.0001")
-_ANS_DIGITS = Precision(prec=16)
+_ANS_DIGITS = Precision(prec=20)
 _RATE_NOUNS = {"rate", "interest", "yield", "growth", "inflation", "fee"}
 _PAYMENT_NOUNS = {"payment", "payments", "deposit", "withdrawing", "coupon", "flows"}
 _BEFORE_ONE = {"in", "for", "over", "after", "of", "deferred"}  # "for a year", not "100 a year"

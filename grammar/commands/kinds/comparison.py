@@ -28,6 +28,9 @@ def build_comparison(facts: Facts) -> Comparison:
     rate = take_main_rate(facts)
     if rate is None:
         raise facts.missing(Fact.RATE, "At what rate shall I discount both? For example 8%.")
+    for value in facts.values:
+        if value.role in ("fee", "tax", "inflation", "cost", "price"):
+            raise facts.unused(value)
     sides = [_side(facts, rate, splits[0], is_first) for is_first in (True, False)]
     offers = [_offer(side) for side in sides]
     for side in sides:

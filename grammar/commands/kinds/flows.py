@@ -58,6 +58,8 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
     per_year = 1 if dates else _per_year(facts, said, quote, entries)
     if dates and said:
         raise facts.unused(said)
+    if dates and start is not None:
+        raise Unclear("The dates say when each flow falls, so leave out where the list starts.")
 
     has_outlay = cost is not None and find not in _VALUES
     if start is None and table:
@@ -187,6 +189,8 @@ def _per_year(
 ) -> int | None:
     if said and said.per_year:
         return said.per_year
+    if facts.context.flows and facts.context.flows.per_year:
+        return facts.context.flows.per_year
     compounding = quote.compounding
     if compounding and compounding.basis is Basis.PERIODIC:
         if compounding.per_year:

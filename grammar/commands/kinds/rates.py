@@ -6,6 +6,7 @@ from decimal import Decimal
 from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.returns import take_tax
+from grammar.commands.kinds.timing import how_long_is_a_period
 from grammar.commands.quoting import read_quote, settle_compounding, take_main_rate, take_quote
 from grammar.errors import Fact, Unclear
 from grammar.query import (
@@ -94,6 +95,8 @@ def build_net_rate(facts: Facts, asked: list[Qualifier], *, is_real: bool) -> Ne
         raise facts.missing(Fact.OTHER, f"What is taken off it? Say “{example}”.", example)
     quote = take_quote(facts, value.qualifiers)
     compounding = YEARLY
+    if quote.compounding and quote.compounding.per_year is None:
+        raise how_long_is_a_period(facts)
     if quote.compounding:
         compounding = settle_compounding(facts, quote, value.rate, 1, pays=False)
     return NetRate(

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from grammar.commands.clauses import Qualifier, Value
-from grammar.commands.facts import Facts
+from grammar.commands.facts import Fact
 from grammar.commands.kinds.annuity import build_annuity
 from grammar.commands.kinds.returns import take_return
 from grammar.commands.kinds.sums import (
@@ -17,7 +17,7 @@ from grammar.commands.kinds.sums import (
 )
 from grammar.commands.kinds.timing import how_long_is_a_period, in_periods, is_bare, take_term
 from grammar.commands.quoting import settle_compounding, take_quote
-from grammar.errors import Fact
+from grammar.errors import Fact, Unclear
 from grammar.query import YEARLY, Annuity, Find, SingleSum
 
 _TIMES = (Find.YEARS, Find.PERIODS)
@@ -84,6 +84,8 @@ def _ends(
     present, future = amount_of(facts, first), amount_of(facts, last)
     if multiple is not None:
         _refuse(facts, last)
+        if interest is not None:
+            raise Unclear("Give the interest, or how many times the sum grows, but not both.")
         present = Decimal(1) if present is None else present
         future = present * multiple
     known = [each for each in (present, future, interest) if each is not None]

@@ -1,0 +1,42 @@
+"""Each line of readings.txt is a command, then the canonical command that means the same."""
+
+from pathlib import Path
+
+import pytest
+from lark import Lark
+
+from grammar import parse
+from grammar.commands.syntax import GRAMMAR
+from grammar.reader import read
+from grammar.reading import Context
+from grammar.spelling import spell
+
+LINES = Path(__file__).with_name("readings.txt").read_text(encoding="utf-8").splitlines()
+
+
+@pytest.mark.parametrize("line", [line for line in LINES if "=>" in line])
+def test_a_command_gets_its_reading(line):
+    typed, reading = line.rsplit("=>", 1)
+    assert spell(parse(typed.strip())) == reading.strip()
+
+
+def test_the_grammar_has_no_conflict():
+    parser = Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", strict=True)
+    assert "amount" in {rule.origin.name for rule in parser.rules}
+
+
+@pytest.mark.parametrize(
+    ("text", "other", "is_in_words"),
+    [
+        ("pv 100 in 5y at 8% quarterly", "pv 100 in 5y at 8% per quarter", False),
+        ("pv 100 in 5y at 1% monthly", "pv 100 in 5y at 1% per month", True),
+        ("pv 100 in 5y at 8%", "pv 100 in 5y at 8% monthly", True),
+        ("pv 100 a year for 5y at 8%", "pv 100 per year for 5y at 8% yearly due", True),
+        ("pmt 100 over 5y at 8%", "pmt 100 over 5y at 8% monthly", True),
+        ("npv -9 5 6 at 8%", "npv -9, 5, 6 from period 1 at 8%", True),
+        ("ytm price 9 face 10 coupon 6% 5y", "ytm price 9 face 10 coupon 6% yearly 5y", True),
+    ],
+)
+def test_a_default_has_its_other_reading(text, other, is_in_words):
+    offered = {spell(each.other): each for each in read(text, Context())[0].assumptions}
+    assert offered[other].quiet is not is_in_words
