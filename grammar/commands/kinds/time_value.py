@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from grammar.commands.clauses import Qualifier, Value
-from grammar.commands.facts import Fact
+from grammar.commands.facts import Facts
 from grammar.commands.kinds.annuity import build_annuity
 from grammar.commands.kinds.returns import take_return
 from grammar.commands.kinds.sums import (
