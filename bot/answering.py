@@ -8,9 +8,11 @@ from bot.finance.solution import Refusal, Solution
 from bot.render.reply import Reply, misread, solved
 from bot.render.style import Style
 from bot.study.ask import study_reply
-from grammar.errors import QueryError
+from grammar.errors import Fact, Missing, QueryError
 from grammar.reader import read
 from grammar.reading import Context, Flows, Reading
+
+_WHAT_TO_COMPUTE = "What shall I find for these flows? For example “npv at 10%”, or “irr”."
 
 
 def respond(text: str, context: Context, style: Style) -> Reply:
@@ -55,7 +57,10 @@ def _answer(text: str, context: Context, style: Style) -> Reply:
 def _with_flows(question: str, flows: Flows, context: Context, style: Style) -> Reply:
     from bot.sheets import summary
 
-    reply = _answer(question, replace(context, flows=flows), style)
+    if question.strip():
+        reply = _answer(question, replace(context, flows=flows), style)
+    else:
+        reply = misread("", Missing(_WHAT_TO_COMPUTE, Fact.QUESTION))
     return replace(reply, document=(*reply.document, *summary(flows, style)))
 
 

@@ -1,16 +1,24 @@
 """`pvbot ask`: each question on its own, with no token and no database."""
 
+import re
 import sys
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from bot.answering import respond, respond_to_file
+from bot.finance.solution import Refusal
+from bot.render.markup import paragraph
+from bot.render.numbers import Numbers
 from bot.render.record import to_json
 from bot.render.reply import Reply, Status
 from bot.render.style import Style
+from bot.saving import save
 from grammar.limits import MAX_FILE_BYTES
 from grammar.reading import Context
 
 _WRONG_CALL = 2
+_COMMAND = re.compile(r"\s*/([a-z]+)\b(.*)", re.DOTALL)
 
 
 def run_ask(question: str | None, file: Path | None, *, as_json: bool) -> int:
@@ -24,16 +32,50 @@ def run_ask(question: str | None, file: Path | None, *, as_json: bool) -> int:
             print(f"pvbot: cannot read {file}: {error.strerror}", file=sys.stderr)
             return _WRONG_CALL
 
-    def ask(text: str) -> Reply:
+    def answer(text: str) -> Reply:
         if file is None or content is None:
             return respond(text, Context(), Style())
         return respond_to_file(text, content, file.name, Context(), Style())
 
     if question is not None or (file is not None and sys.stdin.isatty()):
-        reply = ask(question or "")
+        reply = _ask(question or "", answer)
         print(to_json(reply) if as_json else reply.text)
         return 0 if reply.status is Status.ANSWERED else 1
     for line in sys.stdin:
-        reply = ask(line.rstrip("\r\n"))
+        reply = _ask(line.rstrip("\r\n"), answer)
         print(to_json(reply) if as_json else reply.text + "\n", flush=True)
     return 0
+
+
+def _ask(text: str, answer: Callable[[str], Reply]) -> Reply:
+    """A question, which may be written as a chat command: /pv …, /calc …, /chart …."""
+    command = _COMMAND.fullmatch(text)
+    if command is None or command[1] in ("example", "explain"):
+        return answer(text)
+    from bot.render.files import OPTIONS, read_command
+
+    name, argument = command.groups()
+    if name not in OPTIONS:
+        return answer(argument.strip() if name == "calc" else name + argument)
+    kind, question = read_command(name, argument)
+    reply = answer(question)
+    return _shown(kind, reply) if reply.solutions else reply
+
+
+def _shown(kind: str, reply: Reply) -> Reply:
+    """Print a table; write anything else to a file, and name it."""
+    from bot.render.files import make
+
+    try:
+        name, content = make(kind, reply.solutions[-1], Style())
+        if kind.startswith("table"):
+            return replace(reply, document=(paragraph(content.decode().rstrip()),))
+        path = save(name, content)
+    except Refusal as refusal:
+        reason = Numbers(Style()).phrase(refusal.reason)
+    except OSError as error:
+        reason = f"Could not write to this folder: {error.strerror}."
+    else:
+        saved = paragraph(f"{reply.workings[-1].headline}\nSaved {path}")
+        return replace(reply, document=(saved,), extra={**reply.extra, "file": str(path)})
+    return Reply(Status.INVALID, (paragraph(reason),))

@@ -9,7 +9,7 @@ from grammar.commands.facts import Facts
 from grammar.commands.questions import build
 from grammar.commands.quoting import is_of_a_rate
 from grammar.errors import Invalid, QueryError, Unclear
-from grammar.query import Query, ToolQuery
+from grammar.query import Annuity, Query, SingleSum, ToolQuery
 from grammar.reading import Context, Reading
 from grammar.spelling import spell
 
@@ -50,11 +50,19 @@ def amend(query: Query, text: str, context: Context) -> Reading:
     if "forever" in change.cues:
         facts.use(*facts.find(Kind.TERM, None))
     try:
-        return build(facts)
+        return _checked(query, build(facts), change)
     except QueryError as error:
         error.choices = ()
         error.span = error.span if error.span and error.span[1] <= len(text) else None
         raise
+
+
+def _checked(old: Query, reading: Reading, change: Facts) -> Reading:
+    """A single sum becomes a payment only where the follow-up gives one."""
+    is_new_annuity = isinstance(old, SingleSum) and isinstance(reading.query, Annuity)
+    if is_new_annuity and not (change.question or change.find(Kind.NUMBER, None, *_PAYMENT)):
+        raise Unclear("That question has one sum and no payments. Ask the whole question again.")
+    return reading
 
 
 def _ask_anew(facts: Facts, change: Facts) -> None:
@@ -86,8 +94,8 @@ def _replace(facts: Facts, new: Value) -> None:
     old = rivals[0]
     if new.kind is Kind.NUMBER and new.role is None and not new.frequencies:
         _check_is_a_sum(facts, old, new)
-    if not any(map(is_of_a_rate, new.qualifiers)):
-        new.qualifiers += old.qualifiers
+    said = {_sort(each) for each in new.qualifiers}
+    new.qualifiers += [each for each in old.qualifiers if _sort(each) not in said]
     if new.kind is not Kind.RATE or new.role is None:
         new.role = old.role if new.role not in ("first", "deferred") else new.role
     new.link = old.link
