@@ -57,7 +57,7 @@ class Keypad(Arithmetic):
             return value
         if entry.key in ("r", "rate") and 0 < abs(value.number) < 1:
             typed = value.source
-            choices = (f"({typed})%", f"{spell_number(value.number.scaleb(2, EXACT))}%")
+            choices = (f"{typed}%", f"{spell_number(value.number.scaleb(2, EXACT))}%")
             question = f"Is {quoted(self.text, value.span)} a fraction, or in percent?"
             raise Unclear(question, value.span, replaced(self.text, value.span, *choices[::-1]))
         return replace(value, number=value.number.scaleb(-2, EXACT))
@@ -74,14 +74,13 @@ class Keypad(Arithmetic):
         units = _UNITS_A_YEAR.get((entry.unit or " ")[0], per_year)
         if units == per_year:
             return value
-        count = f"({value.source})"
+        count = value.source if value.source.replace(".", "").isdigit() else f"({value.source})"
         choices = (
             *replaced(self.text, entry.span, f"N={value.source} P/Y={units}"),
             *replaced(self.text, entry.span, f"N={count}*{per_year}/{units}"),
         )
         if units == 1:
-            count = value.source if value.source.replace(".", "").isdigit() else count
             times = Value(Decimal(per_year), str(per_year), value.span)
             return self.combine(replace(value, source=count), "TIMES", times)
-        question = f"N counts periods, and there are {per_year} a year (P/Y). What is meant here?"
+        question = f"N counts the periods that P/Y sets, and P/Y is {per_year}. What is meant here?"
         raise Unclear(question, entry.span, choices)

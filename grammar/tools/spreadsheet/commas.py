@@ -16,7 +16,7 @@ _LIST = re.compile(r"[{\[][^}\]]*[}\]]?")
 _DATE_CALL = re.compile(r"date ?\([^()]*\)")
 _BETWEEN_DIGITS = re.compile(r"(?<=\d),(?=\d)")
 _THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_GROUPED = re.compile(r"(?<![\d.])[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3})+(?![\d%])")
+_GROUPED = re.compile(r"(?<![\d./*^])[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3})+(?![\d%])")
 _STARTS_WITH_ZERO = re.compile(r",0\d")
 _DECIMAL_COMMA = re.compile(r"(?<![\d.])\d+,0\d+(?![\d.])|(?<=\()\d+,\d+(?=%)")
 
@@ -69,7 +69,9 @@ def check_commas(text: str, plain: str, *, overflows: bool = False) -> None:
         span for span in grouped if is_spaced or overflows or _STARTS_WITH_ZERO.search(plain, *span)
     ]
     if doubtful:
-        _ask(text, doubtful[0], _joined(text, grouped, ""), _joined(text, doubtful, ""))
+        # In 360,250,000 the last comma is the likeliest to be inside a number.
+        tails = [(end - len(",000"), end) for _, end in doubtful]
+        _ask(text, doubtful[0], *(_joined(text, spans, "") for spans in (grouped, doubtful, tails)))
     if (match := _DECIMAL_COMMA.search(plain)) and not (
         "mirr" in plain and plain.startswith("%", match.end())
     ):
@@ -85,7 +87,7 @@ def _ask(text: str, span: Span, *joined: str) -> None:
         f"Is {quoted(text, span)} one number? In a formula a comma starts the next argument, "
         "so write numbers without commas.",
         span,
-        tuple(choices),
+        tuple(dict.fromkeys(choices)),
     )
 
 

@@ -25,7 +25,9 @@ _CELL = r"\$?(?!rs)[a-z]{1,2}\$?\d{1,7}"
 _CELLS = re.compile(rf'"[^"]*"|(?<![\w.$])({_CELL}(?::{_CELL})?|[a-z]:[a-z])(?![\w(])')
 _FUNCTION = re.compile(r"([a-z]+) ?\(")
 # "irr (1,000), 300, 400" and "irr (100) 50 (20)" are commands with a negative flow.
-_BRACKETED_FLOW = re.compile(r"[^(]*\((?:[^\d(),;]{0,4}[\d.]+(?:,\d{3}(?:\.\d+)?)* ?[a-z]{0,4})\)")
+_BRACKETED_FLOW = re.compile(
+    r"[^(]*\((?:[^-\d(),;{\[]{0,4}[\d.]+(?:,\d{3}(?:\.\d+)?)* ?[a-z]{0,4})\)"
+)
 _POINT_GROUP = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\de%])")
 
 

@@ -1,0 +1,155 @@
+"""What the Keys button sends."""
+
+from decimal import DecimalException, localcontext
+
+from bot.dispatch import solve
+from bot.finance.expression import PRECISE
+from bot.finance.solution import Refusal, Solution
+from bot.render.markup import Block, Document, Styled, bold, code, paragraph
+from bot.render.numbers import Numbers
+from bot.render.style import Style
+from bot.study.keys import ba_ii_plus, hp_12c
+from bot.study.keys.keystrokes import CannotDo, Keystrokes
+from bot.study.keys.planning import plan_for
+from bot.study.keys.plans import Amortization, Flows, Plan, Tvm
+from bot.study.keys.spreadsheet import Cell, formula_of, working_of
+from grammar.errors import QueryError
+from grammar.query import Annuity, Comparison, Find, Query, SingleSum, Tool, ToolQuery
+from grammar.reading import Context, NumberStyle
+from grammar.tools import read_tool
+
+_MOST_LISTED = 40
+_SIGNS = "Money going one way is negative. With every sign swapped, only the answer's sign changes."
+
+
+def keys_for(solution: Solution, style: Style) -> Document:
+    query = solution.query
+    if isinstance(query, Comparison):
+        return _comparison(query, style)
+    with localcontext(PRECISE):
+        plan = _plan(query)
+        numbers = Numbers(style, solution.currency)
+        return (
+            *_opening(plan, solution),
+            *_calculators(plan, solution, numbers),
+            _spreadsheet(plan, solution, numbers.style),
+        )
+
+
+def spreadsheet_formula(query: Query) -> str | None:
+    """The formula of one function that, asked back, gives this query's answer.
+
+    For a loan that is rounded to the cent each period, it gives the unrounded figure.
+    """
+    with localcontext(PRECISE):
+        plan = _plan(query)
+        formula = formula_of(plan) if plan else None
+        if formula is None:
+            return None
+        text = f"={Cell().text(formula)}"
+    try:
+        read_tool(text, Context())
+    except QueryError:
+        return None
+    return text
+
+
+def registers(query: Query) -> str | None:
+    """The registers that, asked back, give this query's answer."""
+    with localcontext(PRECISE):
+        plan = _plan(query)
+        return ba_ii_plus.registers_of(plan) if isinstance(plan, Tvm) else None
+
+
+def _plan(query: Query) -> Plan | None:
+    try:
+        return plan_for(query)
+    except (Refusal, DecimalException):  # such as a schedule with too many rows to count
+        return None
+
+
+def _comparison(query: Comparison, style: Style) -> Document:
+    blocks: list[Block] = [paragraph("No tool compares offers: find each present value.")]
+    for name, offer in (("Offer A", query.first), ("Offer B", query.second)):
+        if isinstance(offer, SingleSum) and offer.term and not offer.term.count:
+            blocks.append(paragraph(bold(name), " is a sum now, so there is nothing to key."))
+        else:
+            blocks += (paragraph(bold(name)), *keys_for(solve(offer), style))
+    return tuple(blocks)
+
+
+def _opening(plan: Plan | None, solution: Solution) -> Document:
+    remarks = []
+    if isinstance(plan, Tvm) and plan.remark:
+        remarks.append(plan.remark)
+    if len(solution.answers) > 1:
+        remarks.append(
+            f"There are {len(solution.answers)} answers. A calculator finds one at most, or gives "
+            "an error; a spreadsheet finds the one near its guess, the last argument."
+        )
+    return (paragraph("\n".join(remarks)),) if remarks else ()
+
+
+def _calculators(plan: Plan | None, solution: Solution, numbers: Numbers) -> Document:
+    if plan is None:
+        names = f"{ba_ii_plus.NAME} and {hp_12c.NAME}"
+        return (paragraph(bold(names), "\n" + _no_key(solution.query)),)
+    blocks: list[Block] = []
+    for calculator in (ba_ii_plus, hp_12c):
+        keys = Keystrokes(solution, numbers, calculator.SIGN_KEY)
+        try:
+            calculator.key_in(plan, keys)
+        except CannotDo as reason:
+            blocks.append(paragraph(bold(calculator.NAME), f"\n{reason}"))
+        except (Refusal, DecimalException):
+            blocks.append(paragraph(bold(calculator.NAME), "\nThese figures are past its range."))
+        else:
+            blocks += keys.blocks(calculator.NAME)
+        typed = isinstance(plan, Tvm) and calculator is ba_ii_plus and ba_ii_plus.registers_of(plan)
+        if typed:
+            blocks.append(paragraph("As registers: ", code(typed)))
+    if isinstance(plan, Tvm) and plan.find in (Find.PRESENT, Find.PAYMENT, Find.FUTURE):
+        blocks.append(paragraph(_SIGNS))
+    return tuple(blocks)
+
+
+def _no_key(query: Query) -> str:
+    what = "payments that never end" if isinstance(query, Annuity) and query.forever else "this"
+    return f"Neither has a key for {what}. Follow the steps with the arithmetic keys."
+
+
+def _spreadsheet(plan: Plan | None, solution: Solution, style: NumberStyle) -> Block:
+    query = solution.query
+    formula = formula_of(plan) if plan else None
+    parts: list[str | Styled] = [bold("Spreadsheet"), "\n"]
+    if formula is None:
+        working = working_of(solution)
+        if working is None:
+            return paragraph(*parts, "No one function does this. Lay out the steps, one to a row.")
+        text = f"={Cell(style).text(working)}"
+        return paragraph(*parts, code(text), "\nNo function does this, so it is plain arithmetic.")
+    is_long = isinstance(plan, Flows) and len(plan.amounts) > _MOST_LISTED
+    text = f"={Cell(style, ranges=is_long).text(formula)}"
+    is_own = (
+        isinstance(query, ToolQuery) and query.tool is Tool.SPREADSHEET and not solution.currency
+    )
+    if is_own and isinstance(query, ToolQuery) and style is not NumberStyle.COMMA:
+        text = text if isinstance(plan, Flows) else query.source
+    return paragraph(*parts, code(text), *(f"\n{remark}" for remark in _remarks(plan, is_long)))
+
+
+def _remarks(plan: Plan | None, is_long: bool) -> list[str]:
+    remarks = []
+    if isinstance(plan, Amortization) and plan.is_rounded:
+        remarks.append("It does not round each period as a lender does, so it differs a little.")
+    if not isinstance(plan, Flows):
+        return remarks
+    from_one = plan.find is Find.NPV and not plan.dates
+    if is_long:
+        which = "the flows from period 1 on" if from_one else "the flows"
+        remarks.append(f"Put {which} in column A{', and their dates in B' * bool(plan.dates)}.")
+    elif plan.dates:
+        remarks.append("The second list holds the dates, as serial numbers.")
+    if from_one and plan.amounts[0]:
+        remarks.append("NPV discounts its first value, so the flow now stays outside it.")
+    return remarks
