@@ -143,29 +143,30 @@ def note_try(
 
 def leaders(memory: Memory, chat_id: int, since: float, count: int) -> list[Score]:
     """Most right first; of two with as many, the one who needed fewer tries."""
-    right, tried = func.count().filter(tries.c.is_right), func.count()
+    right, tried = func.count().filter(tries.c.is_right).label("right"), func.count().label("tried")
     statement = (
-        select(func.max(tries.c.name), right, tried)
+        select(func.max(tries.c.name).label("name"), right, tried)
         .where(tries.c.chat_id == chat_id, tries.c.at >= since, _IS_ANSWER)
         .group_by(tries.c.person_id)
         .order_by(right.desc(), tried, func.max(tries.c.at))
         .limit(count)
     )
-    return [Score(*row) for row in memory.read(statement)]
+    return [Score(**row._asdict()) for row in memory.read(statement)]
 
 
 def record_of(memory: Memory, person_id: int, chat_id: int | None = None) -> Record:
     """In one chat, or in all."""
     columns = (tries.c.topic, tries.c.is_right, tries.c.mistake)
-    statement = select(*columns, func.count()).where(tries.c.person_id == person_id, _IS_ANSWER)
+    statement = select(*columns, func.count().label("times"))
+    statement = statement.where(tries.c.person_id == person_id, _IS_ANSWER)
     if chat_id is not None:
         statement = statement.where(tries.c.chat_id == chat_id)
     record = Record(Counter(), Counter(), Counter())
-    for topic, is_right, mistake, count in memory.read(statement.group_by(*columns)):
-        record.tried[topic] += count
-        record.right[topic] += count if is_right else 0
-        if mistake:
-            record.mistakes[mistake] += count
+    for row in memory.read(statement.group_by(*columns)):
+        record.tried[row.topic] += row.times
+        record.right[row.topic] += row.times if row.is_right else 0
+        if row.mistake:
+            record.mistakes[row.mistake] += row.times
     return record
 
 

@@ -32,7 +32,8 @@ def why(worked: Worked) -> Document:
 def why_steps(steps: Sequence[PrintedStep]) -> Document:
     alike: dict[str, list[PrintedStep]] = {}
     for step in steps:
-        alike.setdefault(step.step.key, []).append(step)
+        if step.step.key in lessons():
+            alike.setdefault(step.step.key, []).append(step)
     blocks: list[Block] = []
     for key, (first, *others) in alike.items():
         lesson = lessons()[key]

@@ -11,7 +11,7 @@ from bot.study.marking.report import marked
 from bot.study.problems import Problem, draw_problem
 from bot.study.walk import Walk
 from bot.study.wishes import Claim, claim_in, concepts_wanted, example_wanted, is_command
-from grammar.errors import Missing, QueryError
+from grammar.errors import QueryError
 from grammar.reader import read
 from grammar.reading import Context, Reading
 
@@ -45,7 +45,7 @@ def _marking(claim: Claim, context: Context, style: Style) -> Reply | None:
     try:
         return marked(read(claim.question, context), claim.attempt, style)
     except QueryError as error:
-        if isinstance(error, Missing) and not is_command(claim.question):
+        if not is_command(claim.question):
             # The number may be the missing fact: "I paid 800, and 3 years later I got 1000".
             return None
         error.choices = tuple(f"{choice}, I got {claim.attempt.text}" for choice in error.choices)

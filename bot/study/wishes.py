@@ -52,7 +52,7 @@ _CLAIM = re.compile(
 )
 _JOINT = re.compile(r"(?:[\s,;:.(—–-]|\b(?:and|but)\b){1,12}$", re.IGNORECASE)
 _ANSWER_THEN_MORE = re.compile(r"(.{1,40}?)(?:\s+(?:for|on|as)\s+|[:;,]\s+|\n)(.+)", re.DOTALL)
-_QUESTION_WORDS = ("pv", "fv", "pmt", "npv", "irr", "mirr", "ear", "ytm", "emi", "cagr", "rate")
+_QUESTION_WORDS = re.compile("n?pv|fv|pmt|m?irr|ear|ytm|emi|cagr|rate|amorti[sz]e|wacc|payback")
 _LONGEST_REQUEST = 200
 _SOME_TOPICS = ("present-value", "annuity", "payment", "npv")
 _SOME_CONCEPTS = ("time-value", "discount-rate", "effective-rate", "npv-vs-irr")
@@ -161,5 +161,5 @@ def _without_joint(question: str) -> str:
 
 
 def is_command(text: str) -> bool:
-    first = " ".join(words_of(text)[:1])
-    return text.startswith("=") or first in _QUESTION_WORDS
+    """Whether it opens as no word problem does."""
+    return text.startswith("=") or any(map(_QUESTION_WORDS.fullmatch, words_of(text)[:1]))

@@ -19,7 +19,7 @@ from bot.study.topics import topics
 from tests.study.drawn import ask, every_topic, problems_of
 
 # Each function that records a step, and the place of the step's key among its arguments.
-RECORDERS = {"step": 0, "found": 0, "money": 0, "booked": 0, "Step": 0, "figure": 1}
+RECORDERS = {"step": 0, "found": 0, "money": 0, "booked": 0, "_read": 0, "Step": 0, "figure": 1}
 
 
 def keys_in_the_core():

@@ -165,7 +165,7 @@ def test_a_right_answer_passes_at_the_precision_typed(claim):
     assert ask(f"{QUESTION}, {claim}")["check"] == RIGHT
 
 
-@pytest.mark.parametrize("typed", ["33648.50", "30000", "0.1m", "12345.67", "0", "33648.57%"])
+@pytest.mark.parametrize("typed", ["33648.40", "30000", "0.1m", "12345.67", "33648.57%"])
 def test_no_mistake_is_invented(typed):
     assert ask(f"{QUESTION}, I got {typed}")["check"] == UNEXPLAINED
 

@@ -10,6 +10,7 @@ from bot.render.markup import Block, Document, bold, paragraph
 from bot.render.paging import pages
 from bot.render.working import Worked
 from bot.study import lessons
+from bot.study.keys import keys_for
 
 
 def why(request: Request) -> list[Action]:
@@ -17,8 +18,6 @@ def why(request: Request) -> list[Action]:
 
 
 def keys(request: Request) -> list[Action]:
-    from bot.study.keys import keys_for
-
     return _for_each_part(request, lambda solution: keys_for(solution, request.style))
 
 

@@ -55,7 +55,9 @@ class Guess:
         return self.value.adjusted() - self.digit.adjusted() + 1 if self.value else 0
 
     def times(self, factor: Decimal | int) -> "Guess":
-        return Guess(EXACT.multiply(self.value, factor), EXACT.multiply(self.digit, abs(factor)))
+        return Guess(
+            EXACT.multiply(self.value, factor), EXACT.multiply(self.digit, EXACT.abs(factor))
+        )
 
 
 @dataclass(frozen=True, slots=True)

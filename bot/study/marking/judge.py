@@ -1,22 +1,20 @@
 """The verdict on one number."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Decimal
-from time import thread_time
 
 from bot.dispatch import solve
 from bot.finance.expression import Unit
-from bot.finance.solution import Solution
+from bot.finance.solution import Refusal, Solution
+from bot.study.marking.allowance import Allowance
 from bot.study.marking.attempt import Attempt, Guess
 from bot.study.marking.rounding import TABLES, rounded_answers
 from bot.study.mistakes import Mistake, Slip, mistakes, slips, without_tool
-from bot.study.mistakes.periods import periods_a_year
-from grammar.query import Annuity, CashFlows, Find, Loan, Query, SingleSum
+from bot.study.mistakes.periods import Compounded, periods_a_year
+from grammar.query import Annuity, CashFlows, Find, Loan, SingleSum
 
-# A message may take 2 s. The search stops here, and is not begun where one working is this slow.
-_SEARCH_SECONDS = 0.7
-_SLOWEST_WORKING = 0.15
 # With fewer digits than this, one of the many rounded slips could fit by chance.
 _FIGURES_TO_BE_SURE = 5
 _VERY_NEAR = Decimal("0.0001")
@@ -37,19 +35,20 @@ class Verdict:
         return self.slip.mistake.name if self.slip else None
 
 
-def judge(solution: Solution, attempt: Attempt, seconds_to_solve: float = 0) -> Verdict:
+def judge(solution: Solution, attempt: Attempt, allowance: Allowance | None = None) -> Verdict:
+    allowance = allowance or Allowance()
     query = without_tool(solution.query)
-    timed = isinstance(query, SingleSum | Annuity | Loan | CashFlows)
-    per_year = periods_a_year(query) if timed else None
+    per_year = periods_a_year(query) if isinstance(query, Compounded) else None
     guesses = attempt.guesses(solution.answers[0].unit, per_year)
     values = [answer.value for answer in solution.answers]
     if is_unsigned(solution):
         guesses += tuple(guess.times(-1) for guess in guesses)
     fitting = [guess for guess in guesses if any(map(guess.fits, values))]
     right = Verdict(True, remark=_about_the_sign(fitting, guesses, solution))
-    if any(guess.figures > _FIGURES_TO_BE_SURE or guess.equals(values[0]) for guess in fitting):
+    two_decimals = Decimal("0.0001" if solution.answers[0].unit is Unit.RATE else "0.01")
+    if any(guess.digit <= two_decimals or guess.equals(values[0]) for guess in fitting):
         return right
-    worked, is_whole = _slips_in_time(query, seconds_to_solve)
+    worked = list(slips(query, allowance.permits_another))
     if fitting:
         # "5%" is the real rate 4.85% to the digits typed, but it is exactly 8% − 3%.
         exact = [s for s in worked if any(g.equals(v) for g in fitting for v in _values(s))]
@@ -59,7 +58,9 @@ def judge(solution: Solution, attempt: Attempt, seconds_to_solve: float = 0) -> 
         return _blaming(found)
     if shortcut := next(_excuses(solution, guesses, per_year), None):
         return Verdict(True, remark=f"It differs from the exact answer only through {shortcut}.")
-    return _less_plain(worked, guesses, values) or Verdict(False, is_search_whole=is_whole)
+    return _less_plain(worked, guesses, values) or Verdict(
+        False, is_search_whole=not allowance.ran_out
+    )
 
 
 def is_unsigned(solution: Solution) -> bool:
@@ -79,18 +80,6 @@ def _values(slip: Slip) -> Iterator[Decimal]:
     return (answer.value for answer in slip.solution.answers)
 
 
-def _slips_in_time(query: Query, seconds_to_solve: float) -> tuple[list[Slip], bool]:
-    if seconds_to_solve > _SLOWEST_WORKING:
-        return [], False
-    deadline = thread_time() + _SEARCH_SECONDS
-    worked = []
-    for slip in slips(query):
-        worked.append(slip)
-        if thread_time() > deadline:
-            return worked, False
-    return worked, True
-
-
 def _blaming(found: Sequence[Slip], remark: str = "") -> Verdict:
     _, *others = dict.fromkeys(slip.mistake.name for slip in found)
     return Verdict(False, found[0], tuple(mistakes()[name] for name in others), remark)
@@ -103,9 +92,10 @@ def _excuses(solution: Solution, guesses: Sequence[Guess], per_year: int | None)
         if any(guess.fits(value) for guess in guesses):
             yield str(shortcut)
     if isinstance(query, Loan) and query.rounded:
-        unrounded = solve(replace(query, rounded=False)).answers[0].value
-        if any(guess.fits(unrounded) for guess in guesses):
-            yield "the lender's rounding of each payment"
+        with suppress(Refusal):
+            unrounded = solve(replace(query, rounded=False)).answers[0].value
+            if any(guess.fits(unrounded) for guess in guesses):
+                yield "the lender's rounding of each payment"
     if isinstance(query, SingleSum | Annuity) and answer.unit in (Unit.YEARS, Unit.PERIODS):
         scale = (per_year or 1) if answer.unit is Unit.YEARS else 1
         whole = (answer.value * scale).to_integral_value(ROUND_CEILING) / scale

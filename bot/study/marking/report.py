@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
-from time import thread_time
 
 from bot.dispatch import solve
 from bot.finance.solution import Refusal, Solution
@@ -11,6 +10,7 @@ from bot.render.markup import Block, Document, Monospace, bold, paragraph
 from bot.render.reply import Reply, solved
 from bot.render.style import Style
 from bot.render.working import PrintedStep, Worked
+from bot.study.marking.allowance import Allowance
 from bot.study.marking.attempt import Attempt
 from bot.study.marking.judge import Verdict, judge
 from bot.study.mistakes import Slip
@@ -21,12 +21,11 @@ _MOST_OTHERS = 2
 
 def marked(readings: Sequence[Reading], attempt: Attempt, style: Style) -> Reply:
     """The verdict, then the whole working. Of several parts, the one that the number fits."""
-    started = thread_time()
+    allowance = Allowance()
     reply = solved(readings, [_outcome(reading) for reading in readings], style)
     if not reply.workings:
         return reply
-    seconds = (thread_time() - started) * len(readings)
-    verdicts = [(judge(w.solution, attempt, seconds), w) for w in reply.workings]
+    verdicts = [(judge(w.solution, attempt, allowance), w) for w in reply.workings]
     place = max(range(len(verdicts)), key=lambda at: _rank(verdicts[at][0]))
     verdict, worked = verdicts[place]
     part = readings[place].part if any(_rank(verdict)) else None

@@ -47,13 +47,15 @@ def mistakes() -> Mapping[str, Mistake]:
     }
 
 
-def slips(query: Query) -> Iterator[Slip]:
+def slips(query: Query, has_time: Callable[[], bool] = lambda: True) -> Iterator[Slip]:
     """The problem worked again with each mistake that it allows, one at a time."""
     query = without_tool(query)
     for mistake in mistakes().values():
         for changed in _changed(query, mistake.change):
             if changed == query:
                 continue
+            if not has_time():
+                return
             try:
                 yield Slip(mistake, solve(changed))
             except Refusal:

@@ -1,0 +1,30 @@
+"""The formula and the registers that Keys gives for a story's problem lead to its answer."""
+
+import pytest
+
+import grammar
+from bot.dispatch import solve
+from bot.render.plain import to_plain
+from bot.render.style import Style
+from bot.study.keys import keys_for, registers, spreadsheet_formula
+from grammar.query import Loan
+from tests.study.drawn import every_topic, problems_of
+
+IN_BOTH_FORMS = ("present-value", "future-value", "annuity", "annuity-due", "savings", "payment")
+
+
+@every_topic
+def test_the_formula_and_the_registers_give_the_same_answer(topic):
+    for problem in problems_of(topic, seeds=3):
+        query = problem.query
+        shown = to_plain(keys_for(solve(query), Style()))
+        assert all(tool in shown for tool in ("BA II Plus", "HP 12C", "Spreadsheet"))
+        forms = [spreadsheet_formula(query), registers(query)]
+        assert all(forms) or topic not in IN_BOTH_FORMS
+        expected = float(abs(solve(query).answers[0].value))
+        # The tools do not round each period as a lender does, and Keys says so.
+        drift = 1 if isinstance(query, Loan) else 0
+        for form in filter(None, forms):
+            assert form in shown
+            (answer,) = solve(grammar.parse(form)).answers
+            assert float(abs(answer.value)) == pytest.approx(expected, rel=1e-8, abs=drift), form
