@@ -20,6 +20,7 @@ class Strength(IntEnum):
 
 class _Step(NamedTuple):
     labels: Labels  # what it takes; for a gap, what it stops at
+    unless: str | None = None
     optional: bool = False
     negated: bool = False
     gap: int = 0  # the most marks that it passes over
@@ -27,17 +28,25 @@ class _Step(NamedTuple):
 
 
 _GAPS = {
-    "..": _Step(frozenset({"BREAK", "MONEY", "PERCENT", "TIME", "PERIOD", "ASK"}), gap=5),
+    "..": _Step(frozenset({"BREAK", "MONEY", "PERCENT", "TIME", "PERIOD", "ASK"}), gap=6),
     "...": _Step(frozenset({"STOP", "ASK"}), gap=16, own_kind=True),
     "~": _Step(frozenset({"HEAD", "MONEY", "PERCENT"}), gap=6),
 }
 
 
+_ENDS_AN_ASK = frozenset({"MONEY", "IF"})
+
+
 def _step(text: str) -> _Step:
     if text in _GAPS:
         return _GAPS[text]
-    labels = frozenset(text.removeprefix("!").removesuffix("?").split("|"))
-    return _Step(labels, optional=text.endswith("?"), negated=text.startswith("!"))
+    labels, _, unless = text.removeprefix("!").removesuffix("?").partition("-")
+    return _Step(
+        frozenset(labels.split("|")),
+        unless or None,
+        optional=text.endswith("?"),
+        negated=text.startswith("!"),
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +82,7 @@ class Cue:
         mark = marks[at]
         if self.anchor and self.anchor.isdisjoint(mark.labels):
             return None
-        kind = "MONEY" if "ASK" in mark.labels else mark.kind
+        kind = _ENDS_AN_ASK if "ASK" in mark.labels else frozenset(filter(None, [mark.kind]))
         first = _walk(self.before, 0, marks, at, -1, kind)
         last = None if first is None else _walk(self.after, 0, marks, at, 1, kind)
         if first is None or last is None:
@@ -84,12 +93,12 @@ class Cue:
 
 
 def _walk(
-    steps: tuple[_Step, ...], index: int, marks: Sequence[Mark], at: int, way: int, kind: str | None
+    steps: tuple[_Step, ...], index: int, marks: Sequence[Mark], at: int, way: int, kind: Labels
 ) -> int | None:
     """The place of the last mark taken by the steps from `index` on, going one way from `at`."""
     if index == len(steps):
         return at
-    labels, optional, negated, gap, own_kind = steps[index]
+    labels, unless, optional, negated, gap, own_kind = steps[index]
     if gap:
         for place in range(at, at + way * (gap + 1), way):
             if (end := _walk(steps, index + 1, marks, place, way, kind)) is not None:
@@ -97,10 +106,11 @@ def _walk(
             if not 0 <= place + way < len(marks):
                 break
             passed = marks[place + way].labels
-            if not labels.isdisjoint(passed) or (own_kind and kind in passed):
+            if not labels.isdisjoint(passed) or (own_kind and not kind.isdisjoint(passed)):
                 break
         return None
     fits = 0 <= at + way < len(marks) and not labels.isdisjoint(marks[at + way].labels)
+    fits = fits and unless not in marks[at + way].labels
     if negated:
         return None if fits else _walk(steps, index + 1, marks, at, way, kind)
     if fits and (end := _walk(steps, index + 1, marks, at + way, way, kind)) is not None:

@@ -69,6 +69,14 @@ class Draft:
             if fact.role == role
         )
 
+    def is_forced(self, role: str) -> bool:
+        """Whether it has only a hint, and a stronger cue says otherwise."""
+        return any(
+            fact.role == role
+            and fact.strength <= Strength.HINT < self.story.roles(fact.mark)[0].strength
+            for fact in self.facts
+        )
+
     def set_aside(self, *roles: str) -> None:
         self.asides += [mark for role in roles for mark in self.marks(role)]
 

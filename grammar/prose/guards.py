@@ -54,7 +54,8 @@ def check_spelling(text: str, passage: Passage) -> None:
         and not _has_a_subject(passage)
     ):
         for mark in unknown:
-            if mark.labels.isdisjoint(words.cue_words):
+            last = not any("QUANTITY" in other for other in passage.marks[passage.places[mark] :])
+            if mark.labels.isdisjoint(words.cue_words) and (last or mark.end - mark.start < 5):
                 raise Invalid(
                     f"I don't know “{text[mark.start : mark.end]}”.", (mark.start, mark.end)
                 )
@@ -86,7 +87,7 @@ def check_is_modelled(story: Story) -> None:
                 " account in a word problem. Ask for each step as a command.",
                 span,
             )
-    asks = story.options("ask", story.ask)
+    asks = story.asks()
     if not asks or asks[0].role == "other":
         span = asks[0].span if asks else (story.ask.start, story.beside(story.ask, 3).end)
         raise Unclear(f"I can't work out what this asks for: “{story.words(span)}…”.", span)

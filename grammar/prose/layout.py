@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from grammar.prose.marks import Mark, boundary, split
 from grammar.prose.passage import Passage
+from grammar.prose.quantities import numbered
 
 PART_SIGN = "§"
 _MARKER = re.compile(
@@ -80,17 +81,46 @@ def _opens_boilerplate(before: Mark, ahead: Marks) -> bool:
 
 def with_numbers_sorted(marks: Marks) -> Marks:
     """Each number with no sign or unit becomes a count, an age, a year, a rate or a sum."""
-    passage = Passage(marks)
+    passage = Passage(marks := _with_table_years(marks))
     signed = "SIGNED_MONEY" in passage.labels
     return [
         sorted_
         for mark in marks
-        if (sorted_ := _sorted(passage, mark, signed) if mark.kind == "NUMBER" else mark)
+        if (
+            sorted_ := _sorted(passage, mark, signed)
+            if mark.kind in ("NUMBER", "ORDINAL")
+            else mark
+        )
     ]
 
 
+def _with_table_years(marks: Marks) -> Marks:
+    """In a pasted table, the 0, 1, 2 … under the heading "Year" are periods."""
+    heading = next((m for m in marks if "year" in m or m.periods in ((0,), (1,))), None)
+    if heading is None:
+        return marks
+    numbers = list(heading.periods)
+    periods: dict[Mark, Mark] = {}
+    for mark in marks[marks.index(heading) + 1 :]:
+        if (
+            "SMALL" in mark
+            and mark.kind == "NUMBER"
+            and mark.value in ((numbers[-1] + 1,) if numbers else (0, 1))
+        ):
+            numbers.append(int(mark.value))
+            periods[mark] = _period(mark, 1)
+    return [periods.get(mark, mark) for mark in marks] if len(numbers) > 2 else marks
+
+
+def _period(number: Mark, unit: int) -> Mark:
+    return replace(numbered([int(number.value)], unit), start=number.start, end=number.end)
+
+
 def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | None:
-    match kind := passage.best("number", mark):
+    kind = passage.best("number", mark)
+    if mark.kind == "ORDINAL":
+        return _period(mark, passage.having("PERIOD")[0].per_year) if kind == "PERIOD" else mark
+    match kind:
         case "LABEL_NUMBER":
             return _pronoun(passage, mark) if "ONE" in mark else None
         case "NTH":
@@ -150,7 +180,7 @@ def _trails_off(sentence: Marks) -> bool:
     """As exam questions do: "The present value is closest to:"."""
     stem = split(sentence, PART_SIGN)[0]
     words = [mark for mark in stem if not mark.any_of("STOP", "_", PART_SIGN, "-")]
-    return any("CLOSEST" in mark for mark in stem) or (len(words) > 3 and "BE" in words[-1])
+    return any("CLOSEST" in mark for mark in stem) or (len(words) > 1 and "BE" in words[-1])
 
 
 def _main_clause(sentence: Marks) -> int:

@@ -15,7 +15,7 @@ from grammar.reading import NumberStyle
 from grammar.tokens import span_of
 
 _SENTENCE_ENDS = {".", "?", "!"}
-_YEARS = range(1900, 2101)
+_YEARS = range(1600, 2101)
 _SMALL = 100
 _NEAR_PAR = (90, 130)
 
@@ -32,7 +32,9 @@ def mark_phrases(tokens: list[Token], style: NumberStyle | None) -> list[Mark]:
         if phrase is None and token.type == "NUMBER":
             mark = _number(token.value, style, words[end : end + 1] == ["%"])
             if at and tokens[at - 1].type == "MINUS":
-                mark = replace(mark, value=mark.value.copy_negate(), start=marks.pop().start)
+                mark = replace(
+                    mark, value=mark.value.copy_negate(), start=marks.pop().start
+                ).labelled("NEGATIVE")
         elif token.type == "DATE":
             mark = _date(token)
         else:
@@ -67,8 +69,6 @@ def _words(phrase: Phrase | None, words: list[str], first: Token, last: Token) -
         labels.add(word)
         if word in _SENTENCE_ENDS:
             labels.add("STOP")
-        elif first.type == "PERCENT":
-            labels.add("PERCENT_SIGN")
         elif phrase is None and first.type == "WORD":
             labels.add("SKIP" if word.endswith("'s") and len(word) > 5 else "UNKNOWN")
     groups = lexicon().groups
@@ -85,7 +85,9 @@ def _number(numeral: Numeral, style: NumberStyle | None, is_percent: bool) -> Ma
         if numeral.may_be_months and numeral.plain() > 2:
             raise Unclear("Is that months, or millions? Write the word out.", numeral.span)
         sum_ = Mark(frozenset(), *numeral.span, value=numeral.amount(style))
-        return replace(sum_, currency=numeral.currency).as_kind("MONEY", "SIGNED_MONEY")
+        return replace(sum_, currency=numeral.currency).as_kind(
+            "MONEY", "SIGNED_MONEY", *([] if sum_.value else ["NOTHING"])
+        )
     is_factor = numeral.digits.startswith(("0.", "1.")) and not numeral.digits.endswith("00")
     value = numeral.plain() if is_percent or is_factor else numeral.amount(style)
     return Mark(frozenset(_shapes(numeral, value)), *numeral.span, value=value).as_kind("NUMBER")
@@ -98,6 +100,7 @@ def _shapes(numeral: Numeral, value: Decimal) -> list[str]:
         "SMALL": whole and value < _SMALL,
         "ONE": value == 1 and numeral.in_words,
         "IN_WORDS": numeral.in_words,
+        "NOTHING": not value and numeral.in_words,
         "YEARLIKE": whole and not numeral.in_words and int(value) in _YEARS,
         "FRACTION": 0 < value < 1 and "." in numeral.digits,
         "NEAR_PAR": _NEAR_PAR[0] <= value <= _NEAR_PAR[1],

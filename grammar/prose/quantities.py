@@ -6,6 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import takewhile
+from math import ceil
 from pathlib import Path
 
 from lark import Lark, Token, UnexpectedInput
@@ -21,14 +22,14 @@ _TERMINALS = {
     label: label
     for label in (
         "NUMBER BASIS_POINTS CENTS AND NEXT UNIT AGE_WORD OLD BIRTHDAY ADVERB EVERY ENDING TIMES"
-        " OCCASION MOMENT MORE ORDINAL_WORD SUFFIX THROUGH COMMA BEGIN END"
+        " J OCCASION MOMENT MORE ORDINAL_WORD SUFFIX THROUGH COMMA BEGIN END"
     ).split()
-} | {"PERCENT_SIGN": "PERCENT", "j": "J", "a": "ARTICLE", "an": "ARTICLE", "the": "ARTICLE"}
+} | {"PERCENT_SIGN": "PERCENT", "a": "ARTICLE", "an": "ARTICLE", "the": "ARTICLE"}
 
 
 def mark_quantities(marks: list[Mark]) -> list[Mark]:
     """With the longest quantity at each place fused, and then the filler dropped."""
-    marks = [_article_as_number(marks, at) for at in range(len(marks))]
+    marks = [mark for at in range(len(marks)) for mark in _reworded(marks, at)]
     terminals = [next(filter(None, map(_TERMINALS.get, mark.labels)), "") for mark in marks]
     fused: list[Mark] = []
     at = 0
@@ -43,6 +44,16 @@ def mark_quantities(marks: list[Mark]) -> list[Mark]:
             fused.append(mark)
         at += length
     return fused
+
+
+def _reworded(marks: list[Mark], at: int) -> list[Mark]:
+    """Reads "each of the next 4 years" as "each year, for the next 4 years"."""
+    mark = marks[at]
+    unit = next((other for other in marks[at + 1 : at + 4] if "UNIT" in other), None)
+    if "EACH_OF" not in mark or unit is None:
+        return [_article_as_number(marks, at)]
+    words = ({"EVERY"}, {"UNIT"}, {"for", "PREPOSITION", "HEAD", "EACH_OF"})
+    return [replace(mark, labels=frozenset(word), value=unit.value) for word in words]
 
 
 def _article_as_number(marks: list[Mark], at: int) -> Mark:
@@ -94,24 +105,26 @@ def _scaled(kind: str, power: int) -> Callable[[Marks, Marks], Mark]:
 
 
 def _time(parts: Marks, following: Marks) -> Mark | None:
-    counts, units = _values(parts, "NUMBER"), [int(unit) for unit in _values(parts, "UNIT")]
+    counts, units = _values(parts, "NUMBER"), [Fraction(unit) for unit in _values(parts, "UNIT")]
     if units != sorted(set(units)) or min(counts) < 0:
         return None
+    if len(following) == 2 and "ENDING" in following[0] and "PAYMENT" in following[1]:
+        return None  # 36 month-end payments
     years = sum((Fraction(n) / unit for n, unit in zip(counts, units, strict=True)), Fraction(0))
     labels = ["MORE"] if any(part.any_of("more", "further") for part in parts) else []
     singular = parts[-1].any_of("year", "month", "day", "week", "yr") and counts[-1] != 1
     if singular and following and not following[0].any_of("STOP", "PREPOSITION", "FROM_NOW", "ago"):
         labels.append("ADJECTIVE")
-    return Mark(frozenset(labels), 0, 0, years=years, per_year=units[-1]).as_kind("TIME")
+    return Mark(frozenset(labels), 0, 0, years=years, per_year=ceil(units[-1])).as_kind("TIME")
 
 
 def _next_period(parts: Marks, _: Marks) -> Mark | None:
-    unit = int(parts[1].value)
-    mark = Mark(frozenset(), 0, 0, years=Fraction(1, unit), per_year=unit)
+    unit = Fraction(parts[1].value)
+    mark = Mark(frozenset(), 0, 0, years=1 / unit, per_year=ceil(unit))
     return mark.as_kind("TIME", "AHEAD")
 
 
-def _numbered(numbers: list[int], unit: int) -> Mark:
+def numbered(numbers: list[int], unit: int) -> Mark:
     mark = Mark(frozenset(), 0, 0, years=Fraction(numbers[-1], unit), per_year=unit)
     return replace(mark, periods=tuple(numbers)).as_kind("PERIOD", *["SEVERAL"][: len(numbers) - 1])
 
@@ -130,14 +143,14 @@ def _period(parts: Marks, following: Marks) -> Mark | None:
             if numbers and "THROUGH" not in before and "SMALL" not in part:
                 return None
             numbers += range(numbers[-1] + 1, number + 1) if "THROUGH" in before else [number]
-    return _numbered(numbers, int(parts[0].value))
+    return numbered(numbers, int(parts[0].value)) if parts[0].value >= 1 else None
 
 
 def _moment(parts: Marks, following: Marks) -> Mark | None:
     counted = "SMALL" in parts[1] and not (
         following and following[0].any_of("UNIT", "PERCENT_SIGN")
     )
-    return _numbered([int(parts[1].value)], 1) if counted else None
+    return numbered([int(parts[1].value)], 1) if counted else None
 
 
 def _place(parts: Marks) -> int | None:
@@ -150,7 +163,7 @@ def _place(parts: Marks) -> int | None:
 
 def _nth_period(parts: Marks, _: Marks) -> Mark | None:
     place = _place(parts)
-    return None if place is None else _numbered([place], int(parts[-1].value))
+    return None if place is None or parts[-1].value < 1 else numbered([place], int(parts[-1].value))
 
 
 def _ordinal(parts: Marks, _: Marks) -> Mark | None:
@@ -161,7 +174,7 @@ def _ordinal(parts: Marks, _: Marks) -> Mark | None:
 
 
 def _age(parts: Marks, _: Marks) -> Mark:
-    years = Fraction(_values(parts, "NUMBER")[0]) / int(next(iter(_values(parts, "UNIT")), 1))
+    years = Fraction(_values(parts, "NUMBER")[0]) / Fraction(next(iter(_values(parts, "UNIT")), 1))
     return Mark(frozenset(), 0, 0, years=years).as_kind("AGE")
 
 
@@ -198,6 +211,8 @@ def _times_a_year(parts: Marks, _: Marks) -> Mark | None:
 
 
 def _occasion(parts: Marks, _: Marks) -> Mark | None:
+    if "NEW_YEAR" in parts[1]:
+        return _per_year(Fraction(1), ["SPELLED", "TIMED", "AT_BEGIN"])
     return _per_year(
         Fraction(1), ["SPELLED", "EACH_BIRTHDAY" if "BIRTHDAY" in parts[1] else "OCCASION"]
     )
@@ -229,5 +244,6 @@ _RULES: dict[str, Callable[[Marks, Marks], Mark | None]] = {
     "times_a_period": _times_a_period,
     "times_a_year": _times_a_year,
     "occasion": _occasion,
+    "two_occasions": lambda *_: _per_year(Fraction(2), ["SPELLED"]),
     "moment": _moment,
 }

@@ -57,7 +57,7 @@ def _read_with_choices(text: str, marks: list[Mark]) -> tuple[Reading, ...]:
         return ()
     try:
         readings = _read_all(text, layout.questions(stem, []))
-    except Unclear:
+    except Missing:
         return ()
     choices = tuple(text[m.start : m.end] for m in marks[len(stem) - 1 :] if "QUANTITY" in m)
     return tuple(replace(reading, unused=reading.unused + choices) for reading in readings)

@@ -42,7 +42,7 @@ class Findings:
         except Misfit:
             return
         regret += draft.doubt + _guesses(draft)
-        if draft.leftovers() or regret > self.regret:
+        if draft.leftovers() or regret > self.regret or _is_a_toss_up(draft):
             return
         if regret < self.regret:
             self.problems.clear()
@@ -52,7 +52,7 @@ class Findings:
 
 def search(story: Story) -> Findings:
     findings = Findings()
-    asks = story.options("ask", story.ask)
+    asks = story.asks()
     choices = [asks, *map(story.roles, story.quantities)]
     if not all(choices):
         return findings
@@ -78,6 +78,18 @@ def _guesses(draft: Draft) -> int:
     return 2 * max(0, weak - 1)
 
 
+def _is_a_toss_up(draft: Draft) -> bool:
+    """A question that says little is settled only by a lone sum whose role is beyond doubt."""
+    if draft.asked.strength >= Strength.LIKELY:
+        return False
+    sums = [f for f in draft.facts if f.mark.kind == "MONEY" and f.role not in ("aside", "flow")]
+    for fact in sums:
+        rivals = [o.role for o in draft.story.roles(fact.mark) if o.strength >= fact.strength]
+        if draft.asked.role in rivals and fact.role != "payment":
+            return True
+    return len({fact.mark.value for fact in sums}) > 1 and draft.asked.strength < Strength.HINT
+
+
 def _ways(choices: list[list[Option]], regret: int) -> Iterator[tuple[Option, ...]]:
     """Those with just this regret in which no role has two different values."""
     stack: list[tuple[tuple[Option, ...], int]] = [((), regret)]
@@ -97,9 +109,7 @@ def _ways(choices: list[list[Option]], regret: int) -> Iterator[tuple[Option, ..
 
 
 def _most_regret(strongest: Option) -> int:
-    """Only a sum of money can give up a role that is sure."""
-    fixed = strongest.strength is Strength.SURE and strongest.mark.kind != "MONEY"
-    return 0 if fixed else _MOST_REGRET_EACH
+    return 0 if strongest.strength is Strength.SURE else _MOST_REGRET_EACH
 
 
 def _clashes(option: Option, chosen: tuple[Option, ...]) -> bool:

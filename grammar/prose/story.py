@@ -1,7 +1,10 @@
 """Stage 4: one question with its story, and the roles that each quantity can take."""
 
+from itertools import takewhile
+
 from grammar.currency import common_currency
 from grammar.errors import Span, Unclear
+from grammar.prose.cues import Strength
 from grammar.prose.lexicon import lexicon
 from grammar.prose.marks import Mark
 from grammar.prose.passage import Option, Passage
@@ -21,13 +24,20 @@ _TABLES = {
 
 class Story(Passage):
     def __init__(self, text: str, marks: list[Mark]) -> None:
-        plain = Passage(marks)
+        plain = Passage(marks := _with_variable_as_ask(marks))
         super().__init__([_settled(plain, mark) for mark in marks])
         self.text = text
         self.ask = self.having("ASK")[0]
         self.quantities = self.having("QUANTITY")
         self.currency = self._currency()
         self._signs: dict[str, Span | None] = {}
+
+    def asks(self) -> list[Option]:
+        """What the question may be asking for, likeliest first."""
+        if "VARIABLE" not in self.ask:
+            return self.options("ask", self.ask)
+        told = self.options("variable", self.ask) or self.options("money", self.ask)
+        return [option for option in told if option.strength > Strength.HINT]
 
     def roles(self, mark: Mark) -> list[Option]:
         return self.options(_TABLES[mark.kind], mark) if mark.kind in _TABLES else []
@@ -40,7 +50,10 @@ class Story(Passage):
 
     def frequencies(self, label: str) -> set[int]:
         marks = self.having(label)
-        return {mark.per_year for mark in [m for m in marks if "VAGUE" not in m] or marks}
+        return {
+            mark.per_year
+            for mark in [m for m in marks if not m.any_of("VAGUE", "INCIDENTAL")] or marks
+        }
 
     def words(self, span: Span) -> str:
         return " ".join(self.text[span[0] : span[1]].split())
@@ -57,6 +70,23 @@ class Story(Passage):
         return currency
 
 
+def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
+    """After "payments of X … Find X", the words around the first X say what is asked."""
+    at = next(at for at, mark in enumerate(marks) if "ASK" in mark)
+    words = list(takewhile(lambda mark: "STOP" not in mark, marks[at + 1 :]))
+    if (
+        not words
+        or "VARIABLE" not in words[-1]
+        or not all(m.any_of("BE", "VALUE", "of") for m in words[:-1])
+    ):
+        return marks
+    named = next((mark for mark in marks[:at] if mark.labels == words[-1].labels), None)
+    if named is None:
+        return marks
+    rest = (*marks[:at], *marks[at + 1 + len(words) :])
+    return [mark.labelled("ASK") if mark is named else mark for mark in rest]
+
+
 def _settled(passage: Passage, mark: Mark) -> Mark:
     """A frequency learns what it belongs to, and an asking word whether it asks for a sum."""
     if "FREQUENCY" in mark:
@@ -64,5 +94,18 @@ def _settled(passage: Passage, mark: Mark) -> Mark:
         timing = [
             f"EACH_{end}" for end in ("BEGIN", "END") if f"AT_{end}" in mark and role == "EACH"
         ]
+        if (
+            "ADVERB" in mark
+            and "UNKNOWN" in passage.beside(mark, 1)
+            and not passage.beside(mark, -1).any_of(
+                "MONEY", "MONEY_VERB", "ASK", "COMPOUND", "made"
+            )
+        ):
+            timing.append("INCIDENTAL")  # a daily coffee
         return mark.labelled(role, *timing)
-    return mark.labelled("SUM") if "ASK" in mark and passage.best("sort", mark) else mark
+    if "ASK" not in mark:
+        return mark
+    is_sum = (
+        not passage.best("variable", mark) if "VARIABLE" in mark else passage.best("sort", mark)
+    )
+    return mark.labelled("SUM") if is_sum else mark

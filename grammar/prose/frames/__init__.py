@@ -5,7 +5,7 @@ from collections.abc import Callable
 from grammar.prose.draft import Draft
 from grammar.prose.frames.annuity import annuity, endless_project
 from grammar.prose.frames.bond import bond
-from grammar.prose.frames.flows import APPRAISALS, cash_flows
+from grammar.prose.frames.flows import APPRAISALS, cash_flows, offers
 from grammar.prose.frames.loan import loan
 from grammar.prose.frames.rates import conversion, real_rate
 from grammar.prose.frames.single_sum import single_sum
@@ -18,7 +18,7 @@ FRAMES: dict[str, tuple[Frame, ...]] = {
     "price": (single_sum, annuity, bond),
     "future": (single_sum, annuity),
     "real_future": (single_sum, annuity),
-    "payment": (annuity,),
+    "payment": (annuity, loan),
     "npv": (endless_project,),
     "interest": (single_sum, annuity, loan),
     "rate": (single_sum, annuity, bond, conversion, real_rate),
@@ -37,5 +37,5 @@ FRAMES: dict[str, tuple[Frame, ...]] = {
 
 LISTED_FRAMES: dict[str, Frame] = dict.fromkeys(
     (*APPRAISALS, "present", "price", "future", "rate"), cash_flows
-)
+) | {"better_offer": offers}
 """Frames that take sums in the order told, so that there is nothing to search."""

@@ -16,7 +16,7 @@ from grammar.prose.frames.quoting import (
     stated_compounding,
 )
 from grammar.prose.frames.schedule import paying_schedule, saving_schedule, stated_span
-from grammar.prose.frames.single_sum import time_find
+from grammar.prose.frames.single_sum import asking_price, time_find
 from grammar.prose.frames.times import term_of
 from grammar.prose.marks import Mark
 from grammar.query import EFFECTIVE, Annuity, Basis, Compounding, DownPayment, Find, Growth
@@ -43,16 +43,27 @@ def annuity(draft: Draft) -> Annuity:
     require(
         story.having("EACH")
         or story.shows("stream")
-        or draft.has("count", "first")
+        or draft.has("count", "first", "growth")
         or story.shows("loan")
     )
-    require(not story.labels & {"COUPON", "ZERO_COUPON"} or story.shows("forever"))
+    if "SINKING" in story.labels:
+        draft.set_aside("coupon")
+    else:
+        require(not story.labels & {"COUPON", "ZERO_COUPON"} or story.shows("forever"))
+    require(
+        not (
+            "IN_CENTS" in story.labels
+            and story.shows("loan")
+            and find in (Find.PAYMENT, Find.INTEREST)
+        )
+    )
     rate = draft.mark("rate")
     stated = stated_compounding(draft, rate)
     require(stated is None or stated.basis is not Basis.SIMPLE)
     per_year = frequency(draft, stated)
     payment = _payment(draft, per_year)
-    opening, down = principal(draft)
+    cost = asking_price(draft, "payment")
+    opening, down = principal(draft) if cost is None else (None, None)
     future = _closing_sum(draft)
     saving = _is_saving(draft, find, opening is not None, future is not None)
 
@@ -96,10 +107,11 @@ def annuity(draft: Draft) -> Annuity:
         deferral=term_of(draft, schedule.deferral) if schedule.deferral else None,
         down=down,
         inflation=draft.value("inflation") if find is Find.REAL_FUTURE else None,
+        cost=cost,
         currency=story.currency,
     )
     _check_whole(query)
-    draft.doubt += 2 * _runs_backwards(query, span)
+    require(not _runs_backwards(query, span))
     query = _from_the_next_dividend(draft, query)
     if schedule.other_deferral:
         later = replace(query, deferral=term_of(draft, schedule.other_deferral))
@@ -128,6 +140,8 @@ def frequency(draft: Draft, stated: Compounding | None) -> int:
     story = draft.story
     if per_year := payment_frequency(story):
         return per_year
+    if (growth := draft.mark("growth")) and (per_year := rate_period(story, growth)):
+        return per_year
     count, term = draft.mark("count"), draft.mark("term")
     if count and term and term.years:
         ratio = Fraction(count.value) / term.years
@@ -142,7 +156,8 @@ def frequency(draft: Draft, stated: Compounding | None) -> int:
         draft.doubt += bool(story.shows("loan"))
     require(
         story.shows("stream")
-        or draft.has("count", "first")
+        or draft.has("count", "first", "growth")
+        or "mortgage" in story.labels
         or "PAYMENT" in story.beside(story.ask, 1).labels | story.beside(story.ask, 2).labels
     )
     draft.assume(f"The payments are {spell_frequency(per_year)}.")
@@ -197,6 +212,7 @@ def _closing_sum(draft: Draft) -> Decimal | None:
 
 def _payment(draft: Draft, per_year: int) -> Decimal | None:
     payment = draft.value("payment")
+    require(not draft.is_forced("payment") or draft.has("count", "made", "growth", "first"))
     if payment is not None and paid_in_parts(draft.story):
         draft.assume(f"The yearly amount is paid in {per_year} equal parts.")
         payment = EXACT.divide(payment, per_year)
@@ -224,11 +240,24 @@ def _is_saving(draft: Draft, find: Find, has_present: bool, has_future: bool) ->
         return False
     if starts == ends:
         require(draft.is_plain("future") or (way == "in" and draft.is_plain("present")))
-        require(way is not None or find not in _FUTURES)
+        require(way is not None or find not in (*_FUTURES, Find.INTEREST))
         require(find is not Find.PRESENT or not has_future or not _echoes(draft))
         require(not (way == "out" and find in _FUTURES and story.shows("loan")))
         return way == "in"
-    plainly_asked = draft.asked.strength is Strength.SURE and find in (Find.PRESENT, *_FUTURES)
+    if not has_present and not has_future and find is not Find.INTEREST:
+        strongest = story.asks()[0].strength
+        told = (
+            way == ("out" if starts else "in")
+            and strongest <= Strength.HINT
+            and (
+                story.shows("forever")
+                or story.options("direction", payer)[0].strength > Strength.HINT
+            )
+        )
+        require(told or draft.asked.strength == strongest > Strength.HINT)
+    plainly_asked = find in (Find.PRESENT, *_FUTURES) and (
+        draft.asked.strength is Strength.SURE or bool(ends and story.shows("asks_what_is_held"))
+    )
     if way == ("in" if starts else "out") and not plainly_asked:
         require(
             "SINKING" not in story.labels

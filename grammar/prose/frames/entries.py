@@ -7,7 +7,25 @@ from grammar.prose.marks import Mark, split
 from grammar.prose.story import Story
 
 _TIMING = ("TIME", "PERIOD", "EACH", "NOW", "COUNT")
-_CLAUSE_ENDS = (",", ";", "and", "STOP", "IF", "plus", "then", "followed")
+_CLAUSE_ENDS = (",", ";", "and", "STOP", "IF", "OR", "plus", "then", "followed")
+_SMALL_WORDS = (
+    "PREPOSITION",
+    "BREAK",
+    "BE",
+    "END",
+    "BEGIN",
+    "FROM_NOW",
+    "STAGE",
+    "NEXT",
+    "FIRST",
+    "LAST",
+    "LEFT",
+    "followed",
+    "later",
+    "UNIT",
+    "-",
+    "|",
+)
 _JOINERS = (",", ";", "and", "(", ")")
 
 
@@ -17,6 +35,8 @@ class Entry:
 
     sums: list[Mark]
     times: list[Mark] = field(default_factory=list)
+    continues: bool = False  # only times and small words part it from the sum before
+    tabulated: bool = False  # its sentence holds nothing else so far: "Year 1: $400"
 
     def timed(self, *labels: str) -> list[Mark]:
         return [mark for mark in self.times if mark.any_of(*labels)]
@@ -43,7 +63,18 @@ def read_entries(story: Story) -> tuple[list[Entry], list[Mark]]:
             else:
                 waiting += times
         loose += waiting
+        _link(story, sentence, entries[told:])
     return entries, loose
+
+
+def _link(story: Story, sentence: list[Mark], entries: list[Entry]) -> None:
+    start, bare = story.places[sentence[0]], True
+    for at, entry in enumerate(entries):
+        between = story.marks[start : story.places[entry.sums[0]]]
+        entry.continues = all(mark.any_of(*_TIMING, *_SMALL_WORDS) for mark in between)
+        entry.tabulated = bare = bare and entry.continues
+        entry.continues = entry.continues and at > 0
+        start = story.places[entry.sums[-1]] + 1
 
 
 def _continues(entry: Entry, clause: list[Mark], times: list[Mark]) -> bool:
@@ -73,7 +104,7 @@ def _entries(story: Story, clause: list[Mark]) -> list[Entry]:
     entries: list[Entry] = []
     listing = False
     for mark in clause:
-        if "MONEY" in mark:
+        if "MONEY" in mark and "nearest" not in story.beside(mark, -1):
             if listing:
                 entries[-1].sums.append(mark)
             else:

@@ -11,17 +11,24 @@ from grammar.prose.frames.times import length, read_times, term_of
 from grammar.query import Annuity, Basis, Compounding, Find, Loan
 
 _FINDS = {
+    "payment": Find.SCHEDULE,
     "balance": Find.BALANCE,
     "interest": Find.INTEREST_PART,
     "principal_part": Find.PRINCIPAL_PART,
     "last_payment": Find.LAST_PAYMENT,
 }
+_PARTS = (Find.INTEREST_PART, Find.PRINCIPAL_PART)
+_RANGES = ("nth", "during", "opening", "opening_count", "rate_term")
 
 
 def loan(draft: Draft) -> Loan | Annuity:
     story, find = draft.story, _FINDS[draft.asked.role]
     require(not any(map(story.shows, ("deferred", "before_payment", "in_parts"))))
     require(story.clear_best("direction", draft.mark("payment") or story.ask) != "in")
+    in_cents = "IN_CENTS" in story.labels
+    if in_cents and find is Find.INTEREST_PART and not draft.has(*_RANGES):
+        find = Find.INTEREST
+    require(find is not Find.SCHEDULE or (in_cents and not draft.has("payment")))
     rate = draft.mark("rate")
     stated = stated_compounding(draft, rate)
     require(stated is None or stated.basis is not Basis.SIMPLE)
@@ -61,7 +68,7 @@ def loan(draft: Draft) -> Loan | Annuity:
         require(last is None or rate_term is None or last <= rate_term)
     else:
         require(times.horizon is None and left is None)
-        if find is not Find.LAST_PAYMENT:
+        if find in _PARTS:
             first, last = _range(draft, per_year)
             require(0 < first <= last <= (total or last))
         require(find is not Find.LAST_PAYMENT or total is None or payment is None)
@@ -88,7 +95,7 @@ def loan(draft: Draft) -> Loan | Annuity:
         )
     if borrowed is None:
         raise Misfit
-    require(find is Find.LAST_PAYMENT or last)
+    require(last or find not in (Find.BALANCE, *_PARTS))
     if total is None and payment is None:
         raise Gap(Fact.TERM)
     return Loan(
@@ -103,7 +110,7 @@ def loan(draft: Draft) -> Loan | Annuity:
         last=last,
         down=down,
         due=due,
-        rounded=find is Find.LAST_PAYMENT and payment is None,
+        rounded=in_cents or (find is Find.LAST_PAYMENT and payment is None),
         currency=story.currency,
     )
 

@@ -87,6 +87,8 @@ def real_rate(draft: Draft) -> NetRate | NominalRate:
     if inflation is None or "approximate" in draft.story.text.lower():
         raise Misfit
     require(draft.story.frequencies("PER") <= {1})
+    if all(mark.years == 1 for mark in draft.story.having("TIME")):
+        draft.set_aside("term", "horizon")
     if draft.asked.role == "rate":
         real = draft.value("real")
         if real is None or draft.story.having("COMPOUNDING", "CONTINUOUS"):

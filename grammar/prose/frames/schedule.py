@@ -65,7 +65,8 @@ def saving_schedule(draft: Draft, per_year: int) -> Schedule:
     """Deposits start at once or after one period, and are valued when they stop."""
     story, period = draft.story, Fraction(1, per_year)
     times, span = _times(draft, per_year)
-    if (made := draft.value("made")) is not None:
+    if (made := draft.agreed(draft.value("made"), draft.value("nth"))) is not None:
+        require(made > 1 and draft.asked.role == "future")
         span = draft.agreed(span, Fraction(made) / per_year)
     first = draft.agreed(times.first, times.starting)
     due = is_due(draft)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grammar.errors import Fact
+from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.quoting import signed, stated_compounding
 from grammar.prose.frames.times import length, read_times, term_of
@@ -25,6 +26,7 @@ _FINDS = {
 def single_sum(draft: Draft) -> SingleSum:
     story, find = draft.story, _FINDS[draft.asked.role]
     require(not (story.shows("repeated") or story.labels & {"COUPON", "ZERO_COUPON", "IN_ADVANCE"}))
+    require(not story.shows("due") or "NOW" in story.labels)
     require(all("VAGUE" in mark for mark in story.having("EACH")))
     rate = draft.mark("rate")
     inflation = draft.mark("inflation") if rate is None or find is Find.REAL_FUTURE else None
@@ -35,7 +37,8 @@ def single_sum(draft: Draft) -> SingleSum:
     stated = stated_compounding(draft, rate)
     compounding = stated or YEARLY
     years = _years(draft, compounding)
-    present, future, interest = _sums(draft)
+    cost = asking_price(draft, "future")
+    present, future, interest = _sums(draft, priced=cost is None)
 
     unknown = {Find.PRESENT: present, Find.INTEREST: interest, Find.RATE: rate}.get(find, future)
     require((years if find in (Find.YEARS, Find.PERIODS) else unknown) is None)
@@ -70,6 +73,7 @@ def single_sum(draft: Draft) -> SingleSum:
         compounding=compounding,
         term=None if years is None else term_of(draft, years),
         inflation=inflation and inflation.value,
+        cost=cost,
         currency=story.currency,
     )
     if stated is None:
@@ -89,10 +93,27 @@ def time_find(draft: Draft, find: Find, per_year: int | None) -> Find:
     return find
 
 
-def _sums(draft: Draft) -> tuple[Decimal | None, Decimal | None, Decimal | None]:
-    present = draft.agreed(draft.value("present"), draft.value("price"))
+def asking_price(draft: Draft, income: str) -> Decimal | None:
+    """What an investment costs, where the question is what its returns are worth."""
+    story = draft.story
+    sure = draft.asked.role == "present" and draft.asked.strength is Strength.SURE
+    returns = [fact.mark for fact in draft.facts if fact.role == income]
+    if not (sure and returns and story.best("flow", returns[0]) == "income"):
+        return None
+    price = draft.mark("price")
+    costs = (
+        price
+        and story.best("flow", price) == "outlay"
+        and not story.labels & {"DOWN", "LOAN", "LEASE", "BOND"}
+    )
+    return price.value if price and costs and story.shows("income") else None
+
+
+def _sums(draft: Draft, *, priced: bool) -> tuple[Decimal | None, Decimal | None, Decimal | None]:
+    present = draft.agreed(draft.value("present"), draft.value("price") if priced else None)
     future = draft.agreed(draft.value("future"), draft.value("face"))
-    multiple = draft.value("multiple")
+    gain = draft.value("gain")
+    multiple = draft.agreed(draft.value("multiple"), gain and 1 + gain)
     if multiple is not None and not (present and future == present * multiple):
         require(future is None and draft.asked.role in ("rate", "time", "count"))
         present = present or Decimal(1)
@@ -104,7 +125,9 @@ def _years(draft: Draft, compounding: Compounding) -> Fraction | None:
     times = read_times(draft, in_days=compounding.basis is Basis.SIMPLE)
     require((times.until, times.first, times.starting, times.last) == (None,) * 4)
     ago = length(draft, "ago")
-    require(ago is None or times.horizon is None)
+    if ago is not None and (horizon := draft.mark("horizon")):
+        require("FROM_NOW" in draft.story.beside(horizon, 1) and draft.asked.role == "future")
+        ago, times.horizon = ago + horizon.years, None
     count = draft.mark("count")
     require(count is None or "PERIODS" in draft.story.beside(count, 1))
     counted = count and Fraction(count.value) / (compounding.per_year or 1)
