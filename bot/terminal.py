@@ -30,6 +30,7 @@ from bot.chat.events import (
 )
 from bot.chat.request import ANSWER
 from bot.render.plain import to_plain
+from bot.saving import save
 from bot.store.database import Database
 from bot.store.memory import Exchange, Memory, expire
 
@@ -242,16 +243,7 @@ def _read(path: Path) -> bytes | None:
 
 
 def _save(file: SendFile) -> str:
-    """Write it to the current folder, under a name that is free, and say where."""
-    wanted = Path(Path(file.name).name)
-    path, copies = wanted, count(2)
-    while True:
-        try:
-            with path.open("xb") as stream:
-                stream.write(file.content)
-        except FileExistsError:
-            path = wanted.with_stem(f"{wanted.stem}-{next(copies)}")
-        except OSError as error:
-            return f"Could not write {path}: {error.strerror}."
-        else:
-            return f"Saved {path}"
+    try:
+        return f"Saved {save(file.name, file.content)}"
+    except OSError as error:
+        return f"Could not write {file.name}: {error.strerror}."

@@ -14,6 +14,7 @@ from bot.render.markup import Document, italic, paragraph
 from bot.render.paging import pages
 from bot.render.reply import Reply
 from bot.store.memory import Exchange
+from grammar.query import ToolQuery
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,6 +111,8 @@ def _exchange(
         data |= {"unit": first.unit.value, "symbol": first.symbol}
         if others:
             data["roots"] = 1 + len(others)
+        if isinstance(reply.readings[-1].query, ToolQuery):
+            data["has_tool_sign"] = True
     return Exchange(
         chat_id=request.place.chat_id,
         topic_id=request.place.topic_id,
@@ -128,7 +131,7 @@ def _document(request: Request, outcome: Outcome) -> Document:
     document = outcome.reply.document
     if outcome.changed:
         document = with_difference(outcome.reply, outcome.changed, request.style)
-    if outcome.pending and not outcome.pending.is_guided:
+    if outcome.pending and not outcome.pending.is_guided and not choices_of(outcome.reply):
         how = "Reply to this message with it" if request.place.is_group else "Just send it"
         document = (*document, paragraph(italic(f"{how}, and I will finish the question.")))
     return document

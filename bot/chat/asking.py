@@ -1,45 +1,63 @@
 """What a text means at this point: a new question, a missing fact, or a follow-up."""
 
+import re
 from dataclasses import replace
 
 from bot.answering import respond
 from bot.chat import guide
 from bot.chat.answers import Outcome, Pending
 from bot.chat.events import Attachment, Message
-from bot.chat.files import about_file, file_in, file_of
+from bot.chat.files import about_file, file_in, file_of, usual_questions
 from bot.chat.follow_ups import changed, follow_up
-from bot.chat.request import Request
+from bot.chat.request import Request, uses_ans
 from bot.chat.stored import queries_of
-from bot.render.reply import Status
+from bot.render.reply import Status, misread
+from bot.sheets import read_pasted
 from bot.store.memory import Exchange
-from grammar.errors import Fact, Missing
+from bot.study.ask import study_reply
+from grammar.errors import Fact, Missing, QueryError, Unclear
 from grammar.query import NetRate, RateConversion
 from grammar.reader import complete, is_question
 
 # Seconds for which a question waits for a fact that is not sent as a reply to it.
 _PATIENCE = 3600
 _PATIENCE_IN_A_CROWD = 600
+_WORDS_OF_A_TERM = 4
+_NUMBER = re.compile(r"\d[\d.,]*")
+_LABEL = re.compile(r"(rate|interest|time|payment)\b", re.IGNORECASE)  # asks, or names a fact
 
 
 def understand(request: Request, text: str) -> Outcome:
     """The outcome of `text`, in the light of what the sender said before."""
+    if uses_ans(text) and (last := request.last_answered()) and "roots" in last.data:
+        doubt = Unclear("Your last answer has several rates. Type the one you mean for “ans”.")
+        return Outcome(misread(text, doubt))
     if file := file_meant(request, text):
         return _with_file(request, text, file)
     fresh = afresh(request, text)
     if _stands_alone(request, text, fresh):
         return fresh
     waiting = waiting_for(request)
+    is_bare_table = bool(fresh.choices)
+    if is_bare_table and (waiting is None or waiting.data["pending"]["fact"] != Fact.FLOWS):
+        return fresh
+    fresh = _as_concept(request, text) or fresh
     if waiting is None:
         return follow_up(request, text, fresh) or fresh
     completed = _completed(request, waiting, text)
-    return fresh if _is_no_progress(completed, waiting) and _starts_anew(fresh) else completed
+    return fresh if _starts_anew(text, fresh, completed, waiting) else completed
 
 
 def afresh(request: Request, text: str) -> Outcome:
     """The outcome of `text` as a question of its own."""
     reply = respond(text, request.context(text), request.style)
-    pending = Pending(text, reply.error.fact) if isinstance(reply.error, Missing) else None
-    return Outcome(reply, pending)
+    if not reply.readings and _is_bare_table(request, text):
+        return Outcome(reply, Pending(text, Fact.QUESTION), choices=usual_questions(text))
+    error = reply.error
+    # Words with no figure and no question in them are nothing to build on.
+    if isinstance(error, Missing) and (error.fact is not Fact.QUESTION or _NUMBER.search(text)):
+        return Outcome(reply, Pending(text, error.fact))
+    return Outcome(reply)
 
 
 def waiting_for(request: Request) -> Exchange | None:
@@ -69,10 +87,27 @@ def file_meant(request: Request, text: str) -> Attachment | None:
     return None if is_question(text, request.context(text)) else file
 
 
-def is_progress(request: Request, outcome: Outcome) -> bool:
-    """Whether an outcome takes the sender's unfinished question any further."""
-    waiting = waiting_for(request)
-    return waiting is not None and not _is_no_progress(outcome, waiting)
+def supplies_fact(request: Request, waiting: Exchange, text: str) -> bool:
+    """Whether `text` takes the unfinished question further, or is a figure that nearly does."""
+    is_figure = len(text.split()) == 1 and _NUMBER.match(text) is not None
+    before = Pending(**waiting.data["pending"])
+    return is_figure or _completed(request, waiting, text).pending != before
+
+
+def _as_concept(request: Request, text: str) -> Outcome | None:
+    """A term on its own, such as "annuity due", asks what it means."""
+    if _NUMBER.search(text) or not 1 < len(text.split()) <= _WORDS_OF_A_TERM:
+        return None
+    reply = study_reply(f"what is {text}", request.context(text), request.style)
+    return Outcome(reply) if reply and reply.status is Status.ANSWERED else None
+
+
+def _is_bare_table(request: Request, text: str) -> bool:
+    try:
+        pasted = read_pasted(text, request.context(text))
+    except QueryError:
+        return False
+    return pasted is not None and not pasted[0]
 
 
 def _stands_alone(request: Request, text: str, fresh: Outcome) -> bool:
@@ -83,13 +118,15 @@ def _stands_alone(request: Request, text: str, fresh: Outcome) -> bool:
     return is_question(text, request.context(text))
 
 
-def _starts_anew(fresh: Outcome) -> bool:
-    names_its_unknown = fresh.pending is not None and fresh.pending.fact != Fact.QUESTION
-    return names_its_unknown or fresh.reply.status is Status.ANSWERED
-
-
-def _is_no_progress(outcome: Outcome, waiting: Exchange) -> bool:
-    return outcome.pending == Pending(**waiting.data["pending"])
+def _starts_anew(text: str, fresh: Outcome, completed: Outcome, waiting: Exchange) -> bool:
+    """Whether `text` is another question, or a concept, rather than a try at the missing fact."""
+    lacked = waiting.data["pending"]["fact"]
+    if completed.pending is None or completed.pending.fact != lacked:
+        return False
+    if fresh.pending:
+        return fresh.pending.fact != Fact.QUESTION and not _LABEL.match(text)
+    is_several_facts = lacked != Fact.FLOWS and len(_NUMBER.findall(text)) > 1
+    return is_several_facts or fresh.reply.status is Status.ANSWERED
 
 
 def _with_file(request: Request, text: str, file: Attachment) -> Outcome:

@@ -13,6 +13,7 @@ from bot.chat.feature import Command, Feature, Menu
 from bot.chat.files import fetching
 from bot.chat.request import Request
 from bot.render.markup import code, paragraph
+from grammar.errors import Fact
 
 _WORDS_OF_A_STORY = 10
 
@@ -74,12 +75,15 @@ def ask(command: str, request: Request) -> list[Action]:
         return answer(request, _about_message(request, command, quoted))
     if argument:
         return answer(request, _asked(request, command, argument))
+    if not question and (reading := reading_in(quoted)):
+        return answer(request, afresh(request, reading))
     if guide.guides(command):
         return answer(request, guide.first_step(command))
     if question:
         # "/irr" after an NPV, or "/amortize" after a payment, goes on with the same numbers.
         outcome = understand(request, question)
-        if outcome.reply.readings or (outcome.pending and outcome.pending.base_key):
+        pending = outcome.pending
+        if outcome.reply.readings or (pending and pending.base_key and pending.fact == Fact.RATE):
             return answer(request, outcome)
     return _usage(request, command)
 

@@ -49,6 +49,8 @@ def _changed_result(reply: Reply, before: Exchange, style: Style) -> str:
     new, *other_roots = reply.solutions[-1].answers
     if other_roots or (new.unit, new.symbol) != (before.data["unit"], before.data["symbol"]):
         return ""
+    if "has_tool_sign" in before.data and Decimal(before.result) * new.value < 0:
+        return ""
     numbers = Numbers(style, reply.solutions[-1].currency)
     # Of the printed figures, so that the three add up on a calculator.
     was = numbers.rounded(Decimal(before.result), new.unit)

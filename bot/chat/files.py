@@ -54,13 +54,17 @@ def _refusal(message: str) -> Outcome:
     return Outcome(misread("", Invalid(message)))
 
 
+def usual_questions(table: str = "") -> tuple[Choice, ...]:
+    """Buttons for a file, or a pasted table, that came with no question."""
+    return tuple(
+        Choice(label, {"text": f"{words}\n{table}".rstrip()})
+        for label, words in _USUAL_QUESTIONS.items()
+    )
+
+
 def _what_to_compute(file: Attachment) -> Outcome:
     question = paragraph(
         "What shall I work out from this file? For example, ", code("npv at 10%"), "."
     )
-    return Outcome(
-        Reply(Status.UNCLEAR, (question,)),
-        Pending("", Fact.QUESTION),
-        file,
-        choices=tuple(Choice(label, {"text": text}) for label, text in _USUAL_QUESTIONS.items()),
-    )
+    reply = Reply(Status.UNCLEAR, (question,))
+    return Outcome(reply, Pending("", Fact.QUESTION), file, choices=usual_questions())

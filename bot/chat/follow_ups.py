@@ -12,12 +12,15 @@ from bot.render.markup import code, paragraph
 from bot.render.reply import Reply, Status, misread
 from bot.store.memory import Exchange
 from grammar import parse
-from grammar.errors import Fact, Missing, QueryError
-from grammar.query import Query
+from grammar.commands.lexicon import nearest_words
+from grammar.errors import Fact, Missing, QueryError, Span, Unclear
+from grammar.query import Query, SingleSum
 from grammar.reader import amend
+from grammar.spelling import spell
 
 _OPENING = re.compile(r"\W*((what|how) about|what if|and|now|instead|make it|try)\b", re.IGNORECASE)
 _WORDS_OF_A_CHANGE = 8
+_LETTERS_OF_A_SLIP = 5
 
 
 def sounds_like_follow_up(text: str) -> bool:
@@ -32,12 +35,20 @@ def follow_up(request: Request, text: str, fresh: Outcome) -> Outcome | None:
     outcome = changed(request, text, query, base)
     error = outcome.reply.error
     if outcome.reply.readings:
-        return outcome
-    lacks = fresh.pending.fact if fresh.pending else None
-    if lacks == Fact.QUESTION or (lacks and isinstance(error, Missing)):
+        # "annuity due" after a single sum asks what that is.
+        new = outcome.reply.readings[0].query
+        is_other_kind = isinstance(query, SingleSum) and not isinstance(new, SingleSum)
+        return None if is_other_kind and fresh.reply.status is Status.ANSWERED else outcome
+    lacks = fresh.reply.error.fact if isinstance(fresh.reply.error, Missing) else None
+    if lacks is Fact.QUESTION or (lacks and isinstance(error, Missing)):
         return outcome
     is_unreadable = fresh.reply.status is not Status.ANSWERED and lacks is None
-    return _how_to_change(fresh) if is_unreadable and sounds_like_follow_up(text) else None
+    if not is_unreadable or len(text.split()) > _WORDS_OF_A_CHANGE:
+        return None
+    span = error.span if isinstance(error, QueryError) else None
+    if span and (mended := _with_slip_mended(request, text, span, query)):
+        return mended
+    return _how_to_change() if sounds_like_follow_up(text) else None
 
 
 def changed(request: Request, text: str, query: Query, base: Exchange | None) -> Outcome:
@@ -50,13 +61,26 @@ def changed(request: Request, text: str, query: Query, base: Exchange | None) ->
     return Outcome(work((reading,), request.style), changed=base)
 
 
-def _how_to_change(fresh: Outcome) -> Outcome:
+def _with_slip_mended(request: Request, text: str, span: Span, query: Query) -> Outcome | None:
+    """Suggests, and never assumes, the word that would make the text a change."""
+    start, end = span
+    typed = text[start:end]
+    for word in nearest_words(typed.lower()) if len(typed) >= _LETTERS_OF_A_SLIP else ():
+        try:
+            reading = amend(query, text[:start] + word + text[end:], request.context(text))
+        except QueryError:
+            continue
+        question = f"I don't know “{typed}”. Did you mean “{word}”?"
+        return Outcome(misread(text, Unclear(question, span, (spell(reading.query),))))
+    return None
+
+
+def _how_to_change() -> Outcome:
     advice = paragraph(
         "I could not read that as a change to the question. Send only what changes, such as ",
         *(code("at 6%"), ", ", code("monthly"), " or ", code("10 years"), "."),
     )
-    is_slip = fresh.reply.status is Status.UNCLEAR
-    return Outcome(Reply(Status.INVALID, (*fresh.reply.document[:is_slip], advice)))
+    return Outcome(Reply(Status.INVALID, (advice,)))
 
 
 def _answer_meant(request: Request) -> tuple[Exchange | None, Query | None]:

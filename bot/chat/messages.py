@@ -9,12 +9,15 @@ from bot.chat import commands, help
 from bot.chat.actions import Action
 from bot.chat.address import Address, read_address
 from bot.chat.answers import Outcome, answer, fingerprint
-from bot.chat.asking import file_meant, is_progress, understand, waiting_for
+from bot.chat.asking import file_meant, supplies_fact, understand, waiting_for
 from bot.chat.events import Message
 from bot.chat.feature import Command
 from bot.chat.follow_ups import sounds_like_follow_up
-from bot.chat.request import ANSWER, Request
+from bot.chat.request import ANSWER, Request, uses_ans
 from bot.render.reply import Status
+from bot.study.ask import may_be_study
+from bot.study.wishes import claim_in
+from grammar.errors import Unclear
 from grammar.reader import is_question
 from grammar.reading import Context, Flows
 
@@ -57,7 +60,9 @@ def route(request: Request, message: Message) -> Command | None:
         return _TEXT
     if message.quoted and not message.quoted.is_mine and address.names_me:
         return request.registry.commands["calc"]
-    return request.registry.commands["help"] if address.names_me else None
+    if address.names_me:
+        return request.registry.commands["help"]
+    return None if message.place.is_group else _PICTURE
 
 
 def _route_edit(request: Request, message: Message, address: Address) -> Command | None:
@@ -84,11 +89,11 @@ def _is_for_me(request: Request, message: Message) -> bool:
     is_short = 0 < len(request.text.split(maxsplit=_WORDS_OF_A_FACT)) <= _WORDS_OF_A_FACT
     if not is_short or message.quoted or message.attachment:
         return False
-    if waiting_for(request) is None:
+    if (waiting := waiting_for(request)) is None:
         return False
     if file_meant(request, request.text):
         return bool(_DIGIT.search(request.text)) or is_question(request.text, _SOME_FLOWS)
-    return is_progress(request, understand(request, request.text))
+    return supplies_fact(request, waiting, request.text)
 
 
 def _is_whole_question(request: Request, message: Message) -> bool:
@@ -103,7 +108,9 @@ def _is_whole_question(request: Request, message: Message) -> bool:
 @lru_cache(maxsize=64)
 def _reads_as_question(text: str) -> bool:
     """Nothing is read from the database for chatter, so any `ans` will do."""
-    if "ans" not in text.lower():
+    if may_be_study(text) and (claim := claim_in(text, None)):
+        text = claim.question
+    if not uses_ans(text):
         return is_question(text, Context())
     return any(is_question(text, context) for context in _SOME_ANS)
 
@@ -134,6 +141,7 @@ def _is_remark(request: Request, message: Message, outcome: Outcome) -> bool:
     return not (
         request.edited
         or outcome.file
+        or (type(reply.error) is Unclear and reply.error.choices)
         or message.attachment
         or _DIGIT.search(request.text)
         or sounds_like_follow_up(request.text)
@@ -159,4 +167,9 @@ def _unknown_command(name: str, request: Request) -> list[Action]:
     return request.say(f"I don’t know that command.{hint} /help lists them all.")
 
 
+def _decline_picture(request: Request) -> list[Action]:
+    return request.say("I can’t read pictures or voice. Type the question, or paste its text.")
+
+
+_PICTURE = Command("", "", _decline_picture)
 _TEXT = Command("", "", _answer_text, needs=partial(commands.needs, "calc"))

@@ -16,7 +16,8 @@ _KEPT = (
 
 
 def _privacy(request: Request) -> list[Action]:
-    lines = (f"\n• {line}" for feature in request.registry.features for line in feature.privacy)
+    others = (line for feature in request.registry.features for line in feature.privacy)
+    lines = (f"\n• {line}" for line in (*_KEPT, *others))
     body = (
         paragraph(bold("What I keep"), *lines),
         paragraph(
@@ -62,5 +63,4 @@ FEATURE = Feature(
         Command("privacy", "What I keep, and for how long", _privacy),
         Command("forget", "Remove what I keep about you", _forget),
     ),
-    privacy=_KEPT,
 )

@@ -170,6 +170,10 @@ class Request:
         )
 
 
+def uses_ans(text: str) -> bool:
+    return _ANS.search(text) is not None
+
+
 def style_of(settings: ChatSettings, is_group: bool) -> Style:
     usual_detail = Detail.FOLDED if is_group else Detail.FULL
     return Style(
@@ -184,7 +188,7 @@ def context_of(
     settings: ChatSettings, text: str, last_answered: Callable[[], Exchange | None]
 ) -> Context:
     numbers = NumberStyle(settings.numbers) if settings.numbers else None
-    last = last_answered() if _ANS.search(text) else None
-    if last is None or last.result is None:
+    last = last_answered() if uses_ans(text) else None
+    if last is None or last.result is None or "roots" in last.data:
         return Context(numbers)
     return Context(numbers, Decimal(last.result), last.data["unit"] == Unit.RATE)

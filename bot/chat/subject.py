@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from bot.chat.actions import Action
+from bot.chat.address import reading_in
 from bot.chat.answers import Outcome, answer, keep_unsent
 from bot.chat.asking import afresh, understand
 from bot.chat.commands import quoted_question
@@ -40,6 +41,8 @@ def subject(request: Request) -> Subject:
     if event.quoted and event.quoted.text and not event.quoted.is_mine:
         return _asked(request, afresh(request, quoted_question(event.quoted, request.identity)))
     exchange = request.replied() if event.quoted else request.last_answered()
+    if exchange is None and (reading := reading_in(event.quoted)):
+        return _asked(request, afresh(request, reading))
     if exchange is None or "queries" not in exchange.data:
         raise Interrupt(_ask_which(request, event))
     return _recalled(request, exchange)

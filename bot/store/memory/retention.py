@@ -2,8 +2,9 @@
 
 from datetime import timedelta
 
-from bot.store.schema import metadata
 from sqlalchemy import Column, Connection, delete
+
+from bot.store.schema import metadata
 
 RETENTION = timedelta(days=30)
 

@@ -1,9 +1,9 @@
 """The conversation's tables. Their columns are the fields of the records."""
 
-from bot.store.schema import metadata
 from sqlalchemy import JSON, BigInteger, Boolean, Column, Double, Index, Integer, Table, Text
 
 from bot.store.memory.retention import retain
+from bot.store.schema import metadata
 
 chats = Table(
     "chats",
