@@ -250,3 +250,8 @@ def test_a_pasted_table_is_asked_about(private, rest):
 def test_a_command_can_ask_about_a_members_pasted_table(group):
     assert group.say(FLOWS.decode().replace(",", "\t"), BOB) is None
     assert npv(10, -1000, 300, 400, 500) in group.say("/npv at 10%", to=group.said).text
+
+
+def test_a_message_with_no_words_is_declined_in_private_only(private, group):
+    assert "pictures" in private.say("").text
+    assert group.say("") is None
