@@ -108,7 +108,7 @@ class Walk:
     def _plan(self) -> Block:
         formulas: dict[str, str] = {}
         for step in self._worked.steps:
-            if step.step.key not in _PREPARATIONS and step.equation:
+            if step.step.key not in _PREPARATIONS and (step.substituted or "=" in step.equation):
                 formulas.setdefault(step.step.key, step.equation)
         chosen = [*formulas.values()][-_MOST_FORMULAS:]
         listed = (part for formula in chosen for part in ("\n", code(formula)))

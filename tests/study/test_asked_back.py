@@ -21,10 +21,10 @@ def test_the_formula_and_the_registers_give_the_same_answer(topic):
         assert all(tool in shown for tool in ("BA II Plus", "HP 12C", "Spreadsheet"))
         forms = [spreadsheet_formula(query), registers(query)]
         assert all(forms) or topic not in IN_BOTH_FORMS
-        expected = float(abs(solve(query).answers[0].value))
+        expected = float(solve(query).answers[0].value)
         # The tools do not round each period as a lender does, and Keys says so.
         drift = 1 if isinstance(query, Loan) else 0
         for form in filter(None, forms):
             assert form in shown
             (answer,) = solve(grammar.parse(form)).answers
-            assert float(abs(answer.value)) == pytest.approx(expected, rel=1e-8, abs=drift), form
+            assert float(answer.value) == pytest.approx(expected, rel=1e-8, abs=drift), form

@@ -58,7 +58,7 @@ def test_a_problem_pasted_back_gets_its_own_answer_or_none(topic):
         except grammar.QueryError:
             continue
         ours, theirs = (solve(query).answers[0].value for query in (problem.query, pasted))
-        assert float(theirs) == pytest.approx(float(ours), rel=2e-4), problem.text
+        assert float(theirs) == pytest.approx(float(ours), rel=1e-9), problem.text
 
 
 def test_every_kind_of_query_and_unknown_has_a_story():
