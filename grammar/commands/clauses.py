@@ -35,6 +35,7 @@ class Mode:
     span: Span
 
 
+TIMING = ("due", "arrears")
 Qualifier = Frequency | Mode
 
 

@@ -19,7 +19,7 @@ from grammar.spelling import spell_number, spell_percent
 _MAX_PERIODS = MAX_YEARS * 365
 # Cues that mean nothing alone, or only say what the question is about.
 _HARMLESS = frozenset(
-    "payment payments rate interest quoted time now loan repay annuity bond investment flows"
+    "end payment payments rate interest quoted time now loan repay annuity bond investment flows"
     " paying saving deposit convert unit:0 opening at in for over after of on by from to with"
     " plus equals ask find pause".split()
 )
@@ -71,7 +71,12 @@ class Facts:
         if value.kind is not Kind.RATE:
             own = [each for each in value.frequencies if each.manner is not Manner.COMPOUNDED]
             kept: list[Qualifier] = [*own] if value.kind is Kind.NUMBER else []
-            self.loose += [each for each in value.qualifiers if each not in kept]
+            is_maturity = not own and value.link == "plus"
+            self.loose += [
+                each
+                for each in value.qualifiers
+                if each not in kept and not (is_maturity and self.text[slice(*each.span)] == "due")
+            ]
             value.qualifiers = kept
 
     def _is_bare_rate(self, value: Value) -> bool:

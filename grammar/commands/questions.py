@@ -123,6 +123,8 @@ def _implied_question(facts: Facts) -> str:
         return "compare"
     if cues.intersection(_BOND_CUES):
         return "yield" if facts.find(Kind.NUMBER, "price") else "price"
+    if any(isinstance(each, Mode) and each.name == "simple" for each in facts.idle[0].qualifiers):
+        return "interest"
     if "extra" in cues:
         return "amortize"
     if "loan" in cues and not any(value.frequencies for value in facts.find(Kind.NUMBER, None)):

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.clauses import TIMING, Frequency, Kind, Manner, Mode, Qualifier, Value
 from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
 from grammar.errors import Unclear
@@ -12,7 +12,6 @@ from grammar.query import CONTINUOUS, EFFECTIVE, PER_PERIOD, YEARLY, Basis, Comp
 from grammar.reading import Assumption
 from grammar.spelling import spell_compounding, spell_frequency, spell_per, spell_percent
 
-_TIMING = ("due", "arrears")
 # A yearly rate this low, "monthly", is more likely a month's rate.
 _LIKELY_PER_PERIOD = {2: "0", 4: "0.02", 12: "0.03"}
 
@@ -46,7 +45,7 @@ def take_main_rate(facts: Facts, *roles: str) -> Value | None:
 
 def is_of_a_rate(qualifier: Qualifier) -> bool:
     if isinstance(qualifier, Mode):
-        return qualifier.name not in _TIMING
+        return qualifier.name not in TIMING
     return qualifier.manner is not Manner.PAID
 
 

@@ -37,6 +37,7 @@ QUESTIONS = frozenset(
     " current_yield compare principal".split()
 )
 _SOLVED_FOR = QUESTIONS - {"payments", "principal", "growth", "real"}
+_ALWAYS_ASKS = _SOLVED_FOR - {"rate", "interest", "price", "yield"}
 _TERM_LINKS = frozenset({"in", "over", "after"})
 
 
@@ -51,7 +52,7 @@ class Roles:
 
 def assign_roles(clauses: list[Clause], *, is_list: bool) -> Roles:
     marked = _marked_question(clauses)
-    head = None if marked else _leading_question(clauses)
+    head = None if marked else _leading_question(clauses) or _later_question(clauses)
     values = _with_links(clauses)
     _settle_units(clauses, values, head, is_list)
     clauses = _with_whole_terms(clauses)
@@ -105,12 +106,37 @@ def _leading_question(clauses: list[Clause]) -> Word | None:
             break
         then = following[0].name if following and isinstance(following[0], Word) else None
         if word.name in QUESTIONS:
-            return word
+            return None if _is_a_label(word, clauses, at) else word
         if word.name in ("deposit", "saving", "withdrawing") and then in ("target", "for", "from"):
             return word
         if word.name.startswith("unit:") and then:
             return word
     return None
+
+
+def _is_a_label(word: Word, clauses: list[Clause], at: int) -> bool:
+    """As in "principal 1000 …" and "rate 8%, pv of 1000 …", which open with a fact."""
+    value = next((each for each in clauses[at + 1 : at + 3] if isinstance(each, Value)), None)
+    if value is None or _link_at(clauses, at + 1) not in (None, "equals"):
+        return False
+    if word.name == "principal":
+        return isinstance(clauses[at + 1], Value) or _link_at(clauses, at + 1) == "equals"
+    asked = [each for each in clauses if isinstance(each, Word) and each.name in ("pv", "fv")]
+    return word.name == "rate" and value.kind is Kind.RATE and bool(asked)
+
+
+def _later_question(clauses: list[Clause]) -> Word | None:
+    """The "pv" of "at 7%, pv of 32000 in 6y", where no other word could be the question."""
+    asking = [
+        (at, word)
+        for at, word in enumerate(clauses)
+        if isinstance(word, Word) and word.name in _ALWAYS_ASKS
+    ]
+    if len(asking) != 1 or _link_at(clauses, asking[0][0] + 1) == "equals":
+        return None
+    at, word = asking[0]
+    is_time = word.name == "time" and any(_link_at(clauses, at + step) == "to" for step in (2, 3))
+    return word if is_time or word.name in ("pv", "fv") else None
 
 
 def _trailing_question(clauses: list[Clause], idle: list[Word], head: Word | None) -> Word | None:

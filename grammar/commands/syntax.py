@@ -4,12 +4,23 @@ import re
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 
-from grammar.commands.clauses import Clause, Frequency, Kind, Manner, Qualifier, Value, Word
+from grammar.commands.clauses import (
+    TIMING,
+    Clause,
+    Frequency,
+    Kind,
+    Manner,
+    Mode,
+    Qualifier,
+    Value,
+    Word,
+)
 from grammar.commands.edits import quoted, without
 from grammar.errors import Invalid, Span
 from grammar.numbers import EXACT, Numeral, is_ambiguous
@@ -157,7 +168,13 @@ class _Clauses(Transformer[Token, Any]):
         return Word(link.value, span_of(link), False, qualifiers)
 
     def qualifiers(self, *qualifiers: Any) -> list[Qualifier]:
-        return [each.value if isinstance(each, Token) else each for each in qualifiers]
+        said = [each.value if isinstance(each, Token) else each for each in qualifiers]
+        for timing, frequency in pairwise(said):
+            # In "6% at the start of each month" it is the payments that are monthly.
+            is_timing = isinstance(timing, Mode) and timing.name in TIMING
+            if is_timing and isinstance(frequency, Frequency) and frequency.manner is Manner.PER:
+                frequency.manner = Manner.PAID
+        return said
 
     def compounded(self, first: Any, second: Any) -> Frequency:
         if isinstance(first, Frequency):

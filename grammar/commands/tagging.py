@@ -193,7 +193,7 @@ class _Placer:
             case "decade" if last.kind == "NUMBER":
                 last.value = replace(last.value, scale=(last.value.scale or Decimal(1)) * 10)
                 yield Tag("UNIT", 1, span)
-            case "UNIT" if last.kind == "NUMBER" and self._next().value != "equals":
+            case "UNIT" if last.kind == "NUMBER" and not self._is_a_heading(tag):
                 of_length = self._ahead("LINK", "NUMBER", "UNIT") and self._next().value == "of"
                 if tag.value is None and of_length:
                     tag = Tag("_PERIODS_OF", None, self.waiting.pop().span)
@@ -202,10 +202,26 @@ class _Placer:
                 last.kind == "CUE" and last.value == "first" and not self._ahead("NUMBER")
             ):
                 yield from (_number("1", span), tag)
+            case "UNIT" if self._names_an_edge(last):
+                if last.kind == "LINK":
+                    last.kind, last.value = "MODE", Mode("arrears", last.span)
+                yield from (Tag("PER", None, span), tag)
             case "UNIT" if last.kind != "PER":
                 yield Tag("CUE", f"unit:{tag.value or 0}", span)
             case _:
                 yield tag
+
+    def _is_a_heading(self, unit: Tag) -> bool:
+        """Whether a unit goes with what follows it, as in "years=5" and "600 year 2: 700"."""
+        is_singular = self.text[slice(*unit.span)].lower() in ("year", "period", "month")
+        is_numbered = self.is_list and is_singular and self._next().kind == "NUMBER"
+        return self._next().value == "equals" or (is_numbered and self._next(2).kind != "PERCENT")
+
+    def _names_an_edge(self, tag: Tag) -> bool:
+        """As in "at the start of the month", but not "at the end of year 5"."""
+        is_numbered = self._ahead("NUMBER") and self._next(2).kind not in ("PERCENT", "UNIT")
+        said = self.text[slice(*tag.span)].lower()
+        return not is_numbered and tag.kind in ("MODE", "LINK") and said.endswith(" of")
 
     def _dash(self, tag: Tag) -> Iterator[Tag]:
         last, span = self._last(), tag.span
@@ -237,6 +253,8 @@ class _Placer:
     def _cue(self, tag: Tag) -> Iterator[Tag]:
         if self._last().kind == "PER" and tag.value in ("compoundings", "payment"):
             yield Tag("UNIT", 12 if tag.value == "compoundings" else None, tag.span)
+        elif tag.value == "flows" and self._ahead("NUMBER") and self._next().span[0] == tag.span[1]:
+            yield Tag("CUE", "unit:0", tag.span)  # CF0, CF1
         elif tag.value in ("j", "rate") and (frequency := self._index(tag)):
             yield from (Tag("ADJECTIVE", frequency, tag.span), Tag("CUE", "rate", frequency.span))
         else:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from itertools import zip_longest
 
 from grammar.commands.clauses import Frequency, Kind, Qualifier, Value
 from grammar.commands.edits import quoted
@@ -120,11 +121,20 @@ def _take_entries(facts: Facts) -> list[_Entry]:
     entries: list[_Entry] = []
     used: list[Value] = []
     previous = None
-    for value in facts.values:
+    heading = None
+    listed = facts.find(Kind.TERM, None)[:1] + facts.find(Kind.NUMBER, None)[:1]
+    has_headings = len(listed) == 2 and listed[0].span < listed[1].span and _is_numbered(listed[0])
+    for value, following in zip_longest(facts.values, facts.values[1:]):
         follows = bool(entries) and entries[-1].value is previous
-        if value.kind is Kind.NUMBER and value.role in _FLOW_ROLES:
-            entries.append(_Entry(value, falls=Term(Decimal(0)) if value.role == "now" else None))
+        if following is not None and _heads(facts, value, following, has_headings):
+            heading = value.term or Term(facts.count(value), None)
             used.append(value)
+        elif value.kind is Kind.NUMBER and value.role in _FLOW_ROLES:
+            entries.append(
+                _Entry(value, falls=Term(Decimal(0)) if value.role == "now" else heading)
+            )
+            used.append(value)
+            heading = None
         elif value.kind is Kind.TERM and value.role is None and follows:
             if value.link in ("for", "over"):
                 entries[-1].lasts = facts.term(value)
@@ -136,6 +146,14 @@ def _take_entries(facts: Facts) -> list[_Entry]:
         previous = value
     facts.use(*used)
     return entries
+
+
+def _heads(facts: Facts, value: Value, flow: Value, has_headings: bool) -> bool:
+    """Whether it is the time of the next flow, as in "year 1: 600" and "CF1=600"."""
+    is_next = flow.link == "equals" and not facts.text[value.span[1] : flow.extent[0]].strip()
+    is_time = value.kind in (Kind.NUMBER, Kind.TERM) and value.role is None and not value.negative
+    is_heading = has_headings and value.kind is Kind.TERM and _is_numbered(value)
+    return (is_next or is_heading) and is_time and flow.kind is Kind.NUMBER
 
 
 def _is_numbered(value: Value) -> bool:

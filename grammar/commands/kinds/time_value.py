@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import Qualifier, Value
+from grammar.commands.clauses import Frequency, Manner, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.annuity import build_annuity
 from grammar.commands.kinds.returns import take_return
@@ -34,7 +34,8 @@ def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> Single
 
 
 def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
-    facts.take_mode("due", "arrears")  # a sum that is due is only at its maturity
+    if not any(isinstance(each, Frequency) and each.manner is Manner.PAID for each in facts.loose):
+        facts.take_mode("due", "arrears")  # a sum that is due is only at its maturity
     term = None if find in _TIMES else take_term(facts)
     interest = None if find is Find.INTEREST else facts.take_sum("the interest", "interest")
     present, future = _ends(facts, find, sums, interest)

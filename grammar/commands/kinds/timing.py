@@ -24,7 +24,10 @@ class Clock:
 
 def take_term(facts: Facts, values: list[Value] | None = None) -> Term | None:
     """The term, as a length or as two dates."""
-    value = facts.take("the term", facts.find(Kind.TERM, None) if values is None else values)
+    values = facts.find(Kind.TERM, None) if values is None else values
+    if len(values) == 2:
+        _ask_if_n_compounds(facts, values)
+    value = facts.take("the term", values)
     if value is not None:
         return facts.term(value)
     if dates := facts.find(Kind.DATE, None):
@@ -37,6 +40,16 @@ def take_term(facts: Facts, values: list[Value] | None = None) -> Term | None:
                 question = f"Is the term {numeral.digits} years, or {numeral.digits} months?"
                 raise Unclear(question, bare.span, replaced(facts.text, bare.span, *units))
     return None
+
+
+def _ask_if_n_compounds(facts: Facts, values: list[Value]) -> None:
+    """Books that write A = P(1 + r/n)^nt mean by n what m means here."""
+    for value in values:
+        term = value.term
+        if term and term.per_year is None and term.count in (1, 2, 4, 12, 52, 360, 365):
+            choices = replaced(facts.text, value.extent, f" m={term.count} ", " ")
+            question = f"Is {term.count} how many times a year it compounds? The term is given too."
+            raise Unclear(question, value.span, choices)
 
 
 def read_date_values(facts: Facts, values: list[Value]) -> tuple[date, ...]:

@@ -1,11 +1,9 @@
-"""The canonical spelling of a query: a command that parses back to it under any number style."""
+"""The words of each type of query, in their fixed order."""
 
-import re
 from decimal import Decimal
 from itertools import groupby
 from typing import assert_never
 
-from grammar.numbers import EXACT
 from grammar.query import (
     Annuity,
     Basis,
@@ -25,6 +23,14 @@ from grammar.query import (
     ToolQuery,
     Wacc,
 )
+from grammar.spelling.quantities import (
+    spell_compounding,
+    spell_frequency,
+    spell_money,
+    spell_per,
+    spell_percent,
+    spell_term,
+)
 
 _QUESTIONS = {
     Find.PRESENT: "pv",
@@ -42,28 +48,6 @@ _QUESTIONS = {
     Find.PRICE: "bond price",
     Find.YIELD: "ytm",
 }
-_ADVERBS = {
-    1: "yearly",
-    2: "half-yearly",
-    4: "quarterly",
-    12: "monthly",
-    24: "semi-monthly",
-    26: "biweekly",
-    52: "weekly",
-    365: "daily",
-}
-_PERIODS = {
-    None: "period",
-    1: "year",
-    2: "half-year",
-    4: "quarter",
-    12: "month",
-    24: "half-month",
-    26: "fortnight",
-    52: "week",
-    365: "day",
-}
-
 _BEFORE_A_DEBT = {Find.INTEREST: "on", Find.YEARS: "to repay", Find.PERIODS: "to repay"}
 
 Words = list[str | None]
@@ -71,65 +55,6 @@ Words = list[str | None]
 
 def spell(query: Query) -> str:
     return " ".join(filter(None, _words(query)))
-
-
-def spell_number(value: Decimal) -> str:
-    """Ungrouped, and never with just three decimals, which some chats read as thousands."""
-    digits = _digits(value)
-    return digits + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", digits) else digits
-
-
-def spell_money(value: Decimal, currency: str | None) -> str:
-    digits = spell_number(value.copy_abs())
-    if re.search(r"\.\d$", digits):
-        digits += "0"
-    if currency:
-        digits = f"{digits} {currency}" if currency[-1].isalpha() else currency + digits
-    return f"-{digits}" if value < 0 else digits
-
-
-def spell_percent(rate: Decimal) -> str:
-    return f"{_digits(rate.scaleb(2, EXACT))}%"
-
-
-def spell_term(term: Term) -> str:
-    count = spell_number(term.count)
-    if term.per_year == 1:
-        return f"{count}y"
-    plural = "" if term.count == 1 else "s"
-    if term.per_year in _PERIODS:
-        return f"{count} {_PERIODS[term.per_year]}{plural}"
-    return f"{count} period{plural} of {_length_of_period(term.per_year or 1)}"
-
-
-def spell_frequency(per_year: int) -> str:
-    return _ADVERBS.get(per_year, f"{per_year} times a year")
-
-
-def spell_per(per_year: int | None) -> str:
-    if per_year in _PERIODS:
-        return f"per {_PERIODS[per_year]}"
-    return f"every {_length_of_period(per_year or 1)}"
-
-
-def _length_of_period(per_year: int) -> str:
-    return f"1/{per_year} year" if 12 % per_year else f"{12 // per_year} months"
-
-
-def spell_compounding(compounding: Compounding) -> str:
-    match compounding.basis:
-        case Basis.NOMINAL if compounding.per_year:
-            return spell_frequency(compounding.per_year)
-        case Basis.NOMINAL | Basis.PERIODIC:
-            return spell_per(compounding.per_year)
-        case Basis.SIMPLE if compounding.per_year != 1:
-            return f"{spell_per(compounding.per_year)} simple"
-        case basis:
-            return basis.value
-
-
-def _digits(value: Decimal) -> str:
-    return f"{value.normalize(EXACT):f}" if value else "0"
 
 
 def _words(query: Query) -> Words:
