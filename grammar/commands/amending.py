@@ -1,5 +1,6 @@
 """Follow-ups: "what about monthly?" changes one clause of a question that was answered."""
 
+import re
 from dataclasses import replace
 
 from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
@@ -34,6 +35,8 @@ def amend(query: Query, text: str, context: Context) -> Reading:
         raise Invalid("That changes nothing in the question.")
     if change.question and any(value.role is None for value in change.find(Kind.NUMBER, None)):
         raise Invalid("That is a new question.")
+    if re.search(r"\d{3} [1-9]\d\d", text):
+        raise Unclear("Is that one number, or a list? Ask the whole question again.")
     reading = spell(query.query if isinstance(query, ToolQuery) else query)
     # Read as one text, so that an error can quote either part.
     facts = read_facts(" " * (len(text) + 1) + reading, replace(context, flows=None))
@@ -43,7 +46,7 @@ def amend(query: Query, text: str, context: Context) -> Reading:
     _ask_anew(facts, change)
     for value in change.values:
         value.role = None if value.role == "now" else value.role
-        _replace(facts, value)
+        _replace(facts, value, len(text))
     _requalify(facts, change.loose)
     facts.cues |= change.cues
     facts.idle += cues
@@ -79,8 +82,11 @@ def _ask_anew(facts: Facts, change: Facts) -> None:
         facts.use(*facts.find(Kind.RATE, None, "finance", "reinvest"))
 
 
-def _replace(facts: Facts, new: Value) -> None:
+def _replace(facts: Facts, new: Value, change_ends: int) -> None:
     rivals = _rivals(facts, new)
+    if any(rival.span[0] < change_ends for rival in rivals):
+        said = f"{quoted(facts.text, rivals[0].span)} and {quoted(facts.text, new.span)}"
+        raise Unclear(f"I see two values for one fact: {said}. Which one?", new.span)
     if len(rivals) > 1:
         said = quoted(facts.text, new.span)
         raise Unclear(

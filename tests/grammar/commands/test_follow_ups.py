@@ -33,6 +33,11 @@ BOND = "bond price face 1000 coupon 6% half-yearly 10y yield 8%"
         ("pv 9 per year for 5y at 6%", "forever", "pv 9 per year forever at 6% yearly"),
         ("pv 9 per year forever at 6%", "for 5y", "pv 9 per year for 5y at 6% yearly"),
         ("pv 9 per year for 5y at 6%", "and the fv?", "fv 9 per year for 5y at 6% yearly"),
+        (
+            f"{SAVING} due",
+            "8% effective",
+            "fv 10000 plus 200 per month for 10y at 8% effective due",
+        ),
         (LOAN, "monthly", "pmt 20000 over 5y at 7% monthly"),
         (LOAN, "per month", "pmt 20000 over 5y at 7% monthly"),
         (LOAN, "paid monthly", "pmt 20000 over 5y at 7% yearly paid monthly"),
@@ -49,7 +54,20 @@ def test_a_follow_up_changes_its_clause(asked, follow_up, reading):
     assert spell(amend(parse(asked), follow_up, Context()).query) == reading
 
 
-@pytest.mark.parametrize("text", ["thanks!", "ok", "see you at 6 tomorrow", "6", "fv 100 in 2y"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "thanks!",
+        "ok",
+        "see you at 6 tomorrow",
+        "6",
+        "fv 100 in 2y",
+        "6% 7%",
+        "5y 10y",
+        "300 400 500",
+        "annuity due",
+    ],
+)
 def test_other_words_are_no_follow_up(text):
     with pytest.raises(QueryError):
         amend(parse(SUM), text, Context())
