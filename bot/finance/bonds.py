@@ -55,7 +55,9 @@ def solve_bond(query: Bond) -> Solution:
             meaning += "or loss at maturity"
         case Find.DURATION:
             answer = bond.duration("Duration")
-            meaning = "That is the average wait, weighted by present value, for the payments of "
+            meaning = Phrase(
+                "That is the mean wait, weighted by present value, for the payments of "
+            )
             meaning += bond.words() + bond.at_yield()
             bond.work.fact("Modified duration", answer.value / (1 + bond.rate.value), Unit.NUMBER)
         case Find.MODIFIED_DURATION:

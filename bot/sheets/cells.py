@@ -15,7 +15,7 @@ from grammar.limits import MAX_FLOWS
 from grammar.number_words import SCALES
 from grammar.numbers import is_well_grouped
 
-MAX_CELLS = 15 * MAX_FLOWS
+MAX_CELLS = 8 * MAX_FLOWS + 1000
 TOO_MANY_FLOWS = f"A table can hold at most {MAX_FLOWS:,} flows."
 TOO_MANY_CELLS = f"A table can hold at most {MAX_FLOWS:,} flows, in {MAX_CELLS:,} cells."
 _LONGEST_VALUE = 64
@@ -40,6 +40,8 @@ _NUMBER = re.compile(
     r"(?P<before>\D*?)(?P<digits>(?:\d(?:[\d.,' ]*\d)?|[.,]\d+)(?:e[+-]?\d+)?)(?:[.,]-|\.)?"
     r"(?P<after>\D*)"
 )
+_PLAIN = re.compile(r"(-)?([0-9]+(?:[.,][0-9]+)?)")
+_WHOLE = re.compile(r"\d{1,8}(?:[.,]00?)?|\d(?:\.\d+)?e\+?0?\d")
 _SIGN_MARKS = re.compile(r"[-+() ]+")
 _SIGNS = {"#": False, "+#": False, "#+": False, "-#": True, "#-": True, "(#)": True, "(-#)": True}
 _SCALES = {"k": Decimal(1000), "m": Decimal(10**6), **SCALES}
@@ -59,10 +61,10 @@ class Number:
     @property
     def whole(self) -> int | None:
         """Its value, where it could number a period."""
-        match = re.fullmatch(r"(\d{1,8})(?:[.,]00?)?", self.digits)
-        if match is None or self.is_negative or self.scale or self.currency:
+        if self.is_negative or self.scale or self.currency or not _WHOLE.fullmatch(self.digits):
             return None
-        return int(match[1])
+        value = Decimal(self.digits.replace(",", "."))
+        return None if value % 1 else int(value)
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,8 +128,8 @@ def tidy(text: str) -> str:
 def recognise(text: str) -> Value:
     if len(text) > _LONGEST_VALUE:
         return None
-    if text.isascii() and text.isdigit():
-        return Number(text)
+    if plain := _PLAIN.fullmatch(text):
+        return Number(plain[2], bool(plain[1]))
     text = text.lower()
     if date := _DATE.fullmatch(text):
         return Day(date[1])
@@ -139,10 +141,17 @@ def currency_named(word: str) -> str | None:
     return CURRENCIES.get(word) or _LOCAL_CURRENCIES.get(word)
 
 
+def is_nil(cell: Cell | None) -> bool:
+    """Whether it is blank, a dash or zero."""
+    return cell is None or (isinstance(cell.value, Number) and not cell.value.digits.strip("0.,"))
+
+
 def looks_like_a_value(cell: Cell) -> bool:
     """Whether a text is a spoilt number, and so no heading or remark."""
     text = cell.text.lower()
     if re.fullmatch(r"#[a-z/0]+[!?]?|#{2,}|=.*|n/?a|nan|null|-?inf|tb[cd]|\?+|err:\d+", text):
+        return True
+    if re.search(r"\s(?!(?:19|20)\d\d$)[-($€£₹]*[1-9][\d.,]{2,30}$", text[-_LONGEST_VALUE:]):
         return True
     return 2 * sum(map(str.isdigit, text)) >= len(text) and not text.endswith("%")
 
@@ -170,7 +179,7 @@ def _number(text: str) -> Number | None:
 def _dash(text: str) -> Number | None:
     """Accounting formats show zero as a dash."""
     rest = text.replace("-", "").strip()
-    return Number("0") if "-" in text and (not rest or currency_named(rest)) else None
+    return Number("0") if text.count("-") in (1, 2) and (not rest or currency_named(rest)) else None
 
 
 def _period(text: str) -> Period | None:

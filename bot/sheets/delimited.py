@@ -22,6 +22,8 @@ _SAMPLE_LINES = 60
 _SAMPLE_CHARACTERS = 2000
 # Every flow may be followed by blank lines, as when a file's line ends are doubled.
 _MOST_LINES = 20 * MAX_FLOWS
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
+_RULE = re.compile(r"^(?:```\w*|(?=.{0,9}(?:---|===))[-=+|: ]+)$", re.MULTILINE)
 _GAP = re.compile(r" {2,}|(?<=[\d:]) (?=[-+(]?[$€£₹¥]?-?\d)")
 _WIDE_GAP = re.compile(r" {2,}")
 
@@ -39,11 +41,12 @@ def decode(content: bytes) -> str:
 
 
 def text_cells(text: str) -> list[Cell]:
-    text = re.sub(r"\r*\n|\r", "\n", text).rstrip("\x00\x1a\n ")
-    if re.search(r"[\x00-\x08\x0e-\x1b]", text):
+    text = re.sub(r"\r{0,2}\n|\r", "\n", text).rstrip("\x00\x1a\n ")
+    if 20 * len(_CONTROL.findall(text[:_SAMPLE_CHARACTERS])) > min(len(text), _SAMPLE_CHARACTERS):
         raise Invalid("That file is not a table of text. Send a CSV, TSV or XLSX file.")
     if text.count("\n") > _MOST_LINES:
         raise Invalid(TOO_MANY_FLOWS)
+    text = _RULE.sub("", text)
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         return list(cells_of(_split(text[declared.end() - 1 :], declared[1])))
     lines = (line[:_SAMPLE_CHARACTERS] for line in text.split("\n") if line.strip())

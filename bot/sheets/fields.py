@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.sheets.cells import Cell, Day, Number, Period, looks_like_a_value
+from bot.sheets.cells import Cell, Day, Number, Period, is_nil, looks_like_a_value
 from bot.sheets.hints import Hints
 from bot.sheets.layout import Layout, counts_periods
 from bot.sheets.vocabulary import Role, role_of
@@ -90,7 +90,7 @@ def _time_fields(
         elif 2 * _count(cells, Period) > len(cells) or (
             role in (Role.PERIOD, Role.DATE)
             and _count(cells, Number, Period)
-            and numeric != [field]
+            and (numeric != [field] or counts_periods(cells))
         ):
             named.append(field)
         elif role is None and len(series) > 1 and field == series[0] and counts_periods(cells):
@@ -154,10 +154,7 @@ def _names_a_flow(heading: Cell) -> bool:
 def _overlap(layout: Layout, one: int, other: int) -> bool:
     """Whether both ever hold an amount at once. An outlay with a field of its own does not."""
 
-    def is_filled(cell: Cell | None) -> bool:
-        return bool(cell and isinstance(cell.value, Number) and cell.value.digits.strip("0.,"))
-
-    return any(is_filled(e.get(one)) and is_filled(e.get(other)) for e in layout.entries)
+    return any(not is_nil(e.get(one)) and not is_nil(e.get(other)) for e in layout.entries)
 
 
 def _gives_direction(cells: Sequence[Cell]) -> bool:

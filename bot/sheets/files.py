@@ -15,7 +15,7 @@ _OTHER_KINDS = {
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
-    b"<": "a web page or XML",
+    **dict.fromkeys((b"<?xml", b"<!doctype", b"<html", b"<table"), "a web page or XML"),
     b"{": "JSON or rich text",
 }
 _OTHER_ARCHIVES = (".ods", ".numbers", ".xlsb", ".docx", ".zip")
@@ -30,7 +30,7 @@ def read_file(content: bytes, name: str, context: Context, hints: Hints = NO_HIN
     if not content.strip():
         raise Invalid("That file is empty.")
     for opening, kind in _OTHER_KINDS.items():
-        if content.startswith(opening):
+        if content[:16].lower().startswith(opening.lower()):
             raise Invalid(f"That file is {kind}. Save the table as XLSX or CSV, and send that.")
     if not content.startswith(b"PK\x03\x04"):
         return read_table(text_cells(decode(content)), context, hints)

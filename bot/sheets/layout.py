@@ -54,7 +54,13 @@ def find_layout(cells: Sequence[Cell]) -> Layout:
     if start and any(map(looks_like_a_value, entries[start - 1].values())):
         start -= 1
     elif start and (is_across or not _is_title(entries[start - 1], entries[start])):
-        return Layout(is_across, entries[start - 1], entries[start:], entries[: start - 1])
+        # A line of units may stand between the headings and the values.
+        top = start - 1
+        if top and len(entries[top - 1]) >= max(len(entries[top]), 2):
+            top -= not has_value(entries[top - 1]) and _known(entries[top - 1]) > _known(
+                entries[top]
+            )
+        return Layout(is_across, entries[top], entries[start:], entries[:top])
     return Layout(is_across, {}, entries[start:], entries[:start])
 
 
@@ -75,6 +81,10 @@ def counts_periods(cells: Iterable[Cell]) -> bool:
 
 def has_value(entry: Entry) -> bool:
     return any(cell.value for cell in entry.values())
+
+
+def _known(headings: Entry) -> int:
+    return sum(role_of(cell.text) is not None for cell in headings.values())
 
 
 def _is_title(line: Entry, below: Entry) -> bool:
@@ -119,7 +129,7 @@ def _first_entry(entries: Sequence[Entry]) -> int:
     for place in range(first, min(len(entries), first + _HEADING_SEARCH)):
         before = entries[place - 1] if place else {}
         if has_value(entries[place]) and not has_value(before):
-            score = sum(role_of(cell.text) is not None for cell in before.values())
+            score = _known(before)
             if score > best_score:
                 best, best_score = place, score
         lead = next(iter(entries[place].values()))

@@ -5,6 +5,7 @@ import re
 from bot.sheets.cells import Number, recognise, tidy
 from bot.sheets.delimited import text_cells
 from bot.sheets.hints import take_hints
+from bot.sheets.layout import CALENDAR_YEARS
 from bot.sheets.table import read_table
 from grammar.limits import MAX_CHARACTERS
 from grammar.reading import Context, Flows
@@ -26,6 +27,8 @@ _NAMED_FACT = re.compile(
 )
 _SEPARATOR = re.compile(r"[\t;|]| {2,}")
 _LONGEST_TITLE = 8
+_LAST_PERIOD = 600
+_NO_START = range(2, CALENDAR_YEARS.start)
 
 
 def read_pasted(text: str, context: Context) -> tuple[str, Flows] | None:
@@ -51,7 +54,16 @@ def read_pasted(text: str, context: Context) -> tuple[str, Flows] | None:
     while heading and not heading[0].strip():
         del heading[0]
     table = [*heading, *inside, *(line for line in after if not _is_question(line))]
+    if not "".join(inside).count("\t") and not _is_column(inside):
+        return None
     return question, read_table(text_cells("\n".join(table)), context, hints)
+
+
+def _is_column(lines: list[str]) -> bool:
+    """Whether it has one amount to a line, or its lines open as a table's do."""
+    rows = [line for line in lines if _values_in(line) > 1]
+    openings = [re.split(r"[,;| ]", line.strip(" |"))[0] for line in rows]
+    return not (rows and all(map(str.isdecimal, openings))) or int(openings[0]) not in _NO_START
 
 
 def _parted(line: str) -> list[str]:
@@ -82,8 +94,14 @@ def _values_in(line: str) -> int:
         if not all(recognise(tidy(cell)) for cell in cells if cell):
             return 0
     values = [recognise(tidy(cell)) for cell in cells]
-    is_row = len(cells) > 1 and ("\t" in line or not _QUESTION.search(line))
+    # Without tabs, amounts side by side are a list as it is typed, which the grammar reads.
+    is_list = isinstance(values[0], Number) and not _may_be_period(values[0].whole)
+    is_row = len(cells) > 1 and ("\t" in line or not (is_list or _QUESTION.search(line)))
     return sum(value is not None for value in values) if is_row else 0
+
+
+def _may_be_period(number: int | None) -> bool:
+    return number is not None and (number <= _LAST_PERIOD or number in CALENDAR_YEARS)
 
 
 def _is_question(line: str) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal, localcontext
 
 from bot.sheets.amounts import amount_of, currency_of, style_of
-from bot.sheets.cells import TOO_MANY_FLOWS, Cell, Number, looks_like_a_value
+from bot.sheets.cells import TOO_MANY_FLOWS, Cell, Number, is_nil, looks_like_a_value
 from bot.sheets.fields import choose_fields
 from bot.sheets.hints import Hints
 from bot.sheets.layout import Entry, find_layout, has_value
@@ -26,9 +26,8 @@ _SCALED = re.compile(r"thousand|million|lakh|crore|['$€£(]000|[$€£]\s?[km]
 
 @dataclass(frozen=True, slots=True)
 class Imported(Flows):
-    """`per_year` is set where the table counts periods shorter than a year."""
+    """Flows, with what their sender should know about how they were read."""
 
-    per_year: int | None = None
     remarks: tuple[str, ...] = ()
 
 
@@ -86,6 +85,8 @@ class _Table:
         entries = []
         for entry in self.layout.entries:
             is_timed, cells = self._is_timed(entry), self._cells([entry])
+            if self.fields.time is not None and not is_timed and all(map(is_nil, cells)):
+                continue
             if is_timed or (cells and not any(map(is_summary, self._labels(entry)))):
                 entries.append(entry)
             elif cells:
@@ -182,6 +183,8 @@ class _Table:
             self.remarks.append(f"The flows are {' plus '.join(map(title, fields.amounts))}{less}.")
         if blank := [entry for entry in entries if not self._cells([entry])]:
             self.remarks.append(f"Blank, so counted as zero: {self._names(blank)}.")
+        elif fields.time is None and self._has_gaps(entries):
+            self.remarks.append("Blanks between the flows are skipped: write 0 for no flow.")
         if self.left_out:
             self.remarks.append(f"Left out, as no cash flow: {self._names(self.left_out)}.")
         titles = [cell for entry in self.layout.above for cell in entry.values()]
@@ -189,6 +192,11 @@ class _Table:
             self.remarks.append(
                 "The amounts are taken as written, so sums are in the table's unit."
             )
+
+    def _has_gaps(self, entries: Sequence[Entry]) -> bool:
+        first, last = self._cells(entries[:1])[0], self._cells(entries[-1:])[0]
+        length = last.column - first.column if self.layout.is_across else last.row - first.row
+        return length >= len(entries)
 
     def _names(self, entries: Sequence[Entry]) -> str:
         names = []

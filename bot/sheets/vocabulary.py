@@ -48,11 +48,11 @@ _OPENS_AS_TOTAL = re.compile(rf"(?:{_TOTAL})\b")
 PERIOD_LABEL = re.compile(
     rf"(?:end of )?(?P<unit>{_PERIOD}|cf|[ytqmp])[ .=_]{{0,3}}(?P<number>\d{{1,5}}):?"
 )
-NOW = re.compile(r"now|today|start|initial(?: investment| outlay| cost)?")
+NOW = re.compile(r"now|today|start|initial|(?:initial )?(?:investment|outlay|cost)")
 
 
 def role_of(heading: str) -> Role | None:
-    words = _words(heading)
+    words = "no" if heading == "#" else _words(heading)
     roles = [role for role, pattern in _ROLES.items() if pattern.search(words)]
     if Role.DATE in roles and re.search(r"\bdate$|^date\b", words):
         return Role.DATE  # "Payment date", "Value date"

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from decimal import Context, Decimal
 from posixpath import normpath
-from xml.etree.ElementTree import Element, ParseError, iterparse
+from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from bot.sheets.cells import (
@@ -31,7 +31,8 @@ from grammar.limits import MAX_UNPACKED_BYTES
 
 SERIAL_ZERO = date(1899, 12, 30)
 _MAC_SERIAL_ZERO = date(1904, 1, 1)
-_MOST_TAGS = 5 * MAX_CELLS
+_MOST_TAGS = 6 * MAX_CELLS
+_PIECE_BYTES = 512 * 1024
 _LONGEST_TEXT = 200
 # A spreadsheet shows 15 digits; the rest of what it stores is binary noise.
 _SHOWN = Context(prec=15)
@@ -99,7 +100,9 @@ class _Workbook:
             raise Invalid(TOO_MANY_CELLS)
         if b"<!DOCTYPE" in data.replace(b"\0", b""):
             raise ParseError("entities could unpack without limit")
-        for _, element in iterparse(io.BytesIO(data)):
+        if max(map(len, data.split(b"<"))) > _PIECE_BYTES:
+            raise ParseError("no spreadsheet writes a tag or a text so long")
+        for element in _parsed(data):
             if (tag := _name(element)) in tags:
                 yield tag, element
                 element.clear()
@@ -157,6 +160,15 @@ class _Workbook:
             return day, Day(day)
         digits = f"{number.copy_abs():f}"
         return f"{number:f}", Number(digits, number < 0, currency=currency, is_stored=True)
+
+
+def _parsed(data: bytes) -> Iterator[Element]:
+    """Each element as it ends. The parser rereads an unfinished token, so the pieces are large."""
+    parser: XMLPullParser[Element] = XMLPullParser()
+    for start in range(0, len(data), _PIECE_BYTES):
+        parser.feed(data[start : start + _PIECE_BYTES])
+        yield from (event[-1] for event in parser.read_events() if isinstance(event[-1], Element))
+    parser.close()
 
 
 def _name(element: Element) -> str:

@@ -43,6 +43,7 @@ def test_a_table_alone_has_no_question():
         "pv\t50000\tin 5y\tat 8%",
         "npv at 10%\n-1000, 300, 400\n500, 600, 700",
         "A firm buys a kiln for 9,000.\nIt saves 2,500 a year, for 5 years.\nFind the NPV at 8%.",
+        "pv at 10%\n100, 200, 300\n400, 500, 600",
         "hello\nthere",
     ],
 )

@@ -78,7 +78,7 @@ def _last_payment(ledger: Ledger) -> Figure:
     before = ledger.balance_after(number - 1)
     owed: Expr = before + formulas.interest_in(terms, number, before)
     if final.is_balloon:
-        terms.work.note("The answer has the balloon in it.")
+        terms.work.note("The answer includes the balloon.")
     return terms.work.step("last_payment", "Pay off all that is left", "Last", owed, Unit.MONEY)
 
 

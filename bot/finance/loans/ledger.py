@@ -52,11 +52,15 @@ class Ledger:
     def add_remarks(self) -> None:
         work, last = self.work, self.payments[-1]
         work.fact("Payments", len(self.payments), Unit.NUMBER)
-        work.fact("Last payment", last.payment, Unit.MONEY)
+        work.fact(
+            "Last regular payment" if self.rows[-1].is_balloon else "Last payment",
+            last.payment,
+            Unit.MONEY,
+        )
         work.fact("Total paid", sum(row.payment for row in self.rows), Unit.MONEY)
         work.fact("Total interest", _interest(self.rows), Unit.MONEY)
         if self.rows[-1].is_balloon:
-            work.note("A balloon of {} is paid at the end as well.", money(self.rows[-1].payment))
+            work.note("A balloon of {} falls due at the end.", money(self.rows[-1].payment))
         if self.terms.extra:
             work.notes.append(self._saving(self.terms.extra))
         elif self.terms.count and len(self.payments) < self.terms.count:

@@ -4,8 +4,8 @@ from time import thread_time
 
 from bot.finance.solution import PastLimit
 
-# Half of a message's allowance: reading the flows and printing the reply need the rest.
-SEARCH_SECONDS = 1.0
+# Of a message's two seconds, reading a large workbook can need the rest.
+SEARCH_SECONDS = 0.8
 
 
 class Budget:

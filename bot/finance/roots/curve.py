@@ -6,9 +6,10 @@ Floats, kept as logarithms against overflow, say where to look; decimals decide 
 
 from collections.abc import Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
-from itertools import pairwise
+from functools import cached_property
+from itertools import accumulate, pairwise
 from math import exp, inf, log
-from operator import mul
+from operator import mul, ne
 
 SEARCHING = Context(prec=76, Emax=MAX_EMAX, Emin=MIN_EMIN)
 # A value this small beside its terms is zero: the rest of the digits are rounding.
@@ -36,6 +37,19 @@ class Curve:
         """Beyond these the last or the first amount outweighs all the others together."""
         before_last = [float(self._times[-1] - time) for time in reversed(self._times)]
         return -_reach(before_last, self.logs[::-1]), _reach(self.times, self.logs)
+
+    def parts_at_zero(self) -> bool:
+        """Whether there is one simple root at most on each side of zero, and none at it.
+
+        By Laguerre's rule, a side has no more roots than the running totals, taken from the
+        matching end, have changes of sign. That settles most real projects.
+        """
+        for amounts in (self._amounts, self._amounts[::-1]):
+            totals = list(accumulate(amounts))
+            signs = [total > 0 for total in totals if total]
+            if not totals[-1] or sum(map(ne, signs, signs[1:])) > 1:
+                return False
+        return self.sign(Decimal(0)) != 0
 
     def derivative(self) -> "Curve":
         """A curve with a sign change fewer, which is zero between any two roots of this one.
@@ -78,29 +92,36 @@ class Curve:
 
     def precise(self, x: Decimal) -> tuple[Decimal, Decimal]:
         """The value and its slope."""
-        value = slope = Decimal(0)
-        for amount, time, factor in zip(self._amounts, self._times, self._factors(x), strict=True):
-            term = amount * factor
-            value += term
-            slope -= term * time
-        return value, slope
+        factors = self._gap_factors(x)
+        return _nested(self._amounts, factors), -_nested(self._moments, factors)
 
     def sign(self, x: Decimal) -> int:
         """−1, 1, or 0 at a root."""
         if rough := self.rough(float(x))[0]:
             return 1 if rough > 0 else -1
-        terms = list(map(mul, self._amounts, self._factors(x)))
-        value = sum(terms)
-        if abs(value) <= _ZERO * sum(map(abs, terms)):
+        factors = self._gap_factors(x)
+        value = _nested(self._amounts, factors)
+        if abs(value) <= _ZERO * _nested(list(map(abs, self._amounts)), factors):
             return 0
         return 1 if value > 0 else -1
 
-    def _factors(self, x: Decimal) -> list[Decimal]:
+    @cached_property
+    def _moments(self) -> list[Decimal]:
+        return list(map(mul, self._amounts, self._times))
+
+    def _gap_factors(self, x: Decimal) -> list[Decimal]:
+        """The discount from each amount back to the one before."""
         unit = (-x).exp()
         by_gap = {gap: (-gap * x).exp() if gap % 1 else unit**gap for gap in set(self._gaps)}
-        factors = [factor := Decimal(1)]
-        factors += [factor := factor * by_gap[gap] for gap in self._gaps]
-        return factors
+        return [by_gap[gap] for gap in self._gaps]
+
+
+def _nested(amounts: Sequence[Decimal], factors: Sequence[Decimal]) -> Decimal:
+    """Horner's rule."""
+    value = amounts[-1]
+    for amount, factor in zip(amounts[-2::-1], reversed(factors), strict=True):
+        value = value * factor + amount
+    return value
 
 
 def _log_size(amount: Decimal) -> float:

@@ -46,7 +46,9 @@ def _fences(
     """
     if not curve.changes:
         return []
-    if len(curve.changes) > _FEW_CHANGES:
+    if len(curve.changes) > 1 and low < 0 < high and curve.parts_at_zero():
+        pieces = [(low, 0.0, Shape.MONOTONE), (0.0, high, Shape.MONOTONE)]
+    elif len(curve.changes) > _FEW_CHANGES:
         pieces = cells(curve, low, high, budget)
     else:
         # Descartes' rule of signs: one change of sign, one root.
@@ -65,7 +67,7 @@ def _close_in(curve: Curve, negative: Decimal, positive: Decimal, budget: Budget
         return curve.precise(x)
 
     low, high = sorted((negative, positive))
-    start = 0.0 if low < 0 < high else float(low + high) / 2
+    start = 0.0 if low <= 0 <= high else float(low + high) / 2
     guess = newton(
         curve.rough, float(negative), float(positive), start, _ROUGH_TOLERANCE / curve.span
     )
