@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from bot.sheets.hints import column_letters
-from bot.sheets.vocabulary import NOW, PERIOD_LABEL, periods_a_year
+from bot.sheets.vocabulary import PERIOD_LABEL, periods_a_year
 from grammar.characters import THIN_SPACE, normalise
 from grammar.currency import CURRENCIES
 from grammar.errors import Invalid
@@ -193,4 +193,4 @@ def _period(text: str) -> Period | None:
     if quarter := _CALENDAR_QUARTER.fullmatch(text):
         year, place = int(quarter[2] or quarter[3]), int(quarter[1] or quarter[4])
         return Period(4 * year + place, 4, of_calendar=True)
-    return Period(0) if NOW.fullmatch(text) else None
+    return None

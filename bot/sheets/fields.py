@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from bot.sheets.cells import Cell, Day, Number, Period, is_nil, looks_like_a_value
 from bot.sheets.hints import Hints
 from bot.sheets.layout import Layout, counts_periods
-from bot.sheets.vocabulary import Role, role_of
+from bot.sheets.vocabulary import Role, means_now, role_of
 from grammar.errors import Invalid, Unclear
 
 _MOST_FIELDS = 200
@@ -64,6 +64,11 @@ def _count(cells: Sequence[Cell], *kinds: type) -> int:
     return sum(isinstance(cell.value, kinds) for cell in cells)
 
 
+def _labels_periods(cells: Sequence[Cell]) -> bool:
+    labels = _count(cells, Period)
+    return labels > 0 and 2 * (labels + sum(means_now(cell.text) for cell in cells)) > len(cells)
+
+
 def _holds_amounts(cells: Sequence[Cell], role: Role | None) -> bool:
     numbers = _count(cells, Number)
     if role in (Role.NET, Role.AMOUNT, *_SIDES):
@@ -87,7 +92,7 @@ def _time_fields(
         is_called_date = role is Role.DATE and not (counts_periods(cells) or _count(cells, Period))
         if is_called_date or 2 * _count(cells, Day) >= len(cells) > 1:
             dated.append(field)
-        elif 2 * _count(cells, Period) > len(cells) or (
+        elif _labels_periods(cells) or (
             role in (Role.PERIOD, Role.DATE)
             and _count(cells, Number, Period)
             and (numeric != [field] or counts_periods(cells))

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from bot.sheets.cells import TOO_MANY_FLOWS, Cell, Day, Number, Period
 from bot.sheets.layout import CALENDAR_YEARS
-from bot.sheets.vocabulary import periods_a_year
+from bot.sheets.vocabulary import means_now, periods_a_year
 from bot.sheets.xlsx import SERIAL_ZERO
 from grammar.dates import SwappableDates, read_dates
 from grammar.errors import Invalid, Unclear
@@ -79,4 +79,6 @@ def _period(cell: Cell) -> Period:
         return cell.value
     if isinstance(cell.value, Number) and cell.value.whole is not None:
         return Period(cell.value.whole)
+    if means_now(cell.text):
+        return Period(0)
     raise cell.fault("is not a period. Number the periods 0, 1, 2 and so on, or give dates.")

@@ -48,7 +48,7 @@ _OPENS_AS_TOTAL = re.compile(rf"(?:{_TOTAL})\b")
 PERIOD_LABEL = re.compile(
     rf"(?:end of )?(?P<unit>{_PERIOD}|cf|[ytqmp])[ .=_]{{0,3}}(?P<number>\d{{1,5}}):?"
 )
-NOW = re.compile(r"now|today|start|initial|(?:initial )?(?:investment|outlay|cost)")
+_NOW = re.compile(r"now|today|start|initial|(?:initial )?(?:investment|outlay|cost)")
 
 
 def role_of(heading: str) -> Role | None:
@@ -67,6 +67,11 @@ def periods_a_year(unit: str) -> int | None:
     """For a heading or a label that counts periods shorter than a year."""
     words = _words(unit)
     return next((n for n, name in _PER_YEAR.items() if re.search(rf"\b(?:{name})\b", words)), None)
+
+
+def means_now(label: str) -> bool:
+    """Whether it stands for period 0, where other labels are periods."""
+    return bool(_NOW.fullmatch(label.lower()))
 
 
 def is_summary(label: str) -> bool:

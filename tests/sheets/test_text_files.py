@@ -80,6 +80,7 @@ def test_a_cyrillic_code_page():
         'Item,Amount\nKiln,-1000\n"Sales, first\nyear",300.5\nSales,400\nResale,1500\nSum,1200.5',
         "#,Amount\n1,-1000\n2,300.5\n3,400\n4,1500",
         "Outlay,-1000\nYear 1,300.5\nYear 2,400\nYear 3,1500",
+        "Year,Initial investment,Cash flow\n0,1000,\n1,,300.5\n2,,400\n3,,1500",
         "Type,Amount\nOutflow,1000\nInflow,300.5\nInflow,400\nInflow,1500",
         "Period,Amount\nNow,-1000\nYear 1,300.5\nYear 2,150\nYear 2,250\nYear 3,1500",
     ],
@@ -94,6 +95,10 @@ def test_layouts_give_the_same_flows(text):
 def test_periods_with_gaps_from_one():
     flows = read("Month,Amount\n1,-100\n2,\n5,130")
     assert (flows.amounts, flows.start, flows.per_year) == ((-100, 0, 0, 0, 130), 1, 12)
+
+
+def test_now_is_period_zero():
+    assert read("Now,-100\nYear 3,130").amounts == (-100, 0, 0, 130)
 
 
 def test_months_of_the_calendar():
