@@ -11,11 +11,13 @@ from grammar.errors import Fact, Invalid, QueryError
 from grammar.exact import EXAMPLE, PART_MARK, choices_for, read_exact
 from grammar.limits import MAX_BRACKET_DEPTH, MAX_CHARACTERS
 from grammar.reading import Context, Reading
-from grammar.slips import mistyped
+from grammar.slips import count_sentence_words, mistyped
 
 __all__ = ["amend", "complete", "is_question", "read"]
 
 _MAX_PARTS = 8
+_WORDS_OF_A_STORY = 12
+_SECOND_SENTENCE = re.compile(r"(?:[a-z]{3}|[\d%])[.?] +[A-Z][a-z]+ [a-z]")
 _LEADS = {Fact.RATE: "at ", Fact.TERM: "for ", Fact.TARGET: "to ", Fact.PAYMENT: "paying "}
 _HAS_A_RATE_OR_SUM = re.compile(r"\d|per ?cent", re.IGNORECASE)
 
@@ -52,6 +54,9 @@ def _read(text: str, context: Context) -> tuple[Reading, ...]:
     _check_limits(text)
     if PART_MARK in text and (parts := _as_parts(text, context)):
         return parts
+    # A story can be made of known words, and mean something else as a command.
+    if _is_story(text) and (readings := _as_prose(text, context, only_whole=not _is_long(text))):
+        return readings
     try:
         return (read_exact(text, context),)
     except UnknownWords as unknown:
@@ -66,6 +71,15 @@ def _read(text: str, context: Context) -> tuple[Reading, ...]:
         if readings := _as_prose(text, context, only_whole=True):
             return readings
         raise
+
+
+def _is_story(text: str) -> bool:
+    return len(text.split()) >= _WORDS_OF_A_STORY and count_sentence_words(text) > 2
+
+
+def _is_long(text: str) -> bool:
+    """Too long for a command: where the reader of problems declines it, that stands."""
+    return len(text.split()) >= 2 * _WORDS_OF_A_STORY or bool(_SECOND_SENTENCE.search(text))
 
 
 def _check_limits(text: str) -> None:

@@ -13,7 +13,9 @@ from grammar.reading import Context
 _FEW_WORDS = 2
 _MOST_GUESSES = 6
 _LONGEST_TRIED = 500
-_SENTENCE_WORDS = re.compile(r"\b(?:an?|the|i|my|you|your|it|is|will|does|do|if|that)\b")
+_SENTENCE_WORDS = re.compile(
+    r"\b(?:a(?! year)|an|the(?! end)|i|my|you|your|it|is|are|will|does|do|if|that|what)\b"
+)
 
 
 def mistyped(text: str, unknown: UnknownWords, context: Context) -> QueryError | None:
@@ -40,6 +42,11 @@ def mistyped(text: str, unknown: UnknownWords, context: Context) -> QueryError |
     return Invalid(f"{unknown.message} {expected}", unknown.span, (text,))
 
 
+def count_sentence_words(text: str) -> int:
+    """The small words that sentences have and commands lack."""
+    return len(_SENTENCE_WORDS.findall(text.lower()))
+
+
 def _mended(text: str, unknown: UnknownWords, *guesses: str) -> tuple[str, ...]:
     """The text with each guess for the first unknown word, and the likeliest for any other."""
     for span in reversed(unknown.spans[1:]):
@@ -52,4 +59,4 @@ def _is_terse(text: str, unknown: UnknownWords) -> bool:
     """No sentence; or a sentence whose last word, after the rate, could change the answer."""
     start, end = unknown.spans[-1]
     qualifies_rate = text[:start].rstrip().endswith("%") and not text[end:].strip(" ?.!")
-    return qualifies_rate or len(_SENTENCE_WORDS.findall(text.lower())) < 2
+    return qualifies_rate or count_sentence_words(text) < 2

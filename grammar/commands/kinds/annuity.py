@@ -129,6 +129,8 @@ def _place_sums(facts: Facts, find: Find, sums: Sums, forever: bool) -> bool | N
     sums.present = sums.present or take_unplaced(facts, sums)
     if sums.present is None and sums.future is None and find is not Find.INTEREST:
         raise facts.missing(Fact.AMOUNT)
+    if find is Find.INTEREST and sums.payment and sums.payment.role == "paying" and not saves:
+        return False
     if saves != pays_down:
         return saves or sums.present is None
     if sums.present and sums.future:

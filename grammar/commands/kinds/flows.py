@@ -8,7 +8,7 @@ from itertools import zip_longest
 from grammar.commands.clauses import Frequency, Kind, Qualifier, Value
 from grammar.commands.edits import quoted
 from grammar.commands.facts import Facts
-from grammar.commands.kinds.timing import read_date_values
+from grammar.commands.kinds.timing import is_numbered, read_date_values
 from grammar.commands.quoting import (
     Quote,
     offer,
@@ -99,7 +99,7 @@ def list_start(facts: Facts) -> Value | None:
     """The 1 of "from period 1" or "starting year 1"."""
     for value in facts.find(Kind.TERM, None):
         before = facts.text[max(value.extent[0] - 20, 0) : value.extent[0]].lower().split()
-        if _is_numbered(value) and {"from", "starting"}.intersection(before[-2:]):
+        if is_numbered(value) and {"from", "starting"}.intersection(before[-2:]):
             return value
     return None
 
@@ -123,7 +123,7 @@ def _take_entries(facts: Facts) -> list[_Entry]:
     previous = None
     heading = None
     listed = facts.find(Kind.TERM, None)[:1] + facts.find(Kind.NUMBER, None)[:1]
-    has_headings = len(listed) == 2 and listed[0].span < listed[1].span and _is_numbered(listed[0])
+    has_headings = len(listed) == 2 and listed[0].span < listed[1].span and is_numbered(listed[0])
     for value, following in zip_longest(facts.values, facts.values[1:]):
         follows = bool(entries) and entries[-1].value is previous
         if following is not None and _heads(facts, value, following, has_headings):
@@ -138,7 +138,7 @@ def _take_entries(facts: Facts) -> list[_Entry]:
         elif value.kind is Kind.TERM and value.role is None and follows:
             if value.link in ("for", "over"):
                 entries[-1].lasts = facts.term(value)
-            elif entries[-1].value.frequencies or not (value.link or _is_numbered(value)):
+            elif entries[-1].value.frequencies or not (value.link or is_numbered(value)):
                 continue
             else:
                 entries[-1].falls = facts.term(value)
@@ -152,13 +152,8 @@ def _heads(facts: Facts, value: Value, flow: Value, has_headings: bool) -> bool:
     """Whether it is the time of the next flow, as in "year 1: 600" and "CF1=600"."""
     is_next = flow.link == "equals" and not facts.text[value.span[1] : flow.extent[0]].strip()
     is_time = value.kind in (Kind.NUMBER, Kind.TERM) and value.role is None and not value.negative
-    is_heading = has_headings and value.kind is Kind.TERM and _is_numbered(value)
+    is_heading = has_headings and value.kind is Kind.TERM and is_numbered(value)
     return (is_next or is_heading) and is_time and flow.kind is Kind.NUMBER
-
-
-def _is_numbered(value: Value) -> bool:
-    """Whether its unit stands before it, as in "year 3"."""
-    return value.link is None and value.extent[0] < value.span[0]
 
 
 def _take_rates(

@@ -15,7 +15,13 @@ from grammar.commands.kinds.sums import (
     take_sums,
     take_unplaced,
 )
-from grammar.commands.kinds.timing import how_long_is_a_period, in_periods, is_bare, take_term
+from grammar.commands.kinds.timing import (
+    how_long_is_a_period,
+    in_periods,
+    is_bare,
+    read_range,
+    take_term,
+)
 from grammar.commands.quoting import settle_compounding, take_quote
 from grammar.errors import Fact, Unclear
 from grammar.query import YEARLY, Annuity, Find, SingleSum
@@ -25,6 +31,7 @@ _TIMES = (Find.YEARS, Find.PERIODS)
 
 def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> SingleSum | Annuity:
     """`asked` are the qualifiers of the question, as in "monthly payment" or "effective rate"."""
+    read_range(facts)
     sums = take_sums(facts, find)
     is_regular = facts.mentions("annuity", "forever", "payments")
     if sums.payment or is_regular or find is Find.PAYMENT:
@@ -35,7 +42,7 @@ def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> Single
 
 def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
     if not any(isinstance(each, Frequency) and each.manner is Manner.PAID for each in facts.loose):
-        facts.take_mode("due", "arrears")  # a sum that is due is only at its maturity
+        facts.take_mode("due")  # a sum that is due is only at its maturity
     term = None if find in _TIMES else take_term(facts)
     interest = None if find is Find.INTEREST else facts.take_sum("the interest", "interest")
     present, future = _ends(facts, find, sums, interest)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from itertools import pairwise
 
 from grammar.characters import normalise
 from grammar.commands.clauses import Frequency, Kind, Value
@@ -40,6 +41,26 @@ def take_term(facts: Facts, values: list[Value] | None = None) -> Term | None:
                 question = f"Is the term {numeral.digits} years, or {numeral.digits} months?"
                 raise Unclear(question, bare.span, replaced(facts.text, bare.span, *units))
     return None
+
+
+def read_range(facts: Facts) -> None:
+    """Turn "in years 3 to 7" into a first payment in year 3 and a term of 5 years."""
+    for first, last in pairwise(facts.values):
+        is_range = first.role is None and last.role is None and last.link in ("to", "through")
+        if is_range and first.term and is_numbered(first) and last.kind is Kind.NUMBER:
+            count = facts.count(last) - first.term.count + 1
+            last.kind, last.term = Kind.TERM, Term(count, first.term.per_year)
+            first.role = "first"
+            facts.loose += last.qualifiers
+            facts.mentions("through")
+            sizes = {each.per_year for value in facts.values for each in value.frequencies}
+            if first.term.per_year and sizes - {first.term.per_year}:
+                raise Unclear("Give the term, and when the first payment falls.", first.extent)
+
+
+def is_numbered(value: Value) -> bool:
+    """Whether its unit stands before it, as in "year 3"."""
+    return value.link is None and value.extent[0] < value.span[0]
 
 
 def _ask_if_n_compounds(facts: Facts, values: list[Value]) -> None:
