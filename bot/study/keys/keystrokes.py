@@ -16,7 +16,7 @@ from grammar.query import PER_PERIOD, CashFlows, Find, Tool, ToolQuery
 from grammar.tools.time_value import TimeValue
 
 _DISPLAY = Context(prec=10)
-_KEYS_WIDTH = 20
+_KEYS_WIDTH = 19
 _UNITS = {Find.RATE: Unit.RATE, Find.PERIODS: Unit.PERIODS}
 
 
@@ -36,7 +36,7 @@ class Keystrokes:
     after: list[str] = field(default_factory=list)
 
     def press(self, keys: str, comment: str = "") -> None:
-        line = f"{keys:<{_KEYS_WIDTH}} {comment}".rstrip()
+        line = f"{keys:<{_KEYS_WIDTH}}  {comment}".rstrip()
         if len(line) <= WIDTH:
             self.lines.append(line)
         else:
@@ -75,11 +75,12 @@ class Keystrokes:
         answer = self.solution.answers[0].value
         # The only finish is a product, so dividing undoes it.
         shown = answer / plan.finish(Constant(1)).evaluate()
-        self.result(keys, round_half_up(shown, 2), Unit.MONEY, plan.finish)
-        if plan.is_rounded:
-            self.before.append("Show two decimals: AMORT rounds as the display does.")
+        if plan.decimals is None:
+            self.after.append("AMORT rounds in its own way, so it may differ a little.")
         else:
-            self.after.append("AMORT rounds as the display does, so the cents may differ.")
+            shown = round_half_up(shown, plan.decimals)
+            self.before.append(f"Show {plan.decimals} decimals: AMORT rounds as the display does.")
+        self.result(keys, shown, Unit.MONEY, plan.finish)
 
     def blocks(self, name: str) -> Document:
         title = paragraph(bold(name), *(f"\n{line}" for line in self.before))

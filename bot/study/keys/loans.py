@@ -11,23 +11,26 @@ from bot.study.keys import rates
 from bot.study.keys.plans import NOTHING, Amortization, Call, Finish, Tvm, as_is, opposite
 from bot.study.keys.rates import amount
 from bot.study.keys.time_value import financed
+from grammar.currency import minor_units
 from grammar.query import Find, Loan
 
 
 def plan_loan(query: Loan, negate: bool) -> Tvm | Amortization | None:
-    quoted, find = percent(query.rate), query.find
+    quoted, find, terms = percent(query.rate), query.find, Terms(query)
+    borrowed = financed(query.principal, query.down)
+    if borrowed.evaluate() != terms.principal.value:  # the lender rounded it
+        borrowed = amount(terms.principal.value)
     loan = Tvm(
         find=Find.PAYMENT,
         periods=rates.periods_in(query.term, query.per_year),
         rate=rates.per_period(quoted, query.compounding, query.per_year),
-        present=opposite(financed(query.principal, query.down)),
+        present=opposite(borrowed),
         future=amount(query.balloon),
         due=query.due,
         quote=rates.quote(quoted, query.compounding, query.per_year),
     )
     if find in (Find.SCHEDULE, Find.PAYMENT):
         return loan if query.payment is None else None
-    terms = Terms(query)
     paid = amount(terms.payment.value)
     if query.extra:
         paid += amount(query.extra)
@@ -42,6 +45,10 @@ def plan_loan(query: Loan, negate: bool) -> Tvm | Amortization | None:
     growth = rates.one_plus(loan.rate)
     finish: Finish = (lambda owed: owed * growth) if query.find is Find.LAST_PAYMENT else as_is
     formula = finish(_formula(find, loan, paid, first, last, negate))
+    in_coins = all(
+        terms.in_coins(each) == each for each in (paid.evaluate(), terms.principal.value)
+    )
+    has_last = find is Find.PRINCIPAL_PART and last == terms.count
     return Amortization(
         find=find,
         loan=loan.reversed() if negate != (find is Find.BALANCE) else loan,
@@ -50,6 +57,9 @@ def plan_loan(query: Loan, negate: bool) -> Tvm | Amortization | None:
         formula=formula,
         finish=finish,
         is_rounded=query.rounded,
+        decimals=minor_units(query.currency)
+        if query.rounded and in_coins and not has_last
+        else None,
     )
 
 
@@ -79,13 +89,19 @@ def _span(query: Loan, terms: Terms) -> tuple[Find, int, int] | None:
             return Find.INTEREST_PART, 1, count
         case Find.INTEREST_PART:
             return query.find, first, last
-        case Find.PRINCIPAL_PART if last < count or (query.payment is None and not query.extra):
+        case Find.PRINCIPAL_PART if last < count or _ends_level(query, terms):
             return query.find, first, last
         case Find.BALANCE if 0 < (query.last or 0) < count:
             return query.find, last, last
         case Find.LAST_PAYMENT if before := sum(row.time < rows[-1].time for row in rows):
             return Find.BALANCE, before, before
     return None
+
+
+def _ends_level(query: Loan, terms: Terms) -> bool:
+    """Whether the last payment differs from the rest by rounding alone."""
+    is_worked_out = query.payment is None and not query.extra
+    return is_worked_out and terms.periods is not None and is_whole(terms.periods.value)
 
 
 def _formula(find: Find, loan: Tvm, paid: Expr, first: int, last: int, negate: bool) -> Expr:

@@ -83,6 +83,7 @@ class Amortization:
     formula: Expr
     finish: Finish = as_is
     is_rounded: bool
+    decimals: int | None  # the display at which AMORT rounds just as the lender does, if any
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lark import Token, Tree
 
-from grammar.commands.edits import quoted
+from grammar.commands.edits import quoted, without
 from grammar.currency import CURRENCIES
 from grammar.errors import Invalid, Span, Unclear
 from grammar.tools.arithmetic import Node, span_of
@@ -43,6 +43,7 @@ _PHRASE = re.compile(
     r"|(?P<entry>k=?f?vu?f?|vu?f?=?k(?!=))|(?P<mode>m)|(?P<key>k=?)|(?P<value>vu?f?|[uf])|."
 )
 
+_BOTH_SETTINGS = re.compile(r"p/y ?= ?c/y|c/y ?= ?p/y")
 _SURE = re.compile(r"(?<![a-z])(?:cpt|[ipc]/yr?)(?![a-z])")
 _KEY = re.compile(
     r"(?<![a-z])(?:[i1pc]/yr?|iy|nper|pmt|pv|fv|[nir](?= ?[=:%]| -?\d)|(?<=\d )[ni])\b"
@@ -90,6 +91,8 @@ def _known_words() -> re.Pattern[str]:
 
 
 def read_entries(text: str, prepared: str) -> Entries:
+    # C/Y follows P/Y anyway, so P/Y=C/Y=12 says no more than P/Y=12.
+    prepared = _BOTH_SETTINGS.sub(lambda match: "p/y".ljust(len(match[0])), prepared)
     try:
         items = parse(GRAMMAR, text, prepared, _EXPECTED).children
     except Invalid as error:
@@ -118,12 +121,13 @@ def read_entries(text: str, prepared: str) -> Entries:
         elif entry and not letters[match.end() :].strip(";?"):
             entries.loose = entry
         elif match.lastgroup == "value":
-            raise Unclear(f"Which register is {quoted(text, span)} for?", span, (EXAMPLE,))
+            raise Unclear(f"Which register is {quoted(text, span)} for?", span, without(text, span))
     for bare in bare_keys:
         # In "pv 10 N 9 I/Y 100 PMT", each value could belong to the key on either side.
         is_sure = bare is items[0] or not keys_lead
         if entries.unknown not in (None, _REGISTERS[bare]) or not (entries.unknown or is_sure):
-            raise Unclear(f"{_REGISTERS[bare]} has no value.", span_of(bare), (EXAMPLE,))
+            span = span_of(bare)
+            raise Unclear(f"{_REGISTERS[bare]} has no value.", span, without(text, span))
         _ask(entries, _REGISTERS[bare], span_of(bare))
     return entries
 

@@ -114,7 +114,7 @@ def _place(text: str, loose: Entry, entries: Entries, unknown: str, remarks: lis
     if not needed:
         raise Unclear(f"Which register is {said} for?", loose.span, without(text, loose.span))
     if len(needed) > 1:
-        raise Unclear(f"Is {said} N, or I/Y? Both are needed.", loose.span, (EXAMPLE,))
+        raise Unclear(f"Is {said} N, or I/Y? Both are needed.", loose.span)
     entries.given[needed[0]] = [loose]
     remarks.append(f"I took {said} as {needed[0]}.")
 

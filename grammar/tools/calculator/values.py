@@ -71,6 +71,9 @@ class Keypad(Arithmetic):
 
     def in_periods(self, value: Value, entry: Entry, per_year: int) -> Value:
         """N counts payment periods, so a unit on it must agree with P/Y."""
+        if value.number < 0:
+            mended = replaced(self.text, entry.span, f"N={negated(value).source}")
+            raise Invalid("N counts periods, so it cannot be negative.", entry.span, mended)
         units = _UNITS_A_YEAR.get((entry.unit or " ")[0], per_year)
         if units == per_year:
             return value

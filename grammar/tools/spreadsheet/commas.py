@@ -16,7 +16,7 @@ _LIST = re.compile(r"[{\[][^}\]]*[}\]]?")
 _DATE_CALL = re.compile(r"date ?\([^()]*\)")
 _BETWEEN_DIGITS = re.compile(r"(?<=\d),(?=\d)")
 _THREE_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_GROUPED = re.compile(r"(?<![\d./*^])[1-9]\d{0,2}(?:(?:,\d\d)*,\d{3})+(?![\d%])")
+_GROUPED = re.compile(r"(?<![\d./*^])[1-9]\d{0,2}(?:(?:,\d\d){0,7},\d{3}){1,6}(?![\d%])")
 _STARTS_WITH_ZERO = re.compile(r",0\d")
 _DECIMAL_COMMA = re.compile(r"(?<![\d.])\d+,0\d+(?![\d.])|(?<=\()\d+,\d+(?=%)")
 

@@ -72,6 +72,7 @@ def test_the_grammars_have_no_conflict(grammar):
         ("pv pmt=-4000 r=9 nper=10", ANNUITY),
         ("N=65 - 30 -100 PMT I/Y=8/12 CPT FV", "N=65-30 I/Y=8/12 PV=0 PMT=-100 CPT FV"),
         ("N=30 years P/Y=12 I/Y=6.125 PV=9 CPT PMT", "P/Y=12 N=30*12 I/Y=6.125 PV=9 FV=0 CPT PMT"),
+        ("P/Y=C/Y=12 N=6 I/Y=6 PV=9 CPT PMT", "P/Y=12 N=6 I/Y=6 PV=9 FV=0 CPT PMT"),
         ("N=2 I/Y=8,5 PV=-50.000 bgn CPT FV", "BGN N=2 I/Y=8.5 PV=-50000 PMT=0 CPT FV"),
     ],
 )
@@ -179,6 +180,7 @@ def test_ans_is_spelled_out():
         ("N=10 I/Y=9 PMT=-4000 CPT PV 77", Unclear, "77", "Which register", ANNUITY),
         ("N=10 I/Y=9 PV=-5 monthly CPT FV", Invalid, "monthly", "P/Y", ANNUITY),
         ("pv n=10 r=0.09 pmt=-4000", Unclear, "0.09", "percent", ANNUITY.replace("=9", "=9%")),
+        ("N - 10 I/Y=9 PMT=-4000 CPT PV", Invalid, "N - 10", "negative", ANNUITY),
         ("N=6 months I/Y=9 PV=5 CPT FV", Unclear, "N=6 months", "P/Y", None),
     ],
 )
