@@ -144,6 +144,9 @@ def _take_entries(facts: Facts) -> list[_Entry]:
                 entries[-1].falls = facts.term(value)
             used.append(value)
         previous = value
+    if has_headings and not all(entry.falls for entry in entries):
+        message = "Write each flow after its time, as in “year 1: 600”, or list the flows alone."
+        raise Unclear(message, listed[0].extent)
     facts.use(*used)
     return entries
 
