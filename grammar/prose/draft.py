@@ -10,10 +10,11 @@ from grammar.prose.cues import Strength
 from grammar.prose.marks import Mark
 from grammar.prose.passage import Option
 from grammar.prose.story import Story
-from grammar.query import Query
+from grammar.query import Find, Query
 from grammar.reading import Assumption
 
 Value = TypeVar("Value", Decimal, Fraction, int)
+_FINDS = {"price": Find.PRESENT, "time": Find.YEARS, "count": Find.PERIODS}
 
 
 class Misfit(Exception):
@@ -45,6 +46,10 @@ class Draft:
     doubt: int = 0  # counts against it, as weak cues do
     query_back: tuple[str, tuple[Query, ...]] | None = None  # a question, and other readings
 
+    @property
+    def find(self) -> Find:
+        return _FINDS.get(self.asked.role) or Find(self.asked.role)
+
     def marks(self, role: str) -> list[Mark]:
         self.taken.add(role)
         return [fact.mark for fact in self.facts if fact.role == role]
@@ -52,6 +57,7 @@ class Draft:
     def mark(self, role: str) -> Mark | None:
         marks = self.marks(role)
         require(len(marks) <= 1 or not self.story.shows("staged"))
+        require(not any("NEGATIVE" in mark and "MONEY" in mark for mark in marks))
         return marks[0] if marks else None
 
     def value(self, role: str) -> Decimal | None:

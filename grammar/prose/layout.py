@@ -1,14 +1,12 @@
-"""Stage 3: what is story, what is boilerplate, and which questions and parts there are."""
+"""What is story, what is boilerplate, and which questions and parts there are."""
 
 import re
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
 from grammar.prose.marks import Mark, boundary, split
 from grammar.prose.passage import Passage
-from grammar.prose.quantities import numbered
 
-PART_SIGN = "§"
+_PART_SIGN = "§"
 _MARKER = re.compile(
     r"(?<![^\s,;:?.])(?:\(([a-h]|i{1,3}|iv|v)\)|([a-h]|i{1,3}|iv)[.)](?=\s))", re.I
 )
@@ -16,8 +14,6 @@ _SERIES = (list("abcdefgh"), ["i", "ii", "iii", "iv", "v"])
 _CLOSERS = {"(": ")", "[": "]"}
 _FACTS = ("QUANTITY", "FREQUENCY", "CONTINUOUS", "SIMPLE", "IN_ADVANCE", "IN_ARREARS")
 
-_SUBORDINATE = ("BREAK", "PREPOSITION", "AUXILIARY", "THEN", "using", "then", "COMPOUND", "which")
-_SUBJECTS = ("HEAD", "FUND", "WILL")
 
 Marks = list[Mark]
 
@@ -40,7 +36,7 @@ def sign_parts(text: str) -> tuple[str, list[str]]:
         if len(found) > 1:
             for marker in found:
                 text = (
-                    text[: marker.start()] + PART_SIGN.ljust(len(marker[0])) + text[marker.end() :]
+                    text[: marker.start()] + _PART_SIGN.ljust(len(marker[0])) + text[marker.end() :]
                 )
             return text, series[: len(found)]
     return text, []
@@ -79,119 +75,6 @@ def _opens_boilerplate(before: Mark, ahead: Marks) -> bool:
     return quotes_a_factor and (ahead[0].any_of("HINT") or "[" in before)
 
 
-def with_numbers_sorted(marks: Marks) -> Marks:
-    """Each number with no sign or unit becomes a count, an age, a year, a rate or a sum."""
-    passage = Passage(marks := _with_table_years(marks))
-    signed = "SIGNED_MONEY" in passage.labels
-    return [
-        sorted_
-        for mark in marks
-        if (
-            sorted_ := _sorted(passage, mark, signed)
-            if mark.kind in ("NUMBER", "ORDINAL")
-            else mark
-        )
-    ]
-
-
-def _with_table_years(marks: Marks) -> Marks:
-    """In a pasted table, the 0, 1, 2 … under the heading "Year" are periods."""
-    heading = next((m for m in marks if "year" in m or m.periods in ((0,), (1,))), None)
-    if heading is None:
-        return marks
-    numbers = list(heading.periods)
-    periods: dict[Mark, Mark] = {}
-    for mark in marks[marks.index(heading) + 1 :]:
-        if (
-            "SMALL" in mark
-            and mark.kind == "NUMBER"
-            and mark.value in ((numbers[-1] + 1,) if numbers else (0, 1))
-        ):
-            numbers.append(int(mark.value))
-            periods[mark] = _period(mark, 1)
-    return [periods.get(mark, mark) for mark in marks] if len(numbers) > 2 else marks
-
-
-def _period(number: Mark, unit: int) -> Mark:
-    return replace(numbered([int(number.value)], unit), start=number.start, end=number.end)
-
-
-def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | None:
-    kind = passage.best("number", mark)
-    if mark.kind == "ORDINAL":
-        return _period(mark, passage.having("PERIOD")[0].per_year) if kind == "PERIOD" else mark
-    match kind:
-        case "LABEL_NUMBER":
-            return _pronoun(passage, mark) if "ONE" in mark else None
-        case "NTH":
-            return mark.as_kind("ORDINAL", "NTH")
-        case "PERCENT":
-            value = mark.value if "FRACTION" in mark else mark.value.scaleb(-2)
-            return replace(mark, value=value).as_kind(kind)
-        case "AGE" | "DATE":
-            return replace(mark, years=Fraction(mark.value)).as_kind(kind)
-        case "COUNT":
-            return mark.as_kind(kind)
-    doubtful = "SMALL" in mark and (others_are_signed or "IN_WORDS" in mark)
-    return mark if doubtful or "FRACTION" in mark else mark.as_kind("MONEY")
-
-
-def _pronoun(passage: Passage, one: Mark) -> Mark:
-    """In "the first one", it stands for a payment."""
-    payment = passage.beside(one, -1).any_of("FIRST", "LAST", "NEXT")
-    return Mark(frozenset(["ONE", "PAYMENT"] if payment else ["ONE"]), one.start, one.end)
-
-
-def with_asks(marks: Marks) -> Marks:
-    """With the label ASK on each asking word, and one put in where a question has none."""
-    passage = Passage(marks)
-    asking = {
-        mark
-        for mark in passage.having("ASKING", "ORDER", "ACCUMULATE", "DISCOUNT")
-        if passage.best("opening", mark)
-    }
-    asking = _direct(passage, asking) or asking
-    marked: Marks = []
-    for sentence in split([m.labelled("ASK") if m in asking else m for m in marks], "STOP"):
-        if not any("ASK" in mark for mark in sentence) and _trails_off(sentence):
-            at = _main_clause(sentence)
-            sentence.insert(at, _unspoken_ask(sentence[at]))
-        marked += sentence
-    passage = Passage(marked)
-    also = {mark for mark in passage.having("and", ",") if passage.best("also", mark)}
-    return [_unspoken_ask(mark).labelled("ALSO") if mark in also else mark for mark in marked]
-
-
-def _direct(passage: Passage, asking: set[Mark]) -> set[Mark]:
-    """Those that put a question, and do not just tell of one: "she wonders how much to save"."""
-    return {
-        mark
-        for sentence in split(passage.marks, "STOP")
-        for mark in asking.intersection(sentence)
-        if "?" in sentence[-1] or passage.beside(mark, -1).any_of("BREAK", "ORDER", "PART")
-    }
-
-
-def _unspoken_ask(place: Mark) -> Mark:
-    return Mark(frozenset({"ASK", "WHAT", "ASKING"}), place.start, place.start)
-
-
-def _trails_off(sentence: Marks) -> bool:
-    """As exam questions do: "The present value is closest to:"."""
-    stem = split(sentence, PART_SIGN)[0]
-    words = [mark for mark in stem if not mark.any_of("STOP", "_", PART_SIGN, "-")]
-    return any("CLOSEST" in mark for mark in stem) or (len(words) > 1 and "BE" in words[-1])
-
-
-def _main_clause(sentence: Marks) -> int:
-    stem = split(sentence, PART_SIGN)[0]
-    for at in range(len(stem) - 2, 0, -1):
-        opens = stem[at - 1].any_of(",", "then", ";") and not stem[at].any_of(*_SUBORDINATE)
-        if opens and any(mark.any_of(*_SUBJECTS) for mark in stem[at : at + 4]):
-            return at
-    return 0
-
-
 def questions(marks: Marks, letters: list[str]) -> list[Question]:
     stem, *parts = _parts(marks)
     if not parts:
@@ -221,7 +104,7 @@ def without_choices(marks: Marks) -> Marks | None:
 
 
 def _parts(marks: Marks) -> list[Marks]:
-    return [[mark for mark in run if PART_SIGN not in mark] for run in split(marks, PART_SIGN)]
+    return [[mark for mark in run if "PART" not in mark] for run in split(marks, "PART")]
 
 
 def _cut_tail(parts: list[Marks], *, asked: bool) -> Marks:

@@ -1,4 +1,4 @@
-"""Stage 1: tokens to marks, with each phrase of the lexicon as one mark."""
+"""Tokens to marks, with each phrase of the lexicon as one mark."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -16,6 +16,7 @@ from grammar.tokens import span_of
 
 _SENTENCE_ENDS = {".", "?", "!"}
 _YEARS = range(1600, 2101)
+_ADULT = 16
 _SMALL = 100
 _NEAR_PAR = (90, 130)
 
@@ -100,6 +101,7 @@ def _shapes(numeral: Numeral, value: Decimal) -> list[str]:
         "SMALL": whole and value < _SMALL,
         "ONE": value == 1 and numeral.in_words,
         "IN_WORDS": numeral.in_words,
+        "ADULT": whole and _ADULT <= value < _SMALL,
         "NOTHING": not value and numeral.in_words,
         "YEARLIKE": whole and not numeral.in_words and int(value) in _YEARS,
         "FRACTION": 0 < value < 1 and "." in numeral.digits,

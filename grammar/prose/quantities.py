@@ -1,13 +1,14 @@
-"""Stage 2: the quantities of quantities.lark, each as one mark with its value."""
+"""The quantities of quantities.lark, each as one mark with its value."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from math import ceil
 from pathlib import Path
+from typing import Any
 
 from lark import Lark, Token, UnexpectedInput
 
@@ -78,7 +79,7 @@ def _parser() -> Lark:
 def _shapes(terminals: tuple[str, ...]) -> tuple[tuple[str, int], ...]:
     """The rule and length of each quantity that these terminals begin with, longest first."""
     shapes = []
-    parser = _parser().parse_interactive()
+    parser: Any = _parser().parse_interactive()
     for length, terminal in enumerate(terminals, 1):
         if terminal not in parser.choices():
             break
@@ -135,7 +136,7 @@ def _period(parts: Marks, following: Marks) -> Mark | None:
     if len(parts) == 2 and "YEARLIKE" in parts[1]:
         return replace(parts[1], years=Fraction(parts[1].value)).as_kind("DATE")
     numbers: list[int] = []
-    for before, part in zip(parts, parts[1:], strict=False):
+    for before, part in pairwise(parts):
         if "NUMBER" in part:
             number = int(part.value)
             if "WHOLE" not in part or number > MAX_YEARS or (numbers and number <= numbers[-1]):

@@ -7,6 +7,8 @@ from grammar.errors import Fact, Invalid, Missing, Unclear
 from grammar.numbers import EXACT
 from grammar.prose import layout
 from grammar.prose.account import reading_of, understood
+from grammar.prose.asking import with_asks
+from grammar.prose.bare_numbers import with_numbers_sorted
 from grammar.prose.guards import (
     NOT_A_PROBLEM,
     check_is_a_problem,
@@ -42,7 +44,7 @@ def read_prose(text: str, context: Context) -> tuple[Reading, ...]:
         raise Invalid(NOT_A_PROBLEM)
     with localcontext(EXACT):
         marks = mark_quantities(mark_phrases(tokens, context.style))
-        marks = layout.with_asks(layout.with_numbers_sorted(layout.without_boilerplate(marks)))
+        marks = with_asks(with_numbers_sorted(layout.without_boilerplate(marks)))
         whole = Passage(marks)
         check_is_a_problem(whole)
         check_spelling(text, whole)

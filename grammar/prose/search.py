@@ -1,4 +1,4 @@
-"""Stage 5: of all the ways to give each quantity a role, keep those that make a whole problem.
+"""Of all the ways to give each quantity a role, keep those that make a whole problem.
 
 A way's regret is how far its roles fall short of each quantity's strongest cue. Ways are tried
 in order of regret, and the search is bounded, so its time does not grow with the story.

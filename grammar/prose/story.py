@@ -1,4 +1,4 @@
-"""Stage 4: one question with its story, and the roles that each quantity can take."""
+"""One question with its story, and the roles that each quantity can take."""
 
 from itertools import takewhile
 
@@ -19,6 +19,7 @@ _TABLES = {
     "COUNT": "count",
     "ORDINAL": "ordinal",
     "MULTIPLE": "multiple",
+    "NUMBER": "things",
 }
 
 
@@ -40,7 +41,7 @@ class Story(Passage):
         return [option for option in told if option.strength > Strength.HINT]
 
     def roles(self, mark: Mark) -> list[Option]:
-        return self.options(_TABLES[mark.kind], mark) if mark.kind in _TABLES else []
+        return self.options(_TABLES[mark.kind], mark) if mark.kind else []
 
     def shows(self, sign: str) -> Span | None:
         """Where one of the signs of guards.toml is, if it is there."""

@@ -12,12 +12,12 @@ from grammar.query import CONTINUOUS, EFFECTIVE, Annuity, Basis, Bond, Compoundi
 from grammar.spelling import spell_money
 
 _USUAL_FACE = Decimal(1000)
-_FINDS = {"present": Find.PRICE, "price": Find.PRICE, "rate": Find.YIELD}
+_FINDS = {Find.PRESENT: Find.PRICE, Find.RATE: Find.YIELD}
 
 
 def bond(draft: Draft) -> Bond | Annuity:
     story = draft.story
-    find = _FINDS.get(draft.asked.role) or Find(draft.asked.role)
+    find = _FINDS.get(draft.find, draft.find)
     require(story.labels & {"BOND", "COUPON", "ZERO_COUPON"})
     require(
         not (
@@ -70,7 +70,7 @@ def bond(draft: Draft) -> Bond | Annuity:
         currency=story.currency,
     )
     quoted = _yield_quoted(draft, compounded, per_year)
-    if quoted or query.coupon * face != (payment or 0) * per_year and payment:
+    if quoted or (payment and Fraction(query.coupon) * Fraction(face) != payment * per_year):
         require(stated and find in (Find.PRICE, Find.YIELD) and query.coupon)
         return _as_annuity(query, payment, quoted)
     if stated is None and find is not Find.CURRENT_YIELD:
@@ -93,9 +93,9 @@ def _years(draft: Draft) -> Fraction | None:
         draft.set_aside("term")
         return draft.agreed(left, times.horizon)
     if ago is None:
-        return draft.agreed(term and term.years, left, times.horizon)
+        return draft.agreed(term.years if term else None, left, times.horizon)
     require(term is None or "ADJECTIVE" in term)
-    return draft.agreed(term and term.years - ago, left, times.horizon)
+    return draft.agreed(term.years - ago if term else None, left, times.horizon)
 
 
 def _yield_quoted(draft: Draft, compounded: set[int], per_year: int) -> Compounding | None:

@@ -56,6 +56,8 @@ def read_entries(story: Story) -> tuple[list[Entry], list[Mark]]:
                 loose += _share_out(story, own, times, waiting)
                 entries += own
                 waiting = []
+            elif any("nothing" in mark for mark in clause):
+                continue
             elif story.ask in clause:
                 loose += times
             elif len(entries) > told and _continues(entries[-1], clause, times):
@@ -128,9 +130,10 @@ def _share_out(
     for time in times:
         before = [entry for entry in own if entry.sums[0].start < time.start]
         after = own[len(before) :]
-        forward = (
-            leading or "ADVERB" in time and "PAYMENT" in story.beside(time, 1) or "COUNT" in time
+        names_the_next = "COUNT" in time or (
+            "ADVERB" in time and "PAYMENT" in story.beside(time, 1)
         )
+        forward = leading or names_the_next
         if (
             before
             and after

@@ -14,16 +14,15 @@ from grammar.prose.story import Story
 from grammar.query import Annuity, Basis, CashFlows, Comparison, Compounding, Find, SingleSum, Term
 
 APPRAISALS = ("npv", "irr", "mirr", "payback", "discounted_payback", "profitability_index", "eac")
-_FINDS = {"price": Find.PRESENT, "rate": Find.IRR}
 _NEED_NO_RATE = (Find.IRR, Find.PAYBACK)
-_FOREIGN = {"AGE", "DATE", "MULTIPLE", "NUMBER", "ago", "BOND", "DOWN", "DEFER", "FOREVER"}
+_FOREIGN = {"AGE", "DATE", "MULTIPLE", "NUMBER", "ago", "BOND", "DEFER", "FOREVER"}
 
 Flows = dict[Fraction, Decimal]
 
 
 def cash_flows(draft: Draft) -> CashFlows:
     story = draft.story
-    find = _FINDS.get(draft.asked.role) or Find(draft.asked.role)
+    find = Find.IRR if draft.find is Find.RATE else draft.find
     signed = find not in (Find.PRESENT, Find.FUTURE)
     rate, stated = _rate(draft)
     require(not story.shows("alternatives"))
@@ -131,6 +130,7 @@ def _rate(draft: Draft) -> tuple[Decimal | None, Compounding | None]:
     """The one rate, once it is clear that the story holds nothing that a list cannot."""
     story = draft.story
     require(story.labels.isdisjoint(_FOREIGN) and not story.shows("in_parts"))
+    require(not story.shows("down_payment"))
     require(all("FIRST" in mark for mark in story.having("ORDINAL")))
     rates = {mark.value for mark in draft.marks("rate")}
     stated = stated_compounding(draft, None)

@@ -98,7 +98,7 @@ class Ledger:
         start = _NOW if opens else self.reached + self.period * (not self.due)
         in_turn = [start + step * self.period for step in range(count)]
         require(len(periods) == count or periods in ([], in_turn[:1], in_turn[-1:]))
-        require(not entry.timed("NOW") and not self.story.shows("alternatives"))
+        require(not entry.timed("NOW") and (periods or "nothing" not in self.story.labels))
         spans = {self._length(mark) for mark in times if "PERIOD" not in mark}
         require(spans <= {(count - opens) * self.period})
         for mark, time in zip(
@@ -121,7 +121,7 @@ class Ledger:
         require(count.denominator == 1 and 0 < count < MAX_FLOWS)
         follows = any(self.story.best("sequence", time) for time in times)
         alongside = count * self.period == self.reached and self.sign < 0
-        require(follows or alongside or not self.reached)
+        require((follows or alongside or not self.reached) and "nothing" not in self.story.labels)
         start = (self.reached if follows else _NOW) + self.period * (not self.due)
         self._post(mark, [start + step * self.period for step in range(int(count))])
 

@@ -4,86 +4,50 @@ from fractions import Fraction
 
 from grammar.errors import Fact
 from grammar.prose.draft import Draft, Gap, Misfit, require
-from grammar.prose.frames.annuity import frequency, principal
-from grammar.prose.frames.quoting import stated_compounding
+from grammar.prose.frames.quoting import settled_frequency, stated_compounding
 from grammar.prose.frames.schedule import is_due
+from grammar.prose.frames.sums import principal
 from grammar.prose.frames.times import length, read_times, term_of
 from grammar.query import Annuity, Basis, Compounding, Find, Loan
 
-_FINDS = {
-    "payment": Find.SCHEDULE,
-    "balance": Find.BALANCE,
-    "interest": Find.INTEREST_PART,
-    "principal_part": Find.PRINCIPAL_PART,
-    "last_payment": Find.LAST_PAYMENT,
-}
 _PARTS = (Find.INTEREST_PART, Find.PRINCIPAL_PART)
 _RANGES = ("nth", "during", "opening", "opening_count", "rate_term")
 
 
 def loan(draft: Draft) -> Loan | Annuity:
-    story, find = draft.story, _FINDS[draft.asked.role]
+    story, find = draft.story, _find(draft)
     require(not any(map(story.shows, ("deferred", "before_payment", "in_parts"))))
     require(story.clear_best("direction", draft.mark("payment") or story.ask) != "in")
-    in_cents = "IN_CENTS" in story.labels
-    if in_cents and find is Find.INTEREST_PART and not draft.has(*_RANGES):
-        find = Find.INTEREST
-    require(find is not Find.SCHEDULE or (in_cents and not draft.has("payment")))
     rate = draft.mark("rate")
     stated = stated_compounding(draft, rate)
     require(stated is None or stated.basis is not Basis.SIMPLE)
-    per_year = frequency(draft, stated)
+    per_year = settled_frequency(draft, stated)
     compounding = stated or Compounding(Basis.NOMINAL, per_year)
     borrowed, down = principal(draft)
     payment, due = draft.value("payment"), is_due(draft)
     require(not due or find is Find.LAST_PAYMENT)
 
-    def payments(years: Fraction | None, count: str | None = None) -> int | None:
-        counted = draft.value(count) if count else None
-        number = draft.agreed(
-            None if years is None else years * per_year, counted and Fraction(counted)
-        )
-        require(number is None or number.denominator == 1)
-        return None if number is None else int(number)
-
-    total = payments(length(draft, "term"), "count")
-    left = payments(length(draft, "remaining"), "remaining_count")
-    times = read_times(draft)
-    require(
-        times.first in (None, Fraction(1, per_year))
-        and (times.until, times.starting, times.last) == (None,) * 3
-    )
+    total = _payments(draft, per_year, length(draft, "term"), "count")
+    left = _payments(draft, per_year, length(draft, "remaining"), "remaining_count")
+    made = _payments_made(draft, per_year)
     first = last = None
     if find is Find.BALANCE:
-        made = draft.agreed(
-            payments(times.horizon, "made"), payments(length(draft, "ago")), *_numbered(draft)
-        )
-        if made is None and left and total:
-            made = total - left
-        rate_term = payments(length(draft, "rate_term"))
-        last = rate_term if made is None else made
-        require(
-            last is None or total is None or (0 < last <= total and left in (None, total - last))
-        )
-        require(last is None or rate_term is None or last <= rate_term)
+        last = _balance_after(draft, per_year, total, made, left)
     else:
-        require(times.horizon is None and left is None)
-        if find in _PARTS:
-            first, last = _range(draft, per_year)
-            require(0 < first <= last <= (total or last))
-        require(find is not Find.LAST_PAYMENT or total is None or payment is None)
+        require(made is None and left is None)
+        require(find in _PARTS or total is None or payment is None)
+    if find in _PARTS:
+        first, last = _range(draft, per_year)
+        require(0 < first <= last <= (total or last))
 
     if rate is None:
         raise Gap(Fact.RATE)
-    if (
-        find is Find.BALANCE
-        and payment is not None
-        and (borrowed is None or (left and last is None))
-    ):
+    if find is Find.BALANCE and payment is not None and (borrowed is None or (left and not last)):
         left = left or (total - last if total and last else None)
         if not left:
             raise Gap(Fact.TERM)
         draft.set_aside("present", "price")
+        draft.assume(f"The balance is the present value of the {left} payments left.")
         return Annuity(
             find=Find.PRESENT,
             payment=payment,
@@ -93,9 +57,8 @@ def loan(draft: Draft) -> Loan | Annuity:
             term=term_of(draft, Fraction(left, per_year)),
             currency=story.currency,
         )
-    if borrowed is None:
+    if borrowed is None or (find is Find.BALANCE and not last):
         raise Misfit
-    require(last or find not in (Find.BALANCE, *_PARTS))
     if total is None and payment is None:
         raise Gap(Fact.TERM)
     return Loan(
@@ -110,39 +73,71 @@ def loan(draft: Draft) -> Loan | Annuity:
         last=last,
         down=down,
         due=due,
-        rounded=in_cents or (find is Find.LAST_PAYMENT and payment is None),
+        # Unrounded, the last of a term's payments would be the same as the rest.
+        rounded="IN_CENTS" in story.labels or (find is Find.LAST_PAYMENT and payment is None),
         currency=story.currency,
     )
 
 
-def _numbered(draft: Draft) -> list[int]:
-    return [int(mark.value) for mark in draft.marks("nth")]
+def _find(draft: Draft) -> Find:
+    """The payment and the total interest need a schedule only where it is kept in cents."""
+    in_cents = "IN_CENTS" in draft.story.labels
+    if draft.find is Find.PAYMENT:
+        require(in_cents and not draft.has("payment"))
+        return Find.SCHEDULE
+    if draft.find is Find.INTEREST and (draft.has(*_RANGES) or not in_cents):
+        return Find.INTEREST_PART
+    return draft.find
+
+
+def _payments(draft: Draft, per_year: int, years: Fraction | None, role: str = "") -> int | None:
+    """A number of payments, told as a time or counted in the role."""
+    counted = (Fraction(mark.value) for mark in draft.marks(role))
+    number = draft.agreed(None if years is None else years * per_year, *counted)
+    require(number is None or (number.denominator == 1 and number > 0))
+    return None if number is None else int(number)
+
+
+def _payments_made(draft: Draft, per_year: int) -> int | None:
+    times = read_times(draft)
+    require(times.first in (None, Fraction(1, per_year)))
+    require((times.until, times.starting, times.last) == (None, None, None))
+    since = draft.agreed(times.horizon, length(draft, "ago"))
+    return _payments(draft, per_year, since, "made")
+
+
+def _balance_after(
+    draft: Draft, per_year: int, total: int | None, made: int | None, left: int | None
+) -> int | None:
+    made = draft.agreed(made, *(int(mark.value) for mark in draft.marks("nth")))
+    if made is None and left and total:
+        made = total - left
+    rate_term = _payments(draft, per_year, length(draft, "rate_term"))
+    if made is None:
+        made = rate_term
+    if made is not None:
+        require(0 < made <= min(total or made, rate_term or made))
+        require(total is None or left in (None, total - made))
+    return made
 
 
 def _range(draft: Draft, per_year: int) -> tuple[int, int]:
     """The first and last of the payments that the question is about."""
-    story = draft.story
+    story, one = draft.story, Fraction(1)
     ranges: list[tuple[Fraction, Fraction]] = []
-    if numbers := _numbered(draft):
-        require(
-            len(numbers) == 1
-            or (len(numbers) == 2 and "and" not in story.beside(draft.marks("nth")[0], 1))
-        )
-        require(not any("after" in story.beside(mark, -1) for mark in draft.marks("nth")))
-        ranges.append((Fraction(numbers[0]), Fraction(numbers[-1])))
+    if numbered := draft.marks("nth"):
+        require(len(numbered) <= 2 and "and" not in story.beside(numbered[0], 1))
+        require(not any("after" in story.beside(mark, -1) for mark in numbered))
+        ranges.append((Fraction(numbered[0].value), Fraction(numbered[-1].value)))
     if during := draft.mark("during"):
         each = Fraction(per_year, during.per_year)
         ranges.append(((during.periods[0] - 1) * each + 1, during.periods[-1] * each))
     if opening := length(draft, "opening"):
-        ranges.append((Fraction(1), opening * per_year))
+        ranges.append((one, opening * per_year))
     if count := draft.value("opening_count"):
-        ranges.append((Fraction(1), Fraction(count)))
+        ranges.append((one, Fraction(count)))
     rate_term = length(draft, "rate_term")
-    if (
-        rate_term
-        and not ranges
-        and any(mark.start > story.ask.start for mark in story.having("term"))
-    ):
-        ranges.append((Fraction(1), rate_term * per_year))
+    if rate_term and not ranges and story.shows("asks_of_the_term"):
+        ranges.append((one, rate_term * per_year))
     require(len(ranges) == 1 and all(end.denominator == 1 for end in ranges[0]))
     return int(ranges[0][0]), int(ranges[0][1])

@@ -1,11 +1,13 @@
 """How the rate is quoted, and how often the payments are made."""
 
 from decimal import Decimal
+from fractions import Fraction
 
 from grammar.prose.draft import Draft, require
 from grammar.prose.marks import Mark
 from grammar.prose.story import Story
 from grammar.query import CONTINUOUS, EFFECTIVE, Basis, Compounding
+from grammar.spelling import spell_frequency
 
 
 def said_of(story: Story, owner: Mark, label: str) -> list[Mark]:
@@ -40,20 +42,15 @@ def stated_compounding(draft: Draft, rate: Mark | None) -> Compounding | None:
     story = draft.story
     alone = len(story.having("PERCENT")) + (draft.asked.role == "rate") <= 1
     owner = rate or story.ask
-    periods = {
-        mark.per_year for mark in (story.having("PER") if alone else said_of(story, owner, "PER"))
-    }
-    effective = story.having("EFFECTIVE") if alone else said_of(story, owner, "EFFECTIVE")
+    pers, effective = (
+        story.having(label) if alone else said_of(story, owner, label)
+        for label in ("PER", "EFFECTIVE")
+    )
+    periods = {mark.per_year for mark in pers}
     times = story.frequencies("COMPOUNDING")
     if "PER_PERIOD" in story.labels and not periods:
         periods = times or story.frequencies("EACH") or {1}
-    return quoted(
-        story,
-        times,
-        periods,
-        bool(effective),
-        bool(story.shows("continuous")),
-    )
+    return quoted(story, times, periods, bool(effective), bool(story.shows("continuous")))
 
 
 def quoted(
@@ -87,3 +84,28 @@ def payment_frequency(story: Story) -> int | None:
         frequencies = frequencies | {12}
     require(len(frequencies) <= 1)
     return next(iter(frequencies), None)
+
+
+def settled_frequency(draft: Draft, stated: Compounding | None) -> int:
+    """How often the payments are made: as stated, as implied, or by default."""
+    story = draft.story
+    if per_year := payment_frequency(story):
+        return per_year
+    if (growth := draft.mark("growth")) and (per_year := rate_period(story, growth)):
+        return per_year
+    count, term = draft.mark("count"), draft.mark("term")
+    if count and term and term.years:
+        ratio = Fraction(count.value) / term.years
+        require(ratio.denominator == 1 and ratio > 0)
+        return int(ratio)
+    if stated and stated.basis in (Basis.NOMINAL, Basis.PERIODIC) and stated.per_year:
+        per_year = stated.per_year
+        require(per_year <= 12 and not (per_year == 2 and "mortgage" in story.labels))
+    else:
+        monthly = story.labels & {"mortgage", "car", "auto"} and story.shows("loan")
+        per_year = 12 if monthly or (term and term.per_year == 12) else 1
+        draft.doubt += bool(story.shows("loan"))
+    told = story.shows("stream") or story.shows("asks_for_a_payment")
+    require(told or draft.has("count", "first", "growth"))
+    draft.assume(f"The payments are {spell_frequency(per_year)}.")
+    return per_year

@@ -37,12 +37,13 @@ def conversion(draft: Draft) -> RateConversion:
     if target is None and source == EFFECTIVE:
         target = _compounding(story, [mark for mark in given if "EFFECTIVE" not in mark])
     elif target is None and any(mark.any_of("NOMINAL") for mark in asked):
-        require(source and source.basis is Basis.PERIODIC)
-        target = Compounding(Basis.NOMINAL, source and source.per_year)
+        if source is None or source.basis is not Basis.PERIODIC:
+            raise Misfit
+        target = Compounding(Basis.NOMINAL, source.per_year)
     elif target is None and source and any("YEARLY" in mark for mark in asked):
         require("EQUIVALENT" in story.labels and source.basis is not Basis.PERIODIC)
         target = EFFECTIVE
-    if source is None and target != EFFECTIVE and any("YEARLY" in mark for mark in given):
+    if source is None and target != EFFECTIVE and any(m.any_of("YEARLY", "i") for m in given):
         require(target and target.basis is not Basis.PERIODIC)
         source = YEARLY
     if source is None or target is None or source == target:

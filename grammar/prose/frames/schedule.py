@@ -98,7 +98,7 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     story, period = draft.story, Fraction(1, per_year)
     times, span = _times(draft, per_year)
     due, start = is_due(draft), length(draft, "deferral")
-    horizon = times.horizon
+    horizon = None if times.horizon == times.first and _restated(draft) else times.horizon
     timed = draft.asked.role in ("time", "count")
     require(start is not None or times.first or times.starting or not story.shows("deferred"))
     if times.until is not None and horizon is not None:
@@ -129,6 +129,12 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     return schedule
 
 
+def _restated(draft: Draft) -> bool:
+    """As in "ten years from now, at time 10"."""
+    told = (mark for mark in draft.marks("horizon") if mark.start < draft.story.ask.start)
+    return any(mark.kind == "PERIOD" for mark in told)
+
+
 def _dated(story: Story, valued: Mark) -> str | None:
     """Whether a sum stands "now", or "then", when the payments start."""
     when = story.clear_best("dated", valued)
@@ -144,12 +150,8 @@ def _is_the_end(draft: Draft, times: Times, span: Fraction | None, endless: bool
     """Whether "in 5 years" is when the payments stop, and not when they start."""
     if span is None:
         return not endless
-    closing = draft.has("final", "future") or not draft.story.shows("later_start")
-    return (
-        times.horizon == span
-        and closing
-        and not (draft.story.shows("staged") and not draft.has("final", "future"))
-    )
+    waits = draft.story.shows("later_start") or draft.story.shows("staged")
+    return times.horizon == span and (draft.has("final", "future") or not waits)
 
 
 def _open_at(
@@ -159,9 +161,7 @@ def _open_at(
     story = draft.story
     at_ends = not named and story.shows("ordinary")
     if schedule.due or first < period:
-        schedule.due = not (at_ends and first == 0) and not (
-            first == 0 and not named and not schedule.due
-        )
+        schedule.due = schedule.due or named or first > 0
         schedule.deferral += first
         return
     starts_at_an_age = any(mark.kind == "AGE" for mark in draft.marks("starting"))

@@ -5,108 +5,66 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grammar.errors import Fact
-from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.quoting import signed, stated_compounding
-from grammar.prose.frames.times import length, read_times, term_of
+from grammar.prose.frames.sums import asking_price
+from grammar.prose.frames.times import TIME_FINDS, length, read_times, term_of, time_find
 from grammar.query import SIMPLE, YEARLY, Basis, Compounding, Find, SingleSum
-
-_FINDS = {
-    "present": Find.PRESENT,
-    "price": Find.PRESENT,
-    "future": Find.FUTURE,
-    "real_future": Find.REAL_FUTURE,
-    "interest": Find.INTEREST,
-    "rate": Find.RATE,
-    "time": Find.YEARS,
-    "count": Find.PERIODS,
-}
 
 
 def single_sum(draft: Draft) -> SingleSum:
-    story, find = draft.story, _FINDS[draft.asked.role]
+    story, find = draft.story, draft.find
     require(not (story.shows("repeated") or story.labels & {"COUPON", "ZERO_COUPON", "IN_ADVANCE"}))
     require(not story.shows("due") or "NOW" in story.labels)
     require(all("VAGUE" in mark for mark in story.having("EACH")))
     rate = draft.mark("rate")
     inflation = draft.mark("inflation") if rate is None or find is Find.REAL_FUTURE else None
-    if rate is None and inflation and find is not Find.REAL_FUTURE:
-        require("TODAYS_MONEY" not in story.labels or find is Find.PRESENT)
+    idle = rate is None and find is Find.REAL_FUTURE  # money that earns nothing
+    if rate is None and inflation:
+        require("TODAYS_MONEY" not in story.labels or find is Find.PRESENT or idle)
         rate, inflation = inflation, None
+    if idle:
+        find = Find.PRESENT
     require(inflation or find is not Find.REAL_FUTURE)
     stated = stated_compounding(draft, rate)
     compounding = stated or YEARLY
     years = _years(draft, compounding)
     cost = asking_price(draft, "future")
     present, future, interest = _sums(draft, priced=cost is None)
+    if idle:
+        present, future = None, draft.agreed(present, future)
 
     unknown = {Find.PRESENT: present, Find.INTEREST: interest, Find.RATE: rate}.get(find, future)
-    require((years if find in (Find.YEARS, Find.PERIODS) else unknown) is None)
+    require((years if find in TIME_FINDS else unknown) is None)
     sums = sum(amount is not None for amount in (present, future, interest))
-    needed = 2 if find in (Find.RATE, Find.YEARS, Find.PERIODS) else 1
+    needed = 2 if find in (Find.RATE, *TIME_FINDS) else 1
     require(sums <= needed)
     if sums < needed:
         raise Gap(Fact.AMOUNT if present is None else Fact.TARGET)
-    if rate is None and inflation is None and find is not Find.RATE:
+    if rate is None and find is not Find.RATE:
         raise Gap(Fact.RATE)
-    if years is None and find not in (Find.YEARS, Find.PERIODS):
+    if years is None and find not in TIME_FINDS:
         raise Gap(Fact.TERM)
-    if (
-        present
-        and future
-        and needed == 2
-        and future < present
-        and not (rate and signed(story, rate) < 0)
-    ):
+    if present and future and future < present and "FALL" not in story.labels:
         draft.doubt += 1
-
     if future is not None and (interest is not None or find is Find.INTEREST):
         draft.doubt += 1  # books give the principal with the interest
+    periods = None if compounding.basis is Basis.SIMPLE else compounding.per_year
     query = SingleSum(
-        find=time_find(
-            draft, find, compounding.per_year if compounding.basis is not Basis.SIMPLE else None
-        ),
+        find=time_find(draft, find, periods),
         present=present,
         future=future,
         interest=interest,
-        rate=rate and signed(story, rate),
+        rate=signed(story, rate) if rate else None,
         compounding=compounding,
         term=None if years is None else term_of(draft, years),
-        inflation=inflation and inflation.value,
+        inflation=inflation.value if inflation else None,
         cost=cost,
         currency=story.currency,
     )
     if stated is None:
         _default_compounding(draft, query, years)
     return query
-
-
-def time_find(draft: Draft, find: Find, per_year: int | None) -> Find:
-    """ "How many months" counts periods where the periods are months."""
-    story = draft.story
-    units = [mark for step in (1, 2, 3) if "UNIT" in (mark := story.beside(story.ask, step))]
-    if find is not Find.YEARS or not units or units[0].value == 1:
-        return find
-    if units[0].value == per_year:
-        return Find.PERIODS
-    draft.ask_back("I can give that time in years. Will that do?")
-    return find
-
-
-def asking_price(draft: Draft, income: str) -> Decimal | None:
-    """What an investment costs, where the question is what its returns are worth."""
-    story = draft.story
-    sure = draft.asked.role == "present" and draft.asked.strength is Strength.SURE
-    returns = [fact.mark for fact in draft.facts if fact.role == income]
-    if not (sure and returns and story.best("flow", returns[0]) == "income"):
-        return None
-    price = draft.mark("price")
-    costs = (
-        price
-        and story.best("flow", price) == "outlay"
-        and not story.labels & {"DOWN", "LOAN", "LEASE", "BOND"}
-    )
-    return price.value if price and costs and story.shows("income") else None
 
 
 def _sums(draft: Draft, *, priced: bool) -> tuple[Decimal | None, Decimal | None, Decimal | None]:
@@ -130,7 +88,7 @@ def _years(draft: Draft, compounding: Compounding) -> Fraction | None:
         ago, times.horizon = ago + horizon.years, None
     count = draft.mark("count")
     require(count is None or "PERIODS" in draft.story.beside(count, 1))
-    counted = count and Fraction(count.value) / (compounding.per_year or 1)
+    counted = Fraction(count.value) / (compounding.per_year or 1) if count else None
     return draft.agreed(
         length(draft, "term"), length(draft, "remaining"), times.horizon, ago, counted
     )
@@ -139,14 +97,11 @@ def _years(draft: Draft, compounding: Compounding) -> Fraction | None:
 def _default_compounding(draft: Draft, query: SingleSum, years: Fraction | None) -> None:
     story = draft.story
     simple = replace(query, compounding=SIMPLE)
-    if years == 1 or story.shows("compound") or "MULTIPLE" in story.labels:
+    of_interest = query.interest or query.find is Find.INTEREST
+    lent = story.shows("maybe_simple") and "PRESENT_VALUE" not in story.labels
+    if years == 1 or story.shows("compound"):
         draft.assume("Interest is compounded yearly.")
-    elif (
-        (years and years < 1)
-        or query.interest
-        or query.find is Find.INTEREST
-        or story.shows("loan")
-    ):
+    elif (years and years < 1) or of_interest or lent:
         draft.ask_back("Is the interest simple, or compounded yearly?", simple)
     else:
         draft.assume("Interest is compounded yearly.", simple, "Simple interest")

@@ -11,8 +11,9 @@ from grammar.numbers import EXACT
 from grammar.prose.draft import Draft, require
 from grammar.prose.marks import Mark
 from grammar.prose.story import Story
-from grammar.query import Term
+from grammar.query import Find, Term
 
+TIME_FINDS = (Find.YEARS, Find.PERIODS)
 _PLACED = ("first", "starting", "last")
 
 
@@ -101,3 +102,15 @@ def term_of(draft: Draft, years: Fraction) -> Term:
     if unit == 365 and "YEAR_OF_360" in draft.story.labels:
         unit = 360
     return Term(EXACT.divide(Decimal(count.numerator), Decimal(count.denominator)), unit)
+
+
+def time_find(draft: Draft, find: Find, per_year: int | None) -> Find:
+    """A question of "how many months" counts periods, where the periods are months."""
+    story = draft.story
+    units = [mark for step in (1, 2, 3) if "UNIT" in (mark := story.beside(story.ask, step))]
+    if find is not Find.YEARS or not units or units[0].value == 1:
+        return find
+    if units[0].value == per_year:
+        return Find.PERIODS
+    draft.ask_back("I can give that time in years. Will that do?")
+    return find

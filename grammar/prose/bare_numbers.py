@@ -1,0 +1,73 @@
+"""Numbers with no sign or unit: counts, ages, years and sums."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from grammar.prose.marks import Mark
+from grammar.prose.passage import Passage
+from grammar.prose.quantities import numbered
+
+Marks = list[Mark]
+
+
+def with_numbers_sorted(marks: Marks) -> Marks:
+    """Each number with no sign or unit becomes a count, an age, a year, a rate or a sum."""
+    passage = Passage(marks := _with_table_years(marks))
+    signed = "SIGNED_MONEY" in passage.labels
+    return [
+        sorted_
+        for mark in marks
+        if (
+            sorted_ := _sorted(passage, mark, signed)
+            if mark.kind in ("NUMBER", "ORDINAL")
+            else mark
+        )
+    ]
+
+
+def _with_table_years(marks: Marks) -> Marks:
+    """In a pasted table, the 0, 1, 2 … under the heading "Year" are periods."""
+    heading = next((m for m in marks if "year" in m or m.periods in ((0,), (1,))), None)
+    if heading is None:
+        return marks
+    numbers = list(heading.periods)
+    periods: dict[Mark, Mark] = {}
+    for mark in marks[marks.index(heading) + 1 :]:
+        if (
+            "SMALL" in mark
+            and mark.kind == "NUMBER"
+            and mark.value in ((numbers[-1] + 1,) if numbers else (0, 1))
+        ):
+            numbers.append(int(mark.value))
+            periods[mark] = _period(mark, 1)
+    return [periods.get(mark, mark) for mark in marks] if len(numbers) > 2 else marks
+
+
+def _period(number: Mark, unit: int) -> Mark:
+    return replace(numbered([int(number.value)], unit), start=number.start, end=number.end)
+
+
+def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | None:
+    kind = passage.best("number", mark)
+    if mark.kind == "ORDINAL":
+        return _period(mark, passage.having("PERIOD")[0].per_year) if kind == "PERIOD" else mark
+    match kind:
+        case "LABEL_NUMBER":
+            return _pronoun(passage, mark) if "ONE" in mark else None
+        case "NTH":
+            return mark.as_kind("ORDINAL", "NTH")
+        case "PERCENT":
+            value = mark.value if "FRACTION" in mark else mark.value.scaleb(-2)
+            return replace(mark, value=value).as_kind(kind)
+        case "AGE" | "DATE":
+            return replace(mark, years=Fraction(mark.value)).as_kind(kind)
+        case "COUNT":
+            return mark.as_kind(kind)
+    doubtful = "SMALL" in mark and (others_are_signed or "IN_WORDS" in mark)
+    return mark if doubtful or "FRACTION" in mark else mark.as_kind("MONEY")
+
+
+def _pronoun(passage: Passage, one: Mark) -> Mark:
+    """In "the first one", it stands for a payment."""
+    payment = passage.beside(one, -1).any_of("FIRST", "LAST", "NEXT")
+    return Mark(frozenset(["ONE", "PAYMENT"] if payment else ["ONE"]), one.start, one.end)

@@ -1,0 +1,87 @@
+"""The sums of a draft: what is borrowed, what is paid, and what stands at the end."""
+
+from decimal import Decimal
+
+from grammar.numbers import EXACT
+from grammar.prose.cues import Strength
+from grammar.prose.draft import Draft, Misfit, require
+from grammar.prose.frames.quoting import paid_in_parts
+from grammar.prose.frames.schedule import stated_span
+from grammar.prose.marks import Mark
+from grammar.query import DownPayment
+
+
+def principal(draft: Draft) -> tuple[Mark | None, DownPayment | None]:
+    """The sum at the start, and the down payment that comes off it."""
+    story = draft.story
+    present, price = draft.mark("present"), draft.mark("price")
+    down = _down_payment(draft, price)
+    is_the_loan = (present or not price) and story.best("owed", present or story.ask)
+    if present and price and present.value != price.value:
+        rest = price.value - present.value
+        require(is_the_loan and rest > 0)
+        require(down is None or rest == down.value * (price.value if down.is_share else 1))
+        draft.set_aside("price")
+    elif down and not is_the_loan:
+        require(price or present or draft.asked.role == "price")
+        require(price is None or down.value < (1 if down.is_share else price.value))
+        draft.doubt += bool(present)
+        return price or present, down
+    require(not (down and down.is_share and present and not price))
+    draft.set_aside("down", "down_share", "financed")
+    return present or price, None
+
+
+def _down_payment(draft: Draft, price: Mark | None) -> DownPayment | None:
+    sum_, share, financed = map(draft.value, ("down", "down_share", "financed"))
+    if financed is not None:
+        share = draft.agreed(share, 1 - financed)
+    if sum_ is None:
+        return None if share is None else DownPayment(share, is_share=True)
+    require(share is None or (price and price.value * share == sum_))
+    return DownPayment(sum_)
+
+
+def asking_price(draft: Draft, income: str) -> Decimal | None:
+    """What an investment costs, where the question is what its returns are worth."""
+    story, asked = draft.story, draft.asked
+    if not (asked.role == "present" and asked.strength is Strength.SURE and story.shows("income")):
+        return None
+    price, returns = draft.mark("price"), draft.mark(income)
+    if price is None or returns is None or story.labels & {"DOWN", "LOAN", "LEASE", "BOND"}:
+        return None
+    opposed = (story.best("flow", price), story.best("flow", returns)) == ("outlay", "income")
+    return price.value if opposed else None
+
+
+def closing_sum(draft: Draft) -> Decimal | None:
+    future, final = draft.value("future"), draft.value("final")
+    if "SINKING" not in draft.story.labels:
+        return draft.agreed(future, final)
+    future = draft.agreed(future, draft.value("face"))
+    if final is None:
+        return future
+    if future is None or future <= final:
+        raise Misfit
+    draft.assume("The scrap value goes towards the replacement.")
+    return future - final
+
+
+def regular_payment(draft: Draft, per_year: int) -> Decimal | None:
+    """As given; or as a part of a yearly amount, of a prize, or of a share's par value."""
+    story, payment = draft.story, draft.value("payment")
+    require(not draft.is_forced("payment") or draft.has("count", "made", "growth", "first"))
+    if payment is not None and paid_in_parts(story):
+        draft.assume(f"The yearly amount is paid in {per_year} equal parts.")
+        payment = EXACT.divide(payment, per_year)
+    if payment is None and draft.asked.role == "present" and (prize := draft.value("total")):
+        count = (stated_span(draft, per_year) or 0) * per_year
+        require(count >= 1)
+        draft.assume(f"The prize is paid in {count} equal parts.")
+        payment = EXACT.divide(prize, int(count))
+    if story.labels & {"STOCK", "FOREVER"} and draft.has("face"):
+        if payment is not None:
+            draft.set_aside("face")
+        elif (coupon := draft.value("coupon")) and (face := draft.value("face")):
+            return EXACT.divide(face * coupon, per_year)
+    return payment
