@@ -3,10 +3,13 @@
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
+from itertools import accumulate
+from operator import mul, sub
 from typing import NamedTuple
 
 from bot.finance.expression import Constant, Expr, Figure
 from bot.finance.periods import rate_per_period
+from bot.finance.roots.curve import nested
 from bot.finance.roots.rates import net_flows
 from bot.finance.solution import PastLimit, Phrase, Refusal, Working, required
 from bot.finance.wording import period_name, rate_words
@@ -63,18 +66,19 @@ class Timeline:
 
     def values(self, flows: Sequence[Flow], rate: Decimal, when: int = 0) -> Iterator[Decimal]:
         """What each flow is worth at time `when`."""
-        tick = (1 + rate) ** (Decimal(-1) / self.ticks)
-        by_gap: dict[int, Decimal] = {}
-        factor = Decimal(1)
-        for time, amount in flows:
-            gap, when = time - when, time
-            if gap not in by_gap:
-                by_gap[gap] = tick**gap
-            factor *= by_gap[gap]
-            yield amount * factor
+        factors = accumulate(self._gap_factors(flows, rate, when), mul)
+        return map(mul, (flow.amount for flow in flows), factors)
 
     def value(self, flows: Sequence[Flow], rate: Decimal, when: int = 0) -> Decimal:
-        return sum(self.values(flows, rate, when), Decimal(0))
+        amounts = [Decimal(0), *(amount for _, amount in flows)]
+        return nested(amounts, self._gap_factors(flows, rate, when))
+
+    def _gap_factors(self, flows: Sequence[Flow], rate: Decimal, when: int) -> list[Decimal]:
+        tick = (1 + rate) ** (Decimal(-1) / self.ticks)
+        times = [time for time, _ in flows]
+        gaps = list(map(sub, times, [when, *times]))
+        by_gap = {gap: tick**gap for gap in set(gaps)}
+        return [by_gap[gap] for gap in gaps]
 
     def moment(self, time: int) -> str:
         """As in "year 3", or a date."""

@@ -6,9 +6,9 @@ the floats' error. Its cost does not depend on how often the amounts change sign
 
 from collections.abc import Iterator
 from enum import Enum, auto
-from itertools import pairwise
+from itertools import compress, pairwise, repeat
 from math import asinh, ceil, exp, factorial, sinh
-from operator import mul
+from operator import add, mul
 
 from bot.finance.roots.budget import Budget
 from bot.finance.roots.curve import Curve
@@ -65,21 +65,18 @@ def _shape(curve: Curve, middle: float, radius: float) -> Shape:
     sizes = list(map(exp, logs))
     # Valued at the amounts' mean time, the curve has the same roots and bends least.
     centre = sum(map(mul, sizes, curve.times)) / sum(sizes)
-    terms, offsets = [], []
-    peaks = remainder = 0.0
-    for log_size, size, sign, time in zip(logs, sizes, curve.signs, curve.times, strict=True):
-        offset = (time - centre) * radius
-        log_peak = log_size + abs(offset)
-        if log_peak > _LOG_HOPELESS:
-            return Shape.UNKNOWN
-        if log_peak > _LOG_NEGLIGIBLE:
-            peak = exp(log_peak)
-            peaks += peak
-            remainder += peak * offset**_ORDER
-            terms.append(sign * size)
-            offsets.append(offset)
+    offsets = [(time - centre) * radius for time in curve.times]
+    log_peaks = list(map(add, logs, map(abs, offsets)))
+    if max(log_peaks) > _LOG_HOPELESS:
+        return Shape.UNKNOWN
+    terms = list(map(mul, curve.signs, sizes))
+    if min(log_peaks) < _LOG_NEGLIGIBLE:
+        kept = [log_peak > _LOG_NEGLIGIBLE for log_peak in log_peaks]
+        terms, offsets, log_peaks = (list(compress(s, kept)) for s in (terms, offsets, log_peaks))
+    peaks = list(map(exp, log_peaks))
+    remainder = sum(map(mul, peaks, map(pow, offsets, repeat(_ORDER))))
     left_out = (len(logs) - len(terms)) * exp(_LOG_NEGLIGIBLE)
-    error = (curve.noise(middle) * (peaks + remainder) + left_out) * (1 + curve.span * radius)
+    error = (curve.noise(middle) * (sum(peaks) + remainder) + left_out) * (1 + curve.span * radius)
     taylor = [abs(sum(terms))]
     for order in range(1, _ORDER):
         terms = list(map(mul, terms, offsets))

@@ -7,7 +7,7 @@ Floats, kept as logarithms against overflow, say where to look; decimals decide 
 from collections.abc import Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, pairwise
 from math import exp, inf, log
 from operator import mul, ne
 
@@ -31,6 +31,8 @@ class Curve:
         self.signs = [1.0 if amount > 0 else -1.0 for amount in amounts]
         self.changes = [k for k in range(1, len(amounts)) if self.signs[k] != self.signs[k - 1]]
         self.span = self.times[-1]
+        self._inflows, self._outflows = self._side(1.0), self._side(-1.0)
+        self._rough_at: dict[float, tuple[float, float]] = {}
         self._roundings = len(amounts) + max(map(abs, self.logs))
 
     def bounds(self) -> tuple[float, float]:
@@ -75,35 +77,31 @@ class Curve:
 
         It has the curve's sign and roots but is nearly straight, which suits Newton's method.
         """
-        inflow = outflow = inflow_time = outflow_time = 0.0
-        weights = map(mul, self.signs, map(exp, self.log_weights(x)))
-        for weight, time in zip(weights, self.times, strict=True):
-            if weight > 0:
-                inflow += weight
-                inflow_time += weight * time
-            else:
-                outflow -= weight
-                outflow_time -= weight * time
-        if abs(inflow - outflow) <= self.noise(x) * (inflow + outflow):
-            return 0.0, 0.0
-        if not inflow or not outflow:
-            return inflow - outflow, 0.0
-        return log(inflow) - log(outflow), outflow_time / outflow - inflow_time / inflow
+        if x not in self._rough_at:
+            inflow, inflow_time = _log_total(*self._inflows, x)
+            outflow, outflow_time = _log_total(*self._outflows, x)
+            is_clear = abs(inflow - outflow) > 2 * self.noise(x)
+            self._rough_at[x] = (inflow - outflow if is_clear else 0.0, outflow_time - inflow_time)
+        return self._rough_at[x]
 
     def precise(self, x: Decimal) -> tuple[Decimal, Decimal]:
         """The value and its slope."""
         factors = self._gap_factors(x)
-        return _nested(self._amounts, factors), -_nested(self._moments, factors)
+        return nested(self._amounts, factors), -nested(self._moments, factors)
 
     def sign(self, x: Decimal) -> int:
         """−1, 1, or 0 at a root."""
         if rough := self.rough(float(x))[0]:
             return 1 if rough > 0 else -1
         factors = self._gap_factors(x)
-        value = _nested(self._amounts, factors)
-        if abs(value) <= _ZERO * _nested(list(map(abs, self._amounts)), factors):
+        value = nested(self._amounts, factors)
+        if abs(value) <= _ZERO * nested(list(map(abs, self._amounts)), factors):
             return 0
         return 1 if value > 0 else -1
+
+    def _side(self, sign: float) -> tuple[list[float], list[float]]:
+        chosen = [own == sign for own in self.signs]
+        return list(compress(self.logs, chosen)), list(compress(self.times, chosen))
 
     @cached_property
     def _moments(self) -> list[Decimal]:
@@ -116,8 +114,17 @@ class Curve:
         return [by_gap[gap] for gap in self._gaps]
 
 
-def _nested(amounts: Sequence[Decimal], factors: Sequence[Decimal]) -> Decimal:
-    """Horner's rule."""
+def _log_total(logs: list[float], times: list[float], x: float) -> tuple[float, float]:
+    """The logarithm of some amounts' discounted total, and their mean time."""
+    discounted = [size - time * x for size, time in zip(logs, times, strict=True)]
+    top = max(discounted)
+    weights = [exp(size - top) for size in discounted]
+    total = sum(weights)
+    return top + log(total), sum(map(mul, weights, times)) / total
+
+
+def nested(amounts: Sequence[Decimal], factors: Sequence[Decimal]) -> Decimal:
+    """By Horner's rule, their value at the first, given the discount over each gap."""
     value = amounts[-1]
     for amount, factor in zip(amounts[-2::-1], reversed(factors), strict=True):
         value = value * factor + amount

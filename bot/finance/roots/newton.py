@@ -7,6 +7,7 @@ from typing import TypeVar
 Real = TypeVar("Real", float, Decimal)
 
 _TOLERANCE = Decimal("1e-42")
+_MARGIN = 10**12
 
 
 def newton(
@@ -20,7 +21,7 @@ def newton(
 
     A step that leaves the bracket, or is not under half the one before last, becomes a bisection.
     """
-    x = start
+    x, is_newton = start, False
     last = before_last = abs(positive - negative)
     while True:
         value, slope = function(x)
@@ -30,13 +31,15 @@ def newton(
             negative = x
         else:
             positive = x
-        following = (negative + positive) / 2
+        following, was_newton, is_newton = (negative + positive) / 2, is_newton, False
         if 2 * abs(value) < before_last * abs(slope):
             proposed = x - value / slope
             if min(negative, positive) <= proposed <= max(negative, positive):
-                following = proposed
+                following, is_newton = proposed, True
         before_last, last = last, abs(following - x)
-        if last <= tolerance:
+        # Two Newton steps show how fast they shrink, and so how small the next would be.
+        is_settled = was_newton and is_newton and last**3 <= tolerance * before_last**2 / _MARGIN
+        if last <= tolerance or is_settled:
             return following
         x = following
 
