@@ -8,16 +8,13 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any, Self
 
-import httpx
 from telegram import Bot
 from telegram.error import BadRequest, NetworkError, RetryAfter, TelegramError
-from telegram.request import HTTPXRequest
 from telegram.warnings import PTBUserWarning
 
 from bot.settings import NO_TOKEN, Settings, SettingsError
+from bot.telegram.http import Http
 
-_CONNECTIONS = 16
-_TIMEOUT_SECONDS = 20
 _LONGEST_BACK_OFF = 30
 
 
@@ -27,49 +24,34 @@ class Api:
     def __init__(self, settings: Settings) -> None:
         if settings.token is None:
             raise SettingsError(NO_TOKEN)
-        # python-telegram-bot would rather see its typed methods called.
-        warnings.filterwarnings("ignore", r"Please use 'Bot\.", PTBUserWarning)
-        trust = httpx.create_ssl_context()  # costly, so shared
-        self._requests = [
-            HTTPXRequest(
-                connection_pool_size=size,
-                read_timeout=_TIMEOUT_SECONDS,
-                write_timeout=_TIMEOUT_SECONDS,
-                httpx_kwargs={"verify": trust},
-            )
-            for size in (_CONNECTIONS, 1)
-        ]
-        self._downloads = httpx.AsyncClient(verify=trust, timeout=_TIMEOUT_SECONDS)
-        self._connections = asyncio.Semaphore(_CONNECTIONS)
+        # The library would rather see its typed methods called, and warns on every 429 that
+        # `retry_after` is to become a timedelta. Both types are read here.
+        warnings.filterwarnings("ignore", r"Please use 'Bot\.|.*`retry_after`", PTBUserWarning)
         origin = settings.api_url.rstrip("/")
+        self._http = Http(origin)
         self._is_self_hosted = settings.is_api_self_hosted
         self._bot = Bot(
             settings.token.get_secret_value(),
             base_url=f"{origin}/bot",
             base_file_url=f"{origin}/file/bot",
-            request=self._requests[0],
-            get_updates_request=self._requests[1],
+            request=self._http,
+            get_updates_request=self._http,
         )
 
     async def __aenter__(self) -> Self:
         # Not Bot.initialize: after it, a revoked token is reported as an unknown method.
-        for request in self._requests:
-            await request.initialize()
+        await self._http.initialize()
         return self
 
     async def __aexit__(self, *_: object) -> None:
-        for request in self._requests:
-            await request.shutdown()
-        await self._downloads.aclose()
+        await self._http.shutdown()
 
     async def call(self, method: str, parameters: Mapping[str, Any] | None = None) -> Any:
-        async with self._connections:
-            return await self._bot.do_api_request(method, dict(parameters or {}))
+        return await self._bot.do_api_request(method, dict(parameters or {}))
 
     async def updates(self, parameters: dict[str, Any]) -> list[Any]:
         """Unparsed, so that one bad update does not take its batch with it."""
-        patience = parameters["timeout"] + _TIMEOUT_SECONDS
-        updates = await self._bot.do_api_request("getUpdates", parameters, read_timeout=patience)
+        updates = await self.call("getUpdates", parameters)
         if not isinstance(updates, list):
             raise NetworkError("getUpdates did not give a list")
         return updates
@@ -92,23 +74,8 @@ class Api:
         if self._is_self_hosted and Path(path).is_absolute():  # the server runs with --local
             content = await asyncio.to_thread(_read_start, path, most + 1)
         else:
-            content = await self._fetch_start(f"{self._bot.base_file_url}/{path}", most + 1)
+            content = await self._http.fetch_start(f"{self._bot.base_file_url}/{path}", most + 1)
         return content if len(content) <= most else None
-
-    async def _fetch_start(self, url: str, size: int) -> bytes:
-        content = bytearray()
-        try:
-            async with self._downloads.stream("GET", url) as response:
-                if not response.is_success:
-                    fault = NetworkError if response.is_server_error else BadRequest
-                    raise fault(f"Download failed with status {response.status_code}")
-                async for chunk in response.aiter_bytes():
-                    content += chunk
-                    if len(content) >= size:
-                        break
-        except httpx.HTTPError as error:
-            raise NetworkError(type(error).__name__) from None
-        return bytes(content)
 
 
 def _read_start(path: str, size: int) -> bytes:

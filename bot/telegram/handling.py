@@ -7,7 +7,7 @@ import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 from weakref import WeakValueDictionary
 
 from telegram.error import TelegramError
@@ -75,11 +75,17 @@ class Handler:
             return Done([update], [say(APOLOGY, *origin)] if origin else ())
         return Done([update], apology_for(received) if received else ())
 
-    async def note(self, event: Event) -> Memory:
-        """Tell the conversation what came of a call."""
-        memory = Memory(self._database)
-        await self._workers.run(partial(self._conversation.handle, event, Supplied(), memory))
-        return memory
+    def note(self, event: Event) -> Memory:
+        """Tells the conversation what came of a call, in the commit that records it."""
+        commit = Memory(self._database)
+
+        def tell(connection: Any) -> None:
+            memory = Memory(self._database)
+            self._conversation.handle(event, Supplied(), memory)
+            memory.flush(connection)
+
+        commit.defer(tell)
+        return commit
 
     def _read(self, update: Incoming) -> Received | None:
         return read_update(json.loads(update.payload), self._bot_id)

@@ -96,6 +96,7 @@ class Lane:
         except Exception:
             if not isinstance(change, Done):
                 raise
+            # Whatever went wrong, a message that was sent must not be sent again.
             log.exception("Could not record what came of %s", call.method)
             return await self._commit(replace(change, memory=None))
 

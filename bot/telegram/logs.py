@@ -35,6 +35,4 @@ def start_logging(settings: Settings) -> None:
     handler.setFormatter(_Discreet(secrets))
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)
     logging.getLogger("bot").setLevel(logging.INFO)
-    # These quote whole requests and updates.
-    for name in ("telegram", "httpx", "httpcore"):
-        logging.getLogger(name).setLevel(logging.CRITICAL + 1)
+    logging.getLogger("telegram").setLevel(logging.CRITICAL + 1)  # it quotes whole updates

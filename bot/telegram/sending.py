@@ -8,8 +8,7 @@ from typing import Any
 
 from telegram.error import ChatMigrated, Forbidden, InvalidToken, RetryAfter, TelegramError
 
-from bot.chat.events import Delivered, Event, Migrated, Place
-from bot.store.memory import Memory
+from bot.chat.events import Delivered, Migrated, Place
 from bot.store.queues.changes import Change, Done, Postponed
 from bot.store.queues.records import Backlog, Call
 from bot.telegram.api import Api, back_off, describe, is_passing
@@ -60,7 +59,7 @@ class Sender:
         try:
             result = await self._api.call(call.method, request_of(call))
         except TelegramError as error:
-            outcome, change = await self._recover(call, backlog, error)
+            outcome, change = self._recover(call, backlog, error)
             if outcome != "needless":
                 words = describe(error)
                 log.warning("%s in chat %d: %s; %s", call.method, call.lane, words, outcome)
@@ -71,11 +70,11 @@ class Sender:
             return Done([call])
         self._last_success = time.time()
         sent_at = self._limits.after_sending(call.lane, backlog.sent_at)
-        return Done([call], memory=await self._note(_delivery(call, result)), sent_at=sent_at)
+        event = _delivery(call, result)
+        memory = self._handler.note(event) if event else None
+        return Done([call], memory=memory, sent_at=sent_at)
 
-    async def _recover(
-        self, call: Call, backlog: Backlog, error: TelegramError
-    ) -> tuple[str, Change]:
+    def _recover(self, call: Call, backlog: Backlog, error: TelegramError) -> tuple[str, Change]:
         if is_passing(error) or isinstance(error, InvalidToken):
             return self._retry(call, error)
         if _says(error, _HARMLESS):
@@ -84,7 +83,7 @@ class Sender:
             return "dropped", Done([call])
         messages = [other for other in backlog.calls if not is_answer(other)]
         if isinstance(error, ChatMigrated):
-            return "redirected", await self._migrate(messages, error.new_chat_id)
+            return "redirected", self._migrate(messages, error.new_chat_id)
         if isinstance(error, Forbidden) or _says(error, _SHUT_OUT):
             return "dropped", Done(messages)  # blocked, kicked or muted: the rest would fail too
         if _says(error, _TOPIC_CLOSED):
@@ -112,7 +111,7 @@ class Sender:
             return "dropped", Done([call], _instead(call, APOLOGY))
         return "retried", Postponed(call, not_before, call.attempts + 1)
 
-    async def _migrate(self, calls: Sequence[Call], new_chat_id: int) -> Change:
+    def _migrate(self, calls: Sequence[Call], new_chat_id: int) -> Change:
         """A supergroup numbers its messages afresh: only new ones can follow, and as no reply."""
         moved = [
             _without(call, "reply_parameters", chat_id=new_chat_id)._replace(lane=new_chat_id)
@@ -120,15 +119,7 @@ class Sender:
             if _is_post(call)
         ]
         event = Migrated(old_chat_id=calls[0].lane, new_chat_id=new_chat_id)
-        return Done(calls, moved, await self._note(event))
-
-    async def _note(self, event: Event | None) -> Memory | None:
-        """Whatever goes wrong here, a message that was sent must not be sent again."""
-        try:
-            return await self._handler.note(event) if event else None
-        except Exception:
-            log.exception("Could not take note of %s", type(event).__name__)
-            return None
+        return Done(calls, moved, self._handler.note(event))
 
 
 def _delivery(call: Call, result: Any) -> Delivered | None:

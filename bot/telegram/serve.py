@@ -1,6 +1,7 @@
 """`pvbot serve`: the service as a process."""
 
 import asyncio
+import gc
 import logging
 import signal
 import sys
@@ -18,12 +19,15 @@ log = logging.getLogger(__name__)
 
 # A thread that computes gives way this often. A reply needs dozens of turns.
 _SWITCH_SECONDS = 0.001
+_OBJECTS_BETWEEN_COLLECTIONS = 10_000
 
 
 def serve(settings: Settings) -> int:
     """Runs until SIGTERM or Ctrl-C. Returns the exit status."""
     start_logging(settings)
     sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.freeze()  # what the imports made is never garbage, and need not be searched again and again
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         asyncio.run(_until_stopped(Service(settings)))
     except (SettingsError, DatabaseError) as error:

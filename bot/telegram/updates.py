@@ -84,7 +84,9 @@ def _read_message(message: telegram.Message, bot_id: int, *, is_edit: bool) -> R
     if any(member.id == bot_id for member in message.new_chat_members):
         return _service(events.Joined(place=place), place)
     sender, text, attachment = _sender(message), _words(message), _attachment(message)
-    if sender is None or not (text or attachment):
+    # Someone who photographs or dictates a problem to the bot is owed a word.
+    is_wordless_question = not place.is_group and bool(message.photo or message.voice)
+    if sender is None or not (text or attachment or is_wordless_question):
         return None
     event = events.Message(
         place=place,

@@ -1,24 +1,40 @@
-"""Threads for the conversation, so that a heavy question holds up no other chat."""
+"""Threads for the conversation, so that a heavy question holds up no other chat.
+
+Python runs one thread at a time, and switching costs more than a simple question does. So one
+thread takes job after job, and another joins in only while those at work are stuck on slow ones.
+"""
 
 import asyncio
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from contextlib import suppress
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
-_THREADS = 8
+_MOST_THREADS = 8
+_SLOW_SECONDS = 0.02
 
 
 class Workers:
     def __init__(self) -> None:
-        self._pool = ThreadPoolExecutor(_THREADS, "conversation")
+        self._loop = asyncio.get_running_loop()
+        self._pool = ThreadPoolExecutor(_MOST_THREADS, "conversation")
+        self._jobs: deque[tuple[Callable[[], Any], asyncio.Future[Any]]] = deque()
+        self._done: deque[tuple[asyncio.Future[Any], Any, Exception | None]] = deque()
         self._busy_since: dict[int, float] = {}
+        self._threads = 0
+        self._next_check: asyncio.Handle | None = None
 
-    async def run(self, work: Callable[[], T]) -> T:
-        return await asyncio.get_running_loop().run_in_executor(self._pool, self._watched, work)
+    def run(self, work: Callable[[], T]) -> asyncio.Future[T]:
+        future: asyncio.Future[T] = self._loop.create_future()
+        self._jobs.append((work, future))
+        if self._next_check is None:
+            self._next_check = self._loop.call_soon(self._check)
+        return future
 
     def longest_running(self) -> float:
         """In seconds."""
@@ -26,12 +42,40 @@ class Workers:
         return now - min(self._busy_since.copy().values(), default=now)
 
     def close(self) -> None:
-        self._pool.shutdown(wait=False, cancel_futures=True)
+        self._jobs.clear()
+        self._pool.shutdown(wait=False)
 
-    def _watched(self, work: Callable[[], T]) -> T:
+    def _check(self) -> None:
+        """Hand out results, and add a thread if none is getting through the jobs."""
+        while self._done:
+            future, result, error = self._done.popleft()
+            if not future.cancelled():
+                future.set_exception(error) if error else future.set_result(result)
+        long_ago = time.monotonic() - _SLOW_SECONDS
+        stuck = sum(since < long_ago for since in self._busy_since.copy().values())
+        if self._jobs and stuck == self._threads < _MOST_THREADS:
+            self._threads += 1
+            self._pool.submit(self._work)
+        if self._next_check:
+            self._next_check.cancel()
+        self._next_check = (
+            self._loop.call_later(_SLOW_SECONDS, self._check) if self._threads else None
+        )
+
+    def _work(self) -> None:
         thread = threading.get_ident()
-        self._busy_since[thread] = time.monotonic()
-        try:
-            return work()
-        finally:
-            del self._busy_since[thread]
+        with suppress(IndexError):  # no job is left
+            while True:
+                work, future = self._jobs.popleft()
+                self._busy_since[thread] = time.monotonic()
+                try:
+                    self._done.append((future, work(), None))
+                except Exception as error:
+                    self._done.append((future, None, error))
+        self._busy_since.pop(thread, None)
+        with suppress(RuntimeError):  # the loop has closed
+            self._loop.call_soon_threadsafe(self._rest)
+
+    def _rest(self) -> None:
+        self._threads -= 1
+        self._check()

@@ -162,3 +162,15 @@ def test_a_chart_comes_as_a_photo_after_a_chat_action(pvbot):
 
 def test_text_that_is_not_unicode_is_answered(pvbot):
     assert pvbot.user().post({"text": "pv <b>\ud83d\0 & 5"}).messages
+
+
+def test_a_photo_gets_a_word_in_private_only(pvbot):
+    pvbot.restart(privacy_mode=False)
+    photo = {"photo": [{"file_id": "a", "file_unique_id": "a", "width": 9, "height": 9}]}
+    assert pvbot.user().post(photo).messages
+    assert not pvbot.group().member().post(photo).requests
+
+
+def test_every_character_survives_the_wire(pvbot):
+    odd = "a+b &c=d %41 100% #e;f ₹😀"
+    assert odd in pvbot.user().say(f"pv 5 {odd}").text

@@ -60,7 +60,7 @@ def test_none_of_300_is_lost_across_kill_9(double, launch, sqlite_url, by):
     double.fail("sendMessage", first.kill, when=lambda _: len(double.requests) > 40)
     assert first.wait(60) == -signal.SIGKILL
     assert len(double.accepted("sendMessage")) < 150
-    launch(sqlite_url, **settings)
+    launch(sqlite_url, **settings).ready()
     drain(double, sqlite_url)
     assert set(repeats(people)) <= {0, 1}  # a chat has one reply in flight at most
 
@@ -71,7 +71,7 @@ def test_sigterm_finishes_what_is_in_flight_and_repeats_nothing(double, launch, 
     double.fail("sendMessage", first.terminate, when=lambda _: len(double.requests) > 40)
     assert first.wait(60) == 0
     assert len(double.accepted("sendMessage")) < CHATS * EACH
-    launch(sqlite_url)
+    launch(sqlite_url).ready()
     drain(double, sqlite_url)
     assert repeats(people) == {0: CHATS}
 
