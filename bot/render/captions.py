@@ -29,6 +29,11 @@ def short_reading(query: Query, longest: int = 110) -> str:
     return shorten(reading[:longest], longest - len(end) - 2, placeholder=" … ") + end
 
 
+def drawable(text: str) -> str:
+    """No font that comes with matplotlib or typst has the taka's sign."""
+    return text.replace("৳", "Tk")
+
+
 def quantity_name(find: Find) -> str:
     return _QUANTITIES.get(find, find.replace("_", " ").capitalize())
 

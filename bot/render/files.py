@@ -14,7 +14,8 @@ from bot.render.tables.layout import whole
 from bot.render.typeset import typeset
 from bot.render.view import build
 from bot.render.workbook import table_as_csv, workbook
-from grammar.reader import is_question
+from grammar.errors import QueryError
+from grammar.reader import read
 from grammar.reading import Context
 
 OPTIONS = {
@@ -42,17 +43,27 @@ def read_command(command: str, argument: str) -> tuple[str, str]:
     word, *rest = argument.split(maxsplit=1) or [""]
     if word.lower() not in OPTIONS[command]:
         return command, argument
-    if word.lower() in _QUESTION_WORDS and rest and not rest[0][0].isalpha():
-        return command, argument
-    return f"{command} {word.lower()}", "".join(rest)
+    kind, question = f"{command} {word.lower()}", "".join(rest)
+    if word.lower() in _QUESTION_WORDS and question and _reads(argument):
+        # The word may bear on the reading, so it stays in the question.
+        return kind if question[0].isalpha() and _reads(question) else command, argument
+    return kind, question
+
+
+def _reads(text: str) -> bool:
+    try:
+        read(text, Context())
+    except QueryError:
+        return False
+    return True
 
 
 def _factors_question(argument: str) -> str:
     if short := _RATE_AND_COUNT.fullmatch(" ".join(argument.split())):
         return f"fv 1 for {short[2]} periods at {short[1]}% per period"
-    if not argument or is_question(argument, Context()):
+    if not argument[:1].isdigit():
         return argument
-    return f"fv 1 for {argument}" if "%" not in argument.split()[0] else f"fv 1 at {argument}"
+    return f"fv 1 {'at' if '%' in argument.split()[0] else 'for'} {argument}"
 
 
 def make(kind: str, solution: Solution, style: Style) -> tuple[str, bytes]:

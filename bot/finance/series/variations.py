@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from decimal import Decimal
+from decimal import Decimal, DecimalException
+from functools import cached_property
 
 from bot.finance.expression import Figure
-from bot.finance.periods import compounding_periods, count_periods
+from bot.finance.flows.timeline import Timeline
+from bot.finance.periods import compounding_periods, count_periods, rate_per_period
 from bot.finance.roots.budget import Budget
 from bot.finance.series.case import TIMES, Case
-from bot.finance.solution import Refusal, Working, required
+from bot.finance.solution import NoSolution, Refusal, Working, money, printable, required
 from grammar.query import (
     CONTINUOUS,
     EFFECTIVE,
@@ -30,8 +32,9 @@ Rated = SingleSum | Annuity | CashFlows | Bond
 
 _FREQUENCIES = (1, 2, 4, 12, 52, 365)
 _OWN_MEASURE = (Find.PRESENT, Find.FUTURE, Find.EAC, Find.PROFITABILITY_INDEX)
+_SUMS_TODAY = (Find.NPV, Find.PRESENT)
 _DURATIONS = (Find.DURATION, Find.MODIFIED_DURATION)
-_SECONDS = 1.5
+_SECONDS = 0.8
 
 
 class Sweep:
@@ -67,17 +70,30 @@ class Sweep:
             self._budget.check()
         except Refusal:
             raise Refusal("Working this question so many times over takes too long.") from None
+        try:
+            return self._value(rate, term)
+        except (Refusal, DecimalException):
+            return None
+
+    @cached_property
+    def _timeline(self) -> Timeline:
+        assert isinstance(self.query, CashFlows)
+        return Timeline(self.query)
+
+    def _value(self, rate: Decimal | None, term: Term | None) -> Decimal:
         query = self.query
+        if rate is not None and isinstance(query, CashFlows) and query.find in _SUMS_TODAY:
+            # The same sum without its steps, which for a long list are most of the cost.
+            flows = self._timeline
+            each = rate_per_period(Working(), rate, query.compounding, flows.per_year)
+            return printable(money(flows.value(flows.flows, each.value))).value
         if rate is not None and self.varies_inflation and isinstance(query, SingleSum | Annuity):
             query = replace(query, inflation=rate)
         elif rate is not None:
             query = replace(query, rate=rate)
         if term is not None and not isinstance(query, CashFlows):
             query = replace(query, term=term)
-        try:
-            return self._case.value(query)
-        except Refusal:
-            return None
+        return self._case.value(query)
 
 
 def sweeps(case: Case) -> tuple[Sweep, ...]:
@@ -98,14 +114,17 @@ def npv_sweep(case: Case) -> Sweep:
     return Sweep(case, replace(query, find=Find.NPV, rate=query.rate or Decimal(0), reinvest=None))
 
 
-def rates_of_return(case: Case) -> list[Decimal]:
+def rates_of_return(case: Case) -> list[Decimal] | None:
+    """None where the search passed its limit."""
     query = case.query
     assert isinstance(query, CashFlows)
     try:
         is_solved = query.find is Find.IRR
         found = case.solution if is_solved else case.solve(replace(query, find=Find.IRR))
-    except Refusal:
+    except NoSolution:
         return []
+    except Refusal:
+        return None
     return [answer.value for answer in found.answers]
 
 
@@ -182,7 +201,7 @@ def _compounded(
     own: Compounding,
     rate: Decimal | None,
 ) -> list[Compounded]:
-    rows = []
+    rows: list[Compounded] = []
     for compounding, query in variants:
         try:
             answers = case.solve(query).answers

@@ -32,7 +32,7 @@ def plain_axis(numbers: Numbers, label: str, whole: bool = False) -> Axis:
 
 def time_axis(numbers: Numbers, per_year: int | None, span: Decimal) -> tuple[Axis, int]:
     """An axis in years where there are several, and the periods in one of its units."""
-    if per_year and span >= 3 * per_year:
+    if per_year and span >= 4 * per_year:
         return plain_axis(numbers, "Years", whole=True), per_year
     return plain_axis(numbers, period_name(per_year).capitalize() + "s", whole=span >= 2), 1
 

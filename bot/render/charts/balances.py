@@ -88,15 +88,16 @@ def _own_case(scene: Scene, account: Balances, unit: int) -> Mark:
 
 def _split(scene: Scene, account: Balances, last: int, unit: int) -> Plot:
     """Each payment's two parts; each year's, where the years make a row of bars."""
-    stride, name = _stride(account), "Each payment"
+    stride, name, width = _stride(account), "Each payment", 1
     if stride == account.per_year != 1:
         spans, name = list(pairwise([*range(0, last, stride), last])), "Each year's payments"
+        width = stride
     else:
         spans = [(end - 1, end) for end in sorted({*range(1, last, stride), last})]
     xs, interest, principal = [], [], []
     for start, end in spans:
         before, after = account.at(start), account.at(end)
-        xs.append(float((before.time + (stride if end - start > 1 else 1)) / unit))
+        xs.append(float((before.time + width) / unit))
         interest.append(float(after.interest - before.interest))
         principal.append(float(before.balance - after.balance))
     return Plot(

@@ -63,11 +63,9 @@ def _by_term(numbers: Numbers, sweep: Sweep, tallest: Decimal) -> Plot:
 
 
 def profile_chart(scene: Scene) -> Chart:
-    numbers, sweep = scene.numbers, npv_sweep(scene.case)
-    roots, has_rate = (
-        rates_of_return(scene.case),
-        getattr(scene.case.query, "rate", None) is not None,
-    )
+    found = rates_of_return(scene.case)
+    numbers, sweep, roots = scene.numbers, npv_sweep(scene.case), found or []
+    has_rate = getattr(scene.case.query, "rate", None) is not None
     landmarks = [*roots, *([sweep.rate] if has_rate else [])] or [Decimal("0.1")]
     least, most = min(*landmarks, Decimal(0)), max(*landmarks, Decimal(0))
     spare = (most - least) / (2 if len(roots) < 2 else 5) or Decimal("0.1")
@@ -84,7 +82,8 @@ def profile_chart(scene: Scene) -> Chart:
     if len(roots) > 1:
         line = _without_tails(line, float(roots[0]), float(roots[-1]), marks)
     panel = _plot(numbers, sweep, rate_axis(numbers, _rate_name(sweep)), [line], marks)
-    title = "NPV profile" + (f", with {len(roots)} IRRs" if len(roots) > 1 else "")
+    count = {0: ", with no IRR", 1: ""}.get(len(roots), f", with {len(roots)} IRRs")
+    title = "NPV profile" + ("; the IRRs take too long to find" if found is None else count)
     return Chart(title, scene.reading, (panel,))
 
 

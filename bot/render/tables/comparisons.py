@@ -40,6 +40,7 @@ def grid_table(scene: Scene) -> Table:
             mark = _OWN if rate == first.rate else ""
             rows.append((mark + numbers.quantity(rate, Unit.RATE), *cells))
     return Table(
+        numbers=numbers,
         title=f"{name}, by rate" + " and term" * (columns[0][2] is not None),
         subtitle=scene.reading,
         headers=("Infl." if first.varies_inflation else "Rate", *(each[0] for each in columns)),
@@ -89,6 +90,7 @@ def compounding_table(scene: Scene) -> Table:
     if all(short_name(each.answer) == "EAR" for each in variants[1:]):
         name = "EAR"
     return Table(
+        numbers=numbers,
         title="At each compounding frequency",
         subtitle=scene.reading,
         headers=("Compounded", name, "EAR")[: 2 + with_effective],

@@ -35,6 +35,7 @@ def factors_table(scene: Scene) -> Table:
     )
     length = numbers.phrase(counted(periods, "period"))
     return Table(
+        numbers=numbers,
         title=f"Factors at {numbers.quantity(rate, Unit.RATE)} for {length}",
         subtitle="\n".join(lines),
         headers=("n", *(name for name, _ in _FACTORS)),

@@ -3,12 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
+from itertools import compress
 
 from bot.finance.expression import PRECISE, Unit
 from bot.finance.solution import PastLimit
 from bot.render.lines import WIDTH
 from bot.render.markup import Block, Document, Monospace, bold, italic, paragraph
 from bot.render.numbers import Numbers, is_scientific, round_half_up, trusted
+from grammar.reading import NumberStyle
 
 ROWS_PER_PAGE = 24
 _MOST_ROWS_AT_ONCE = 2_000
@@ -20,9 +22,11 @@ Cells = Sequence[str]
 class Table:
     """Rows are printed only when their page is. The first column names the row.
 
-    The `spare` columns can be worked out from the others, and go first where room is short.
+    The `spare` columns can be worked out from the others, and go first where room is short. Then
+    go the thousands separators, and last the table is split.
     """
 
+    numbers: Numbers
     title: str
     subtitle: str
     headers: Cells
@@ -65,17 +69,27 @@ def _document(table: Table, places: range, with_total: bool) -> Document:
     with localcontext(PRECISE):
         rows = [table.headers, *map(table.row, places)]
     total = table.total if with_total else None
-    widths = [max(map(len, column)) for column in zip(*rows, *filter(None, [total]), strict=True)]
+    rows += [total] if total else []
+    parts = _parts(rows, table.spare)
+    if len(parts) > 1:
+        separator = "." if table.numbers.style is NumberStyle.COMMA else ","
+        tight = [rows[0], *([text.replace(separator, "") for text in row] for row in rows[1:])]
+        if len(fewer := _parts(tight, table.spare)) < len(parts):
+            rows, parts = tight, fewer
     blocks: list[Block] = [paragraph(bold(table.title), "\n" + table.subtitle)]
-    for columns in _parts(widths, table.spare):
-        blocks.append(_grid(rows, total, columns, widths))
+    blocks += (_grid(rows, total is not None, columns) for columns in parts)
     if table.note:
         blocks.append(paragraph(italic(table.note)))
     return tuple(blocks)
 
 
-def _parts(widths: list[int], spare: tuple[int, ...]) -> list[list[int]]:
+def _widths(rows: list[Cells]) -> list[int]:
+    return [max(map(len, column)) for column in zip(*rows, strict=True)]
+
+
+def _parts(rows: list[Cells], spare: tuple[int, ...]) -> list[list[int]]:
     """The columns of each grid. What does not fit beside the first column goes in a grid below."""
+    widths = _widths(rows)
 
     def fits(columns: list[int]) -> bool:
         return sum(widths[column] + 1 for column in columns) - 1 <= WIDTH
@@ -93,16 +107,18 @@ def _parts(widths: list[int], spare: tuple[int, ...]) -> list[list[int]]:
     return parts
 
 
-def _grid(rows: list[Cells], total: Cells | None, columns: list[int], widths: list[int]) -> Block:
-    used = sum(widths[column] for column in columns)
-    gap = " " * max(1, min(3, (WIDTH - used) // (len(columns) - 1)))
+def _grid(rows: list[Cells], has_total: bool, columns: list[int]) -> Block:
+    filled = [any(row[column] for column in columns[1:]) for row in rows]
+    kept: list[Cells] = [[row[c] for c in columns] for row in compress(rows, filled)]
+    widths = _widths(kept)
+    gap = " " * max(1, min(3, (WIDTH - sum(widths)) // (len(columns) - 1)))
     # Words stand to the left and numbers to the right.
-    first = str.ljust if all(row[0][:1].isalpha() for row in rows[1:]) else str.rjust
-
-    def line(cells: Cells) -> str:
-        rest = (cells[column].rjust(widths[column]) for column in columns[1:])
-        return gap.join((first(cells[0], widths[0]), *rest)).rstrip()
-
-    rule = "─" * (used + len(gap) * (len(columns) - 1))
-    header, *body = map(line, rows)
-    return Monospace((header, rule, *body, *((rule, line(total)) if total else ())))
+    first = str.ljust if all(row[0][:1].isalpha() for row in kept[1:]) else str.rjust
+    header, *body = (
+        gap.join((first(row[0], widths[0]), *map(str.rjust, row[1:], widths[1:]))).rstrip()
+        for row in kept
+    )
+    rule = "─" * len(header)
+    if has_total and filled[-1]:
+        body.insert(-1, rule)
+    return Monospace((header, rule, *body))

@@ -73,11 +73,14 @@ def _balances_table(scene: Scene, account: Balances, places: Sequence[int], stri
     else:
         note = _ROUNDING
     if "Principal" in headers:
-        note = f"A payment is its interest plus its principal. {note}"
+        first = account.at(1).paid
+        example = f" (the first: {numbers.quantity(first, Unit.MONEY)})" if first else ""
+        note = f"A payment is its interest plus its principal{example}. {note}"
     elif "Factor" in headers:
         owed = numbers.quantity(end.balance, Unit.MONEY)
         note = f"What the {owed} is worth as each {each} ends, and the factor that gives it."
     return Table(
+        numbers=numbers,
         title=f"{title}, by {each}",
         subtitle=scene.reading,
         headers=("#" if each == "payment" else _PERIOD_HEADERS.get(per_year or 0, "t"), *headers),
@@ -115,6 +118,7 @@ def flows_table(scene: Scene) -> Table:
     if money.is_endless:
         note = f"The first {money.count} payments; the total is of all, forever. {note}"
     return Table(
+        numbers=numbers,
         title=title,
         subtitle=scene.reading,
         headers=(

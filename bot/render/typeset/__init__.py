@@ -7,6 +7,7 @@ from threading import Lock
 from typing import TYPE_CHECKING
 
 from bot.finance.solution import Solution
+from bot.render.captions import drawable
 from bot.render.style import Style
 from bot.render.typeset.page import page_data
 
@@ -20,7 +21,7 @@ _COMPILING = Lock()  # a compiler takes one document at a time
 
 def typeset(solution: Solution, style: Style) -> bytes:
     """A PNG. All text reaches the template as data, and none of it as source."""
-    inputs = {"page": json.dumps(page_data(solution, style))}
+    inputs = {"page": drawable(json.dumps(page_data(solution, style), ensure_ascii=False))}
     ppi = max(_COARSEST_PPI, min(_FINEST_PPI, _PPI_TIMES_STEPS // len(solution.steps)))
     with _COMPILING:
         compiler, template = _press()

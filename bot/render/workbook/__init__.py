@@ -4,6 +4,7 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 
 from bot.finance.expression import PRECISE
+from bot.finance.loans.terms import Terms
 from bot.finance.series.balances import as_loan
 from bot.finance.series.case import Case
 from bot.finance.solution import Refusal, Solution
@@ -62,7 +63,7 @@ def _working(case: Case) -> Model:
     """Where a solution's steps hang on its numbers, the answer is read off a live table instead."""
     if isinstance(case.query, CashFlows):
         return list_model(case, case.query)
-    if isinstance(case.query, Loan) and case.query.principal > 0:
+    if isinstance(case.query, Loan) and not Terms(case.query).is_exact:
         return loan_model(case, case.query)
     return tree_model(case)
 

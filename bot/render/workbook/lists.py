@@ -35,6 +35,8 @@ class _List:
         self.rate: Figure | None = None
         if query.find is Find.IRR:
             model.answers = tuple(map(self._irr, self._results("root_search")))
+            rates = [step.result for step in model.work.steps if step.result in model.formulas]
+            self.rate = rates[case.solution.answers.index(case.answer)]
         else:
             if query.find is not Find.PAYBACK:
                 quoted = required(query.reinvest if query.rate is None else query.rate, "a rate")
@@ -64,7 +66,6 @@ class _List:
         rate = self.model.add(
             "Rate at which the NPV is zero", "IRR", root.value, Unit.RATE, formula
         )
-        self.rate = self.rate or rate
         answer = self._quoted(rate)
         answer.symbol = "IRR"
         return answer
@@ -131,7 +132,7 @@ class _List:
         columns = [
             Column("Date" if is_dated else "Day" if origin else "Period", Unit.NUMBER),
             Column("Cash flow", Unit.MONEY, total=True),
-            Column("Present value" if rate else "Counted", Unit.MONEY, moved, total=True),
+            Column("Present value" if rate else "Undiscounted", Unit.MONEY, moved, total=True),
             Column("Running total", Unit.MONEY, Phrase("D@+C#"), Phrase("C#")),
         ]
         rows: list[list[Value]] = []

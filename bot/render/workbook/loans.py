@@ -1,20 +1,19 @@
 """A lender's schedule in cells, and a loan's answers read off it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 from bot.finance.expression import Figure, Unit
-from bot.finance.loans import schedule
+from bot.finance.loans import Row, schedule
 from bot.finance.loans.terms import Terms
-from bot.finance.periods import in_years
+from bot.finance.periods import in_years, is_whole
 from bot.finance.series.case import Case
-from bot.finance.solution import Phrase, required
-from bot.render.workbook.model import Column, Model, Sheet, Value, cell_or, filled
+from bot.finance.solution import Phrase, Refusal, required
+from bot.render.workbook.model import Column, Model, Sheet, Value, cell_or, filled, spare_rows
 from grammar.currency import minor_units
 from grammar.query import Find, Loan
 
-_MOST_SPARE_ROWS = 600
-_FEWEST_SPARE_ROWS = 24
 _BALLOON = "Balloon"
 
 
@@ -76,6 +75,8 @@ def loan_sheet(loan: Loan, model: Model) -> Sheet:
     """The same rules as `bot.finance.loans.rows`, a row at a time."""
     terms, rows = Terms(loan), schedule(loan)
     rate = required(model.period_rate(terms.rate.value), "a rate")
+    if terms.is_exact:
+        return _exact_sheet(terms, model, rate, rows)
     term = model.named("N") if loan.term else None
     regular = cell_or(model.named("PMT"))
     regular = regular if loan.payment is not None else _rounded(loan, regular)
@@ -115,16 +116,40 @@ def loan_sheet(loan: Loan, model: Model) -> Sheet:
             opening=_rounded(loan, cell_or(borrowed)),
         ),
     )
-    values: list[tuple[Value, ...]] = [(Decimal(0), "", "", "", terms.principal.value)]
-    values += (
-        (
-            _BALLOON if row.is_balloon else Decimal(row.number),
-            row.payment,
-            row.interest,
-            row.principal,
-            row.balance,
-        )
-        for row in rows
+    return _sheet(columns, terms, rows)
+
+
+def _exact_sheet(terms: Terms, model: Model, rate: Figure, rows: Sequence[Row]) -> Sheet:
+    """As a spreadsheet's own functions see a loan: nothing rounded, each balance by formula."""
+    if not is_whole(required(terms.periods, "a term").value):
+        raise Refusal("It needs a whole number of payments.")
+    parts = {name: cell_or(model.named(name)) for name in ("N", "PV", "FV", "PMT")}
+    parts["i"] = cell_or(rate)
+    to_go = "IF(‹i›=0,1-A#/‹N›,((1+‹i›)^‹N›-(1+‹i›)^A#)/((1+‹i›)^‹N›-1))"
+    due = terms.query.due
+    balance = f"(‹FV›+(‹PV›-‹FV›)*{to_go})" + "/(1+‹i›)" * due
+
+    def while_running(template: str) -> Phrase:
+        return filled(f'IF(A#="",0,{template})', **parts)
+
+    columns = (
+        Column("No.", Unit.NUMBER, filled('IF(A@="","",IF(A@<‹N›-0.5,A@+1,""))', **parts)),
+        Column("Payment", Unit.MONEY, while_running("‹PMT›"), total=True),
+        Column(
+            "Interest",
+            Unit.MONEY,
+            while_running("IF(A#=1,0,E@*‹i›)" if due else "E@*‹i›"),
+            total=True,
+        ),
+        Column("Principal", Unit.MONEY, Phrase("B#-C#"), total=True),
+        Column("Balance", Unit.MONEY, while_running(balance), opening=parts["PV"]),
     )
-    spare = min(max(len(rows), _FEWEST_SPARE_ROWS), _MOST_SPARE_ROWS)
-    return Sheet("Schedule", columns, values, spare, has_start=True)
+    return _sheet(columns, terms, [row for row in rows if not row.is_balloon])
+
+
+def _sheet(columns: Sequence[Column], terms: Terms, rows: Sequence[Row]) -> Sheet:
+    values: list[tuple[Value, ...]] = [(Decimal(0), "", "", "", terms.principal.value)]
+    for row in rows:
+        number = _BALLOON if row.is_balloon else Decimal(row.number)
+        values.append((number, row.payment, row.interest, row.principal, row.balance))
+    return Sheet("Schedule", columns, values, spare_rows(len(rows)), has_start=True)

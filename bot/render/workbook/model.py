@@ -13,6 +13,7 @@ from bot.finance.solution import Phrase, Step, Working
 from bot.render.notation import Notation, Printed
 
 FIRST_ROW = 3  # of a table, under its headers and its totals
+_MOST_SPARE_ROWS = 600
 _SAME = Decimal("1e-18")
 
 Value = Decimal | date | str
@@ -58,12 +59,16 @@ class Sheet:
 
 @dataclass(slots=True)
 class Model:
-    """`formulas` are for the figures that no step's expression gives, or gives for every input."""
+    """`formulas` are for the figures that no step's expression gives, or gives for every input.
+
+    The working holds only while the `pinned` inputs keep their values.
+    """
 
     work: Working
     answers: tuple[Figure, ...] = ()
     formulas: dict[Figure, Phrase] = field(default_factory=dict)
     sheet: Sheet | None = None
+    pinned: list[Figure] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
 
     def figures(self) -> list[Figure]:
@@ -74,6 +79,15 @@ class Model:
         if step.result in self.formulas or step.expression is None:
             return self.formulas.get(step.result)
         return formula_of(step.expression)
+
+    def guarded(self, answer: Figure) -> Phrase:
+        """An answer's cell, which shows an error sooner than a number that no longer holds."""
+        formula = Phrase("{}", answer)
+        kept = [Phrase(f"ABS({{}}-({float(each.value)!r}))", each) for each in self.pinned]
+        if not kept:
+            return formula
+        moved = sum((Phrase("+") + each for each in kept[1:]), kept[0])
+        return "IF(" + moved + "<1E-9," + formula + ",NA())"
 
     def add(self, title: str, symbol: str, value: Decimal, unit: Unit, formula: Phrase) -> Figure:
         figure = self.work.found("live", title, Figure(symbol, value, unit, title), "")
@@ -102,6 +116,11 @@ class Model:
             or any(g is not rate and abs(g.value - rate.value) < _SAME for g in growths)
             for rate in rates
         )
+
+
+def spare_rows(count: int) -> int:
+    """Room for a schedule to double."""
+    return min(count + 12, _MOST_SPARE_ROWS)
 
 
 def cell_or(figure: Figure | None, otherwise: str = "0") -> Phrase:

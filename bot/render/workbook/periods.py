@@ -13,11 +13,10 @@ from bot.finance.series.payments import bond_as_annuity, payments
 from bot.finance.solution import PastLimit, Phrase, Refusal, Working, required
 from bot.finance.sums.accrual import accrual_of, term_periods
 from bot.finance.wording import period_name
-from bot.render.workbook.model import Column, Model, Sheet, Value, cell_or, filled
+from bot.render.workbook.model import Column, Model, Sheet, Value, cell_or, filled, spare_rows
 from grammar.query import Annuity, Basis, Bond, SingleSum, Term
 
 _MOST_ROWS = 2_000
-_MOST_SPARE_ROWS = 600
 _GROWTH = {Basis.CONTINUOUS: "EXP(‹i›*A#)", Basis.SIMPLE: "(1+‹i›*A#)"}
 
 
@@ -32,10 +31,6 @@ def periods_sheet(case: Case, model: Model) -> Sheet | None:
         coupons = Case(case.solve(bond_as_annuity(case, query)), case.solve)
         return _annuity_sheet(coupons, model, ("P",), ("C",), ("R", "F"))
     return _annuity_sheet(case, model, ("PV",), ("PMT",), ("FV",))
-
-
-def _spare(count: int) -> int:
-    return min(count + 12, _MOST_SPARE_ROWS)
 
 
 def _sum_sheet(case: Case, query: SingleSum, model: Model) -> Sheet | None:
@@ -67,7 +62,7 @@ def _sum_sheet(case: Case, query: SingleSum, model: Model) -> Sheet | None:
             "Value", Unit.MONEY, filled(f'IF(A#="",0,‹start›*{growth})', **parts), cell_or(present)
         ),
     )
-    return Sheet("Schedule", columns, rows, _spare(len(rows)), has_start=True)
+    return Sheet("Schedule", columns, rows, spare_rows(len(rows)), has_start=True)
 
 
 def _annuity_sheet(case: Case, model: Model, *symbols: tuple[str, ...]) -> Sheet | None:
@@ -123,7 +118,7 @@ def _annuity_sheet(case: Case, model: Model, *symbols: tuple[str, ...]) -> Sheet
         rows[0].append("")
         for row, value in zip(rows[1:], _present_values(case, count, query.due), strict=True):
             row.append(value)
-    return Sheet("Schedule", columns, rows, _spare(count), has_start=True)
+    return Sheet("Schedule", columns, rows, spare_rows(count), has_start=True)
 
 
 def _money(header: str, template: str, parts: dict[str, Phrase | Figure]) -> Column:

@@ -28,7 +28,10 @@ def tree_model(case: Case) -> Model:
     if isinstance(query, Comparison):
         _compare(model)
     if model.named("n") and isinstance(query, Annuity):
-        model.cautions.append("If you change the term, change the whole years to match.")
+        # Payments that step up yearly are worked in whole years, which no step derives.
+        model.pinned += (each for each in work.givens if each.unit in (Unit.YEARS, Unit.PERIODS))
+    if any(model.formula(step) is None for step in work.steps):
+        model.pinned = list(work.givens)
     return model
 
 
@@ -102,7 +105,7 @@ def free_of_limits(model: Model, general: Model | None) -> None:
     """
     own, other = model.figures(), general.figures() if general else []
     if not general or [each.symbol for each in own] != [each.symbol for each in other]:
-        model.cautions.append("These formulas hold only at this rate. For another, ask again.")
+        model.pinned += (each for each in model.work.givens if each.unit is Unit.RATE)
         return
     same = dict(zip(other, own, strict=True))
     for step, full in zip(model.work.steps, general.work.steps, strict=True):

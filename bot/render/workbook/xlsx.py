@@ -17,7 +17,7 @@ from bot.render.workbook.model import FIRST_ROW, Column, Model, Sheet, Value
 
 _MAIN = "Solution"
 _LARGEST_CELL = Decimal("1e300")
-_MOST_FORMULAS = 42_000
+_MOST_FORMULAS = 55_000
 _INPUT = {"font_color": "#0050A0", "bg_color": "#FFF6D6"}
 _HEADING = {"bold": True, "bottom": 1}
 
@@ -47,11 +47,10 @@ class _Writer:
     def __init__(self, book: Any, model: Model, numbers: Numbers) -> None:
         self.book, self.model, self.numbers = book, model, numbers
         self.formats: dict[object, Any] = {}
-        fixed = [step.title for step in model.work.steps if model.formula(step) is None]
         self.cautions = list(model.cautions)
-        if fixed:
+        if model.pinned:
             self.cautions.append(
-                f"Fixed, and so wrong once an input changes: {'; '.join(fixed)}. Ask again instead."
+                "The unshaded inputs must stay as they are: for others, ask again."
             )
         self.inputs_at = 4 + len(model.answers) + len(self.cautions)
         self.steps_at = self.inputs_at + 2 + len(model.work.givens)
@@ -73,14 +72,16 @@ class _Writer:
             page.write_string(
                 row, 0, f"Answer: {symbol_text(answer.symbol)}", self.format(bold=True)
             )
-            self._figure(page, row, answer, Phrase("{}", answer), bold=True)
+            self._figure(page, row, answer, model.guarded(answer), bold=True)
         inputs = "Inputs" + " (the flows are on the next sheet)" * self._has_inputs()
         for row, heading in ((self.inputs_at, inputs), (self.steps_at, "Working")):
             page.write_row(row, 0, (heading, "", ""), self.format(**_HEADING))
         for given in model.work.givens:
             row, formula = self.rows[given], model.formulas.get(given)
             page.write_string(row, 0, given.label)
-            self._figure(page, row, given, formula, **({} if formula else _INPUT))
+            self._figure(
+                page, row, given, formula, **({} if formula or given in model.pinned else _INPUT)
+            )
             page.write_string(row, 2, symbol_text(given.symbol))
         for step in model.work.steps:
             row = self.rows[step.result]

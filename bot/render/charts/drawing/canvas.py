@@ -10,6 +10,8 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
+from bot.render.captions import drawable
+
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 BLUE, ORANGE, VERMILION = "#0072B2", "#E69F00", "#C24E00"
 INK, GREY, FAINT = "#1A1A1A", "#555555", "#E4E4E4"
@@ -42,7 +44,7 @@ class Canvas:
     def width_of(self, text: str, size: float = TYPE_SIZE, bold: bool = False) -> float:
         font = FontProperties(size=size, weight="bold" if bold else "normal")
         measure = self._renderer.get_text_width_height_descent
-        widest: float = max(measure(line, font, False)[0] for line in text.split("\n"))
+        widest: float = max(measure(line, font, False)[0] for line in drawable(text).split("\n"))
         return widest / _PIXELS_PER_POINT
 
     def size_to_fit(
@@ -51,7 +53,7 @@ class Canvas:
         return size * min(1, room / max(1, self.width_of(text, size, bold)))
 
     def write(self, x: float, y: float, text: str, **options: Any) -> None:
-        self.figure.text(x, y, text, transform=self.points, **options)
+        self.figure.text(x, y, drawable(text), transform=self.points, **options)
 
     def heading(self, title: str, subtitle: str) -> float:
         """Write the heading, and return the height that is left under it."""

@@ -35,10 +35,10 @@ def draw_marks(canvas: Canvas, axes: Axes, frame: Frame, plot: Plot, bands: list
 
 def _inked(frame: Frame, plot: Plot, bands: list[Band]) -> Numbers:
     """Points of the page that a label should not cover, as a row of xs and a row of ys."""
-    xs, ys = [], []
+    xs, ys = [np.linspace(*frame.x_range, 60)], [np.zeros(60)]
     for mark in plot.marks:
-        xs.append(np.full(50, mark.x))
-        ys.append(np.r_[np.full(40, mark.y), np.linspace(frame.y_range[0], mark.y, 10)])
+        xs.append(np.full(70, mark.x))
+        ys.append(np.r_[np.full(40, mark.y), np.linspace(frame.y_range[0], mark.y, 30)])
     for line in plot.lines:
         along = np.linspace(0, len(line.xs) - 1, 400)
         xs.append(np.interp(along, range(len(line.xs)), line.xs))

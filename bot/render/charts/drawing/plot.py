@@ -78,7 +78,7 @@ def _ranges(plot: Plot, bands: list[Band]) -> tuple[Range, Range]:
         low, high = min(low, 0), max(high, 0)
     spare = max(high - low, abs(high) * 1e-3) * 0.08 or 1
     if plot.marks and (plot.layers or plot.arrows):
-        high += spare * 2
+        high += spare * 3
     return (first - side, last + side), (low - spare if low else 0, high + spare)
 
 

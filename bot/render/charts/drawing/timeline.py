@@ -34,7 +34,7 @@ def draw_timeline(canvas: Canvas, timeline: Timeline, top: float) -> None:
         max((_length(a, largest) for a in amounts if a * sign > 0), default=0) for sign in (1, -1)
     )
     band = 5 + LINE_HEIGHT * max(stop.label.count("\n") + 1 for stop in timeline.stops)
-    label_room = 1.8 * LINE_HEIGHT
+    label_room = 2.3 * LINE_HEIGHT
     below = band + (label_room if fall else 0)
     scale = min(80, (top - 24 - label_room - below - _FOOT) / (rise + fall or 1))
     axis = _FOOT + below + fall * scale
