@@ -13,6 +13,7 @@ from grammar.tools import read_registers, read_tool
 EXAMPLE = "pv 50000 in 5y at 8% quarterly"
 PART_MARK = " | "
 _MAX_CHOICES = 4
+_LONG = 2000  # characters; each choice is read in full
 _MAX_FACTS_LACKING = 4
 _SIGNED_REGISTER = re.compile(r"\b(?:pv|fv|pmt)\s*[=:]\s*\W?-", re.IGNORECASE)
 
@@ -37,10 +38,11 @@ def choices_for(error: QueryError, context: Context) -> tuple[str, ...]:
     Only the example for a missing fact may fill in further facts: a correction invents nothing.
     """
     is_example = isinstance(error, Missing) and error.fact is not Fact.QUESTION
-    commands, errors = _tried(error.choices, context)
+    is_long = any(len(choice) > _LONG for choice in error.choices)
+    commands, errors = _tried(error.choices[: 2 if is_long else None], context)
     for _ in range(_MAX_FACTS_LACKING if is_example else 1):
         further = [each for each in errors if isinstance(each, Missing) == is_example]
-        if commands or not further or isinstance(error, Missing) != is_example:
+        if commands or is_long or not further or isinstance(error, Missing) != is_example:
             break
         commands, errors = _tried([c for each in further[:2] for c in each.choices[:2]], context)
     return commands

@@ -100,8 +100,8 @@ def _replace(facts: Facts, new: Value, change_ends: int) -> None:
     old = rivals[0]
     if new.kind is Kind.NUMBER and new.role is None and not new.frequencies:
         _check_is_a_sum(facts, old, new)
-    said = {_sort(each) for each in new.qualifiers}
-    new.qualifiers += [each for each in old.qualifiers if _sort(each) not in said]
+    sorts = {_sort(each) for each in new.qualifiers}
+    new.qualifiers += [each for each in old.qualifiers if _sort(each) not in sorts]
     if new.kind is not Kind.RATE or new.role is None:
         new.role = old.role if new.role not in ("first", "deferred") else new.role
     new.link = old.link

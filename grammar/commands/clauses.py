@@ -20,14 +20,14 @@ class Manner(Enum):
     QUOTED = auto()  # "per month", said of a rate that is to be found
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Frequency:
     per_year: int | None
     manner: Manner
     span: Span
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Mode:
     """A key of [modes] in words.toml."""
 

@@ -128,7 +128,7 @@ def _return(query: SingleSum | Annuity) -> Words:
 
 def _single_sum(query: SingleSum) -> Words:
     currency = query.currency
-    if (query.present, query.future, currency) == (1, 2, None):
+    if query.present == 1 and query.future == 2 and currency is None:
         return ["to double", _time("in", query.term)]
     to_future = "" if query.find in (Find.PRESENT, Find.REAL_PRESENT) else "to"
     return [

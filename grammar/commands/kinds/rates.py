@@ -1,6 +1,5 @@
 """Questions that are about rates alone."""
 
-from dataclasses import replace
 from decimal import Decimal
 
 from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
@@ -75,7 +74,7 @@ def _nominal_from_effective(
 ) -> tuple[list[Qualifier], list[Qualifier]]:
     """In "nominal 8.3% effective monthly" the frequency is that of the rate wanted."""
     moved: list[Qualifier] = [each for each in given if _has([each], "continuous")]
-    moved += [replace(each) for each in _frequencies(given)]
+    moved += _frequencies(given)
     return [each for each in given if each not in moved], wanted + moved
 
 
@@ -138,7 +137,9 @@ def build_wacc(facts: Facts) -> Wacc:
 def _check_weights(weights: list[Value], sums: list[Value]) -> None:
     if weights and sums:
         raise Unclear("Give every source as a sum, or every one as a weight.", weights[0].span)
-    if len(weights) > 1 and abs(sum(each.rate for each in weights) - 1) > Decimal("0.0002"):
+    if len(weights) > 1 and abs(sum((each.rate for each in weights), Decimal(-1))) > Decimal(
+        "0.0002"
+    ):
         raise Unclear("The weights do not add up to 100%.", weights[-1].span)
 
 

@@ -1,0 +1,86 @@
+"""One question, warm and cold, beside Lark alone. Exits 1 if a target is missed."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median
+from time import perf_counter, process_time
+
+from lark import Lark
+
+from bot.answering import respond
+from bot.render.html import to_html
+from bot.render.style import Style
+from grammar.reading import Context
+
+QUESTION = "pv 50000 in 5y at 8% quarterly"
+TIMES_A_BARE_PARSE = 6
+TIMES_AN_IMPORT = 4
+SMALL_GRAMMAR = r"""
+    start: QUESTION amount clause*
+    amount: NUMBER SCALE?
+    ?clause: term | rate
+    term: ("in" | "for" | "over") NUMBER UNIT
+    rate: "at" NUMBER "%" FREQUENCY?
+    QUESTION: "pv" | "fv" | "pmt"
+    SCALE: "k" | "m"
+    UNIT: "years" | "y" | "months" | "mo"
+    FREQUENCY: "yearly" | "quarterly" | "monthly" | "daily"
+    %import common.NUMBER
+    %import common.WS
+    %ignore WS
+"""
+
+
+def warm_milliseconds(*jobs):
+    """The median over 15 rounds, in which the jobs take turns."""
+
+    def timed(job):
+        start = process_time()
+        for _ in range(200):
+            job()
+        return (process_time() - start) * 1000 / 200
+
+    rounds = [[timed(job) for job in jobs] for _ in range(15)]
+    return [median(times) for times in zip(*rounds, strict=True)]
+
+
+def cold_milliseconds(*commands, **environment):
+    def timed(command):
+        start = perf_counter()
+        subprocess.run(command, check=True, capture_output=True, env=os.environ | environment)
+        return (perf_counter() - start) * 1000
+
+    rounds = [[timed(command) for command in commands] for _ in range(15)]
+    return [median(times) for times in zip(*rounds, strict=True)]
+
+
+def report(name, own, rival_name, rival, target):
+    print(
+        f"{name:30}{own:7.3f} ms  {rival_name} {rival:.3f} ms ({own / rival:.1f}×, target {target}×)"
+    )
+    return own > target * rival
+
+
+def main():
+    bare = Lark(SMALL_GRAMMAR, parser="lalr")
+    reply, parse = warm_milliseconds(
+        lambda: to_html(respond(QUESTION, Context(), Style()).document),
+        lambda: bare.parse(QUESTION),
+    )
+    missed = report("Text to Telegram HTML", reply, "bare parse", parse, TIMES_A_BARE_PARSE)
+
+    ask = [Path(sys.executable).with_name("pvbot"), "ask", QUESTION]
+    lark = [sys.executable, "-c", "import lark"]
+    own, rival = cold_milliseconds(ask, lark)
+    missed |= report("pvbot ask, cold", own, "import lark", rival, TIMES_AN_IMPORT)
+    with tempfile.NamedTemporaryFile() as no_folder:
+        own, rival = cold_milliseconds(ask, lark, XDG_CACHE_HOME=no_folder.name)
+    report("the same, with no cache folder", own, "import lark", rival, TIMES_AN_IMPORT)
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
