@@ -136,7 +136,7 @@ def _later_question(clauses: list[Clause]) -> Word | None:
         return None
     at, word = asking[0]
     is_time = word.name == "time" and any(_link_at(clauses, at + step) == "to" for step in (2, 3))
-    return word if is_time or word.name in ("pv", "fv") else None
+    return word if is_time or word.name in ("pv", "fv", "pmt") else None
 
 
 def _trailing_question(clauses: list[Clause], idle: list[Word], head: Word | None) -> Word | None:
