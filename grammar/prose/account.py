@@ -43,6 +43,10 @@ _NAMES = {
     "opening_count": "first payments",
     "nth": "payment number",
     "flow": "cash flow",
+    "step": "change in each payment",
+    "idle": "time after the payments",
+    "total": "prize",
+    "premium": "redemption premium",
     "principal_part": "principal repaid",
     "npv": "NPV",
     "irr": "IRR",
@@ -106,6 +110,8 @@ def _name(option: Option) -> str:
 def _quote(story: Story, option: Option) -> str:
     words = story.words(option.span)
     own = story.words((option.mark.start, option.mark.end))
+    if not words:  # a question with no asking word
+        words = story.words((option.mark.start, story.beside(option.mark, 2).end))
     return own if own and len(words) > _LONGEST_QUOTE else words[:_LONGEST_QUOTE]
 
 

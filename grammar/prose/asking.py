@@ -19,7 +19,9 @@ def with_asks(marks: Marks) -> Marks:
     }
     asking = _direct(passage, asking) or asking
     marked: Marks = []
-    for sentence in split([m.labelled("ASK") if m in asking else m for m in marks], "STOP"):
+    for sentence in split(
+        [m.labelled("ASK", "ASKING") if m in asking else m for m in marks], "STOP"
+    ):
         if not any("ASK" in mark for mark in sentence) and _trails_off(sentence):
             at = _main_clause(sentence)
             sentence.insert(at, _unspoken_ask(sentence[at]))

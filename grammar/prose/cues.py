@@ -29,7 +29,7 @@ class _Step(NamedTuple):
 
 _GAPS = {
     "..": _Step(frozenset({"BREAK", "MONEY", "PERCENT", "TIME", "PERIOD", "ASK"}), gap=6),
-    "...": _Step(frozenset({"STOP", "ASK"}), gap=16, own_kind=True),
+    "...": _Step(frozenset({"STOP", "ASKING"}), gap=16, own_kind=True),
     "~": _Step(frozenset({"HEAD", "MONEY", "PERCENT"}), gap=6),
 }
 

@@ -46,6 +46,12 @@ def without_boilerplate(marks: Marks) -> Marks:
     """Without a leading exercise number, rounding instructions and quoted table values."""
     if len(marks) > 2 and "NUMBER" in marks[0] and marks[1].any_of("STOP", ")"):
         marks = marks[2:]
+    marks = [
+        mark
+        for sentence in split(marks, "STOP")
+        if not _quotes_a_table(sentence)
+        for mark in sentence
+    ]
     kept: Marks = [boundary(0)]
     closers: tuple[str, ...] = ()
     for at, mark in enumerate(marks):
@@ -61,6 +67,14 @@ def without_boilerplate(marks: Marks) -> Marks:
         else:
             kept.append(mark)
     return [*kept, boundary(kept[-1].end)]
+
+
+def _quotes_a_table(sentence: Marks) -> bool:
+    """As in "The present value of 1 for 5 periods at 9% is 0.64993"."""
+    labels = Passage(sentence).labels
+    of_one = any(mark.kind in ("NUMBER", "MONEY") and mark.value == 1 for mark in sentence)
+    named = not labels.isdisjoint(("factor", "factors")) or (of_one and "MONEY_NOUN" in labels)
+    return named and "FACTOR" in labels and labels.isdisjoint(("ASKING", "ORDER"))
 
 
 def _opens_boilerplate(before: Mark, ahead: Marks) -> bool:

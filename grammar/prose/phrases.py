@@ -1,5 +1,6 @@
 """Tokens to marks, with each phrase of the lexicon as one mark."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -16,6 +17,7 @@ from grammar.tokens import span_of
 
 _SENTENCE_ENDS = {".", "?", "!"}
 _YEARS = range(1600, 2101)
+_FACTOR = re.compile(r"\d\d?\.\d+(?<!00)")  # 3.791 is from a table, not 3,791
 _ADULT = 16
 _SMALL = 100
 _NEAR_PAR = (90, 130)
@@ -89,7 +91,7 @@ def _number(numeral: Numeral, style: NumberStyle | None, is_percent: bool) -> Ma
         return replace(sum_, currency=numeral.currency).as_kind(
             "MONEY", "SIGNED_MONEY", *([] if sum_.value else ["NOTHING"])
         )
-    is_factor = numeral.digits.startswith(("0.", "1.")) and not numeral.digits.endswith("00")
+    is_factor = style is not NumberStyle.COMMA and _FACTOR.fullmatch(numeral.digits)
     value = numeral.plain() if is_percent or is_factor else numeral.amount(style)
     return Mark(frozenset(_shapes(numeral, value)), *numeral.span, value=value).as_kind("NUMBER")
 
@@ -101,6 +103,7 @@ def _shapes(numeral: Numeral, value: Decimal) -> list[str]:
         "SMALL": whole and value < _SMALL,
         "ONE": value == 1 and numeral.in_words,
         "IN_WORDS": numeral.in_words,
+        "FACTOR": len(numeral.digits.partition(".")[2]) > 2,
         "ADULT": whole and _ADULT <= value < _SMALL,
         "NOTHING": not value and numeral.in_words,
         "YEARLIKE": whole and not numeral.in_words and int(value) in _YEARS,

@@ -105,12 +105,17 @@ def _scaled(kind: str, power: int) -> Callable[[Marks, Marks], Mark]:
     )
 
 
+def _begins_an_end_payment(following: Marks) -> bool:
+    """In "36 month-end payments" the unit belongs to what follows it."""
+    return len(following) == 2 and "ENDING" in following[0] and "PAYMENT" in following[1]
+
+
 def _time(parts: Marks, following: Marks) -> Mark | None:
     counts, units = _values(parts, "NUMBER"), [Fraction(unit) for unit in _values(parts, "UNIT")]
     if units != sorted(set(units)) or min(counts) < 0:
         return None
-    if len(following) == 2 and "ENDING" in following[0] and "PAYMENT" in following[1]:
-        return None  # 36 month-end payments
+    if _begins_an_end_payment(following):
+        return None
     years = sum((Fraction(n) / unit for n, unit in zip(counts, units, strict=True)), Fraction(0))
     labels = ["MORE"] if any(part.any_of("more", "further") for part in parts) else []
     singular = parts[-1].any_of("year", "month", "day", "week", "yr") and counts[-1] != 1
@@ -162,7 +167,9 @@ def _place(parts: Marks) -> int | None:
     return int(sum(values))
 
 
-def _nth_period(parts: Marks, _: Marks) -> Mark | None:
+def _nth_period(parts: Marks, following: Marks) -> Mark | None:
+    if _begins_an_end_payment(following):
+        return None
     place = _place(parts)
     return None if place is None or parts[-1].value < 1 else numbered([place], int(parts[-1].value))
 

@@ -83,7 +83,7 @@ def endless_project(draft: Draft) -> Annuity:
 def _check_is_an_annuity(draft: Draft) -> None:
     story = draft.story
     told = story.having("EACH") or story.shows("stream") or story.shows("loan")
-    require(told or draft.has("count", "first", "growth"))
+    require(told or draft.has("count", "first", "growth", "step"))
     if "SINKING" in story.labels:
         draft.set_aside("coupon")
     else:
@@ -155,11 +155,11 @@ def _runs_backwards(query: Annuity, span: Fraction | None) -> bool:
     """Whether it would need a negative rate, or a payment larger than the sum that it serves."""
     sums = (query.present, query.payment, query.future)
     present, payment, future = (Fraction(sum_ or 0) for sum_ in sums)
+    paid = payment * span * (query.per_year or 1) if span else payment
     if query.find is Find.RATE and span and not (query.growth or query.down):
-        paid = payment * span * (query.per_year or 1)
         return future < present + paid if query.saving else paid + future < present
     if query.saving:
-        return 0 < future <= max(present, payment)
+        return 0 < future <= max(present, paid)
     return 0 < present <= max(payment, future if query.find is Find.PAYMENT else 0)
 
 
@@ -191,6 +191,12 @@ def _note_defaults(draft: Draft, query: Annuity, stated: Compounding | None) -> 
         text = f"Interest is compounded {spell_frequency(query.per_year)}, like the payments."
         draft.assume(text, replace(query, compounding=EFFECTIVE), "The rate is effective")
     told = any(map(draft.story.shows, ("ordinary", "due", "lasting")))
-    if not (told or query.due or draft.has("first", "starting", "span")):
+    if told or query.due or draft.has("first", "starting", "span"):
+        return
+    if draft.story.shows("first_payment") and not draft.has("growth", "step"):
+        draft.ask_back(
+            "Is the first payment made at once, or after one period?", replace(query, due=True)
+        )
+    else:
         text = "Each payment is made at the end of its period."
         draft.assume(text, replace(query, due=True), "At the start")

@@ -38,6 +38,8 @@ def bond(draft: Draft) -> Bond | Annuity:
     require(face > 0)
     price = draft.agreed(price, _share(draft, "price_share", face))
     redemption = draft.agreed(draft.value("redemption"), _share(draft, "redemption_share", face))
+    if (premium := _share(draft, "premium", face)) is not None:
+        redemption = draft.agreed(redemption, face + premium)
     years = _years(draft)
     require(
         price is None

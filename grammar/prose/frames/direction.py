@@ -25,6 +25,9 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
         strongest = story.asks()[0].strength
         by_verbs = agrees and (strength > Strength.HINT or story.shows("forever"))
         require(draft.asked.strength == strongest if strongest > Strength.HINT else by_verbs)
+        require(not (ends and way != "in" and story.shows("loan")))
+    elif way is None:
+        require(all(map(draft.is_plain, ("present", "price", "future"))))
     held = ends and story.shows("asks_what_is_held")
     plainly_asked = lone_payment and (draft.asked.strength is Strength.SURE or held)
     if way and not agrees and not plainly_asked:
@@ -45,9 +48,12 @@ def _way(draft: Draft) -> tuple[str | None, Strength]:
 def _check_verbs_decide(draft: Draft, find: Find, way: str | None, *, has_sums: bool) -> None:
     """With a sum at both ends, or at neither, only the wording tells which way the payments go."""
     story = draft.story
+    require(draft.asked.strength == story.asks()[0].strength)
     require(draft.is_plain("future") or (way == "in" and draft.is_plain("present")))
     if way is None:
         require(find is not Find.INTEREST and (find is Find.PRESENT or not has_sums))
+    if way != "in" and (future := draft.mark("future")):
+        require(story.best("closing", future))
     if find is Find.PRESENT:
         require(draft.value("future") != draft.value("payment"))  # the payment, named again
     require(not (way == "out" and find in FUTURES and story.shows("loan")))

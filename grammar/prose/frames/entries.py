@@ -26,6 +26,7 @@ _SMALL_WORDS = (
     "-",
     "|",
 )
+_REACH = 12
 _JOINERS = (",", ";", "and", "(", ")")
 
 
@@ -107,7 +108,7 @@ def _entries(story: Story, clause: list[Mark]) -> list[Entry]:
     listing = False
     for mark in clause:
         if "MONEY" in mark and "nearest" not in story.beside(mark, -1):
-            if listing:
+            if listing and "FINAL" not in story.beside(mark, 1):
                 entries[-1].sums.append(mark)
             else:
                 entries.append(Entry([mark]))
@@ -127,7 +128,12 @@ def _share_out(
         and "PERIOD" in times[0]
         and times[0].start < own[0].sums[0].start
     )
-    for time in times:
+    last = story.places[own[-1].sums[-1]]
+    lump = next((m for m in story.marks[last : last + _REACH] if "LUMP" in m), None)
+    focal = [
+        time for time in times if lump and time.start > lump.start
+    ]  # "by one payment in 4 years"
+    for time in times[: len(times) - len(focal)]:
         before = [entry for entry in own if entry.sums[0].start < time.start]
         after = own[len(before) :]
         names_the_next = "COUNT" in time or (
@@ -148,6 +154,6 @@ def _share_out(
         and story.best("flow", own[0].sums[0]) != "outlay"
     ):
         own[0].times += waiting
-        return []
+        return focal
     require(not any("PERIOD" in mark for mark in waiting))
-    return waiting
+    return waiting + focal

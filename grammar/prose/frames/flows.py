@@ -31,6 +31,8 @@ def cash_flows(draft: Draft) -> CashFlows:
     for entry in entries:
         ledger.enter(entry)
     flows = ledger.closed(valued_at_the_end=find is Find.FUTURE)
+    if find is Find.FUTURE and not ledger.lives:
+        require(story.clear_best("ask", story.ask) == "future")
     sums = sum(len(entry.sums) for entry in entries)
     if signed:
         require(min(flows.values()) < 0)
@@ -73,6 +75,8 @@ def offers(draft: Draft) -> Comparison:
         for mark in story.having("OR")
         if entries and entries[0].sums[0].start < mark.start < entries[-1].sums[0].start
     ]
+    ends = [mark.start for mark in story.having("STOP") if divides and mark.start > divides[0]]
+    require(ends and entries[-1].sums[0].start < ends[0])
     require(len(divides) == 1 and not any("QUANTITY" in mark for mark in loose))
     ledgers = [Ledger(draft, [], signed=False) for _ in range(2)]
     for entry in entries:
@@ -130,7 +134,7 @@ def _rate(draft: Draft) -> tuple[Decimal | None, Compounding | None]:
     """The one rate, once it is clear that the story holds nothing that a list cannot."""
     story = draft.story
     require(story.labels.isdisjoint(_FOREIGN) and not story.shows("in_parts"))
-    require(not story.shows("down_payment"))
+    require(not story.shows("down_payment") and not draft.has("step", "idle"))
     require(all("FIRST" in mark for mark in story.having("ORDINAL")))
     rates = {mark.value for mark in draft.marks("rate")}
     stated = stated_compounding(draft, None)
@@ -145,7 +149,9 @@ def _go_one_way(story: Story, entries: list[Entry]) -> bool:
         story.best("flow", mark) == "expense" or story.roles(mark)[0].role == "price"
         for mark in sums
     )
-    return not ({"in", "out"} <= ways or costs or story.labels & {"LOAN", "BORROW"})
+    all_due = all(story.roles(mark)[0].role == "future" for mark in sums)
+    lent = story.labels & {"LOAN", "BORROW"} and not all_due
+    return not ({"in", "out"} <= ways or costs or lent)
 
 
 def _adopt(draft: Draft, *ledgers: Ledger) -> None:

@@ -28,7 +28,8 @@ class Ledger:
         self.paying_back = draft.asked.role == "payback"
         self.period = Fraction(1, payment_frequency(self.story) or 1)
         self.due = is_due(draft)
-        lengths = [mark for mark in loose if "QUANTITY" in mark]
+        sums = len(self.story.having("MONEY"))
+        lengths = [m for m in loose if "QUANTITY" in m and not ("COUNT" in m and m.value == sums)]
         openings = [mark for mark in lengths if self._role(mark) in _OPENINGS]
         require(all(mark.years == self.period for mark in openings))
         self.lives = {self._length(mark) for mark in lengths if mark not in openings}
@@ -65,6 +66,7 @@ class Ledger:
             self._run(first, times)
         else:
             require(all(map(self._is_a_date, times)) and (times or entry.timed("NOW")))
+            require(len(times) < 2 or all("PERIOD" in time for time in times))
             require(not (times and "NOW" in self.story.beside(first, 1)))
             self._post(first, [time for mark in times for time in self._dates(mark)] or [_NOW])
 

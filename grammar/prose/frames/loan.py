@@ -8,13 +8,13 @@ from grammar.prose.frames.quoting import settled_frequency, stated_compounding
 from grammar.prose.frames.schedule import is_due
 from grammar.prose.frames.sums import principal
 from grammar.prose.frames.times import length, read_times, term_of
-from grammar.query import Annuity, Basis, Compounding, Find, Loan
+from grammar.query import Annuity, Basis, Compounding, Find, Loan, SingleSum
 
 _PARTS = (Find.INTEREST_PART, Find.PRINCIPAL_PART)
 _RANGES = ("nth", "during", "opening", "opening_count", "rate_term")
 
 
-def loan(draft: Draft) -> Loan | Annuity:
+def loan(draft: Draft) -> Loan | Annuity | SingleSum:
     story, find = draft.story, _find(draft)
     require(not any(map(story.shows, ("deferred", "before_payment", "in_parts"))))
     require(story.clear_best("direction", draft.mark("payment") or story.ask) != "in")
@@ -55,6 +55,23 @@ def loan(draft: Draft) -> Loan | Annuity:
             rate=rate.value,
             compounding=compounding,
             term=term_of(draft, Fraction(left, per_year)),
+            currency=story.currency,
+        )
+    if (
+        find is Find.PRINCIPAL_PART
+        and borrowed is None
+        and payment
+        and total
+        and first
+        and first == last
+    ):
+        draft.assume("The principal in a payment is that payment, discounted from the loan's end.")
+        return SingleSum(
+            find=Find.PRESENT,
+            future=payment,
+            rate=rate.value,
+            compounding=compounding,
+            term=term_of(draft, Fraction(total - first + 1, per_year)),
             currency=story.currency,
         )
     if borrowed is None or (find is Find.BALANCE and not last):

@@ -106,6 +106,6 @@ def settled_frequency(draft: Draft, stated: Compounding | None) -> int:
         per_year = 12 if monthly or (term and term.per_year == 12) else 1
         draft.doubt += bool(story.shows("loan"))
     told = story.shows("stream") or story.shows("asks_for_a_payment")
-    require(told or draft.has("count", "first", "growth"))
+    require(told or draft.has("count", "first", "growth", "step"))
     draft.assume(f"The payments are {spell_frequency(per_year)}.")
     return per_year

@@ -49,7 +49,7 @@ def conversion(draft: Draft) -> RateConversion:
     if source is None or target is None or source == target:
         raise Misfit
     sums = {fact.mark.value for fact in draft.facts if fact.mark.kind == "MONEY"}
-    require(len(sums) <= 1)
+    require(len(sums) <= 1 and not (sums and story.shows("staged")))
     draft.set_aside("present", "future", "price", "term", "horizon")
     return RateConversion(rate=rate.value, compounding=source, target=target)
 

@@ -87,7 +87,7 @@ def saving_schedule(draft: Draft, per_year: int) -> Schedule:
         )
     if span is not None and due and horizon == span - period:
         return Schedule(span, due=False)
-    if due and story.shows("at_last_payment"):
+    if due and story.shows("at_last_payment") and not draft.has("idle"):
         require(span is not None)
         due = False
     return Schedule(draft.agreed(span, horizon), due)
@@ -99,12 +99,15 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     times, span = _times(draft, per_year)
     due, start = is_due(draft), length(draft, "deferral")
     horizon = None if times.horizon == times.first and _restated(draft) else times.horizon
+    if horizon == period and times.first is None and (forever or draft.has("growth")):
+        horizon, times.first = None, period
     timed = draft.asked.role in ("time", "count")
     require(start is not None or times.first or times.starting or not story.shows("deferred"))
     if times.until is not None and horizon is not None:
         span = draft.agreed(span, times.until - horizon)
     elif horizon is not None and _is_the_end(draft, times, span, forever or timed):
         require(start is None and not story.shows("birthdays"))
+        require(valued is not story.ask or not story.shows("asks_of_a_later_time"))
         require(span is not None or (times.first or times.starting or period) == period)
         span, horizon = horizon, None
 

@@ -46,6 +46,7 @@ def single_sum(draft: Draft) -> SingleSum:
     if years is None and find not in TIME_FINDS:
         raise Gap(Fact.TERM)
     if present and future and future < present and "FALL" not in story.labels:
+        require(draft.is_plain("future"))
         draft.doubt += 1
     if future is not None and (interest is not None or find is Find.INTEREST):
         draft.doubt += 1  # books give the principal with the interest
@@ -69,7 +70,7 @@ def single_sum(draft: Draft) -> SingleSum:
 
 def _sums(draft: Draft, *, priced: bool) -> tuple[Decimal | None, Decimal | None, Decimal | None]:
     present = draft.agreed(draft.value("present"), draft.value("price") if priced else None)
-    future = draft.agreed(draft.value("future"), draft.value("face"))
+    future = draft.agreed(*map(draft.value, ("future", "face", "redemption")))
     gain = draft.value("gain")
     multiple = draft.agreed(draft.value("multiple"), gain and 1 + gain)
     if multiple is not None and not (present and future == present * multiple):

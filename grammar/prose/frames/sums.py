@@ -23,7 +23,7 @@ def principal(draft: Draft) -> tuple[Mark | None, DownPayment | None]:
         require(down is None or rest == down.value * (price.value if down.is_share else 1))
         draft.set_aside("price")
     elif down and not is_the_loan:
-        require(price or present or draft.asked.role == "price")
+        require(price or present or draft.asked.role == "price" or story.shows("asks_of_the_whole"))
         require(price is None or down.value < (1 if down.is_share else price.value))
         draft.doubt += bool(present)
         return price or present, down
@@ -70,7 +70,7 @@ def closing_sum(draft: Draft) -> Decimal | None:
 def regular_payment(draft: Draft, per_year: int) -> Decimal | None:
     """As given; or as a part of a yearly amount, of a prize, or of a share's par value."""
     story, payment = draft.story, draft.value("payment")
-    require(not draft.is_forced("payment") or draft.has("count", "made", "growth", "first"))
+    require(not draft.is_forced("payment") or draft.has("count", "made", "growth", "first", "step"))
     if payment is not None and paid_in_parts(story):
         draft.assume(f"The yearly amount is paid in {per_year} equal parts.")
         payment = EXACT.divide(payment, per_year)

@@ -1,0 +1,54 @@
+"""Annuities that only a list can hold: they rise by a fixed sum, or stop and go on earning."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from grammar.limits import MAX_FLOWS
+from grammar.prose.draft import Draft, Misfit, require
+from grammar.prose.frames.annuity import annuity
+from grammar.prose.frames.times import length
+from grammar.query import Annuity, CashFlows, Find, Term
+from grammar.reading import Assumption
+
+
+def stepped(draft: Draft) -> CashFlows:
+    story = draft.story
+    require(draft.has("step", "idle"))
+    idle = length(draft, "idle") or Fraction(0)
+    level = annuity(draft)
+    if level.payment is None or level.term is None or level.per_year is None:
+        raise Misfit
+    require(not (level.growth or level.down or level.cost or level.future or draft.query_back))
+    require(level.find is Find.FUTURE if idle else level.find in (Find.PRESENT, Find.FUTURE))
+    require(level.find is Find.PRESENT or (level.saving and not level.present))
+    step = Decimal(0)
+    if mark := draft.mark("step"):
+        require(level.per_year == 1 or story.shows("each_above_last"))
+        step = -mark.value if story.best("trend", mark) else mark.value
+
+    count = _periods(level, level.term)
+    start = _periods(level, level.deferral) + (not level.due)
+    after_last = idle * level.per_year
+    if level.find is Find.FUTURE and level.due and not story.shows("since_last_payment"):
+        after_last += 1
+    require(after_last.denominator == 1 and start + count + after_last < MAX_FLOWS)
+    payments = [level.payment + step * number for number in range(count)]
+    require(payments[-1] >= 0)
+    draft.assumptions = [Assumption(note.text) for note in draft.assumptions]
+    return CashFlows(
+        find=level.find,
+        amounts=(*payments, *[Decimal(0)] * int(after_last)),
+        start=start,
+        per_year=level.per_year,
+        rate=level.rate,
+        compounding=level.compounding,
+        currency=level.currency,
+    )
+
+
+def _periods(level: Annuity, term: Term | None) -> int:
+    if term is None:
+        return 0
+    periods = Fraction(term.count) * (level.per_year or 1) / (term.per_year or 1)
+    require(periods.denominator == 1)
+    return int(periods)
