@@ -8,6 +8,7 @@ from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
 from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, make_url, text
+from sqlalchemy.engine import ExceptionContext
 
 # What is raised while a database is away, locked or full, and may pass.
 OUTAGES = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
@@ -35,6 +36,7 @@ class Database:
             self.engine = _postgres(address) if self.is_shared else _sqlite(address)
         except OSError as error:
             raise DatabaseError(f"Cannot open {self.name}: {error.strerror}.") from None
+        event.listen(self.engine, "handle_error", _tell_fault_from_outage)
         if migrate:
             self.migrate()
 
@@ -74,6 +76,14 @@ def _alembic_config(connection: Connection) -> Config:
 def cause(error: Exception) -> str:
     """The driver's first line: the others can quote the values of a statement."""
     return str(getattr(error, "orig", error)).partition("\n")[0].rstrip(".")
+
+
+def _tell_fault_from_outage(context: ExceptionContext) -> None:
+    """The drivers report some faults of a statement as outages, which would be retried for ever."""
+    error = context.original_exception
+    is_past_a_limit = str(getattr(error, "sqlstate", "")).startswith("54")
+    if is_past_a_limit or getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_ERROR:
+        raise exc.ProgrammingError(None, None, error)
 
 
 def _address(url: str) -> URL:

@@ -60,7 +60,10 @@ class Lanes:
 
     async def tidy(self) -> None:
         for count in itertools.count():
-            await self._crew.queues.tidy(thorough=count % _TIDIES_TO_AN_EXPIRY == 0)
+            try:
+                await self._crew.queues.tidy(thorough=count % _TIDIES_TO_AN_EXPIRY == 0)
+            except Exception:
+                log.exception("Could not delete what has expired")
             await asyncio.sleep(_TIDY_SECONDS)
 
     async def finish(self, seconds: float) -> None:

@@ -17,15 +17,12 @@ from bot.telegram.service import Service
 
 log = logging.getLogger(__name__)
 
-# A thread that computes gives way this often. A reply needs dozens of turns.
-_SWITCH_SECONDS = 0.001
 _OBJECTS_BETWEEN_COLLECTIONS = 10_000
 
 
 def serve(settings: Settings) -> int:
     """Runs until SIGTERM or Ctrl-C. Returns the exit status."""
     start_logging(settings)
-    sys.setswitchinterval(_SWITCH_SECONDS)
     gc.freeze()  # what the imports made is never garbage, and need not be searched again and again
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:

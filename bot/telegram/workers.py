@@ -5,6 +5,7 @@ thread takes job after job, and another joins in only while those at work are st
 """
 
 import asyncio
+import sys
 import threading
 import time
 from collections import deque
@@ -16,7 +17,12 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 _MOST_THREADS = 8
-_SLOW_SECONDS = 0.02
+_SLOW_SECONDS = 0.1
+# How long a computing thread may keep the others waiting. A reply takes dozens of turns, so beside
+# a slow job they must be short; but short turns halve the speed of quick jobs.
+_LONG_TURN, _SHORT_TURN = 0.025, 0.0005
+
+_with_slow_jobs: set["Workers"] = set()
 
 
 class Workers:
@@ -32,8 +38,8 @@ class Workers:
     def run(self, work: Callable[[], T]) -> asyncio.Future[T]:
         future: asyncio.Future[T] = self._loop.create_future()
         self._jobs.append((work, future))
-        if self._next_check is None:
-            self._next_check = self._loop.call_soon(self._check)
+        if len(self._jobs) == 1:  # what else is asked in this round of the loop goes with it
+            self._loop.call_soon(self._check)
         return future
 
     def longest_running(self) -> float:
@@ -53,6 +59,8 @@ class Workers:
                 future.set_exception(error) if error else future.set_result(result)
         long_ago = time.monotonic() - _SLOW_SECONDS
         stuck = sum(since < long_ago for since in self._busy_since.copy().values())
+        (_with_slow_jobs.add if stuck else _with_slow_jobs.discard)(self)
+        sys.setswitchinterval(_SHORT_TURN if _with_slow_jobs else _LONG_TURN)
         if self._jobs and stuck == self._threads < _MOST_THREADS:
             self._threads += 1
             self._pool.submit(self._work)
@@ -70,6 +78,8 @@ class Workers:
                 self._busy_since[thread] = time.monotonic()
                 try:
                     self._done.append((future, work(), None))
+                except StopIteration as error:  # which a future cannot carry
+                    self._done.append((future, None, RuntimeError(error)))
                 except Exception as error:
                     self._done.append((future, None, error))
         self._busy_since.pop(thread, None)

@@ -11,6 +11,8 @@ from concurrent.futures import Future
 from contextlib import closing
 from pathlib import Path
 
+import httpx
+
 from bot.settings import Settings
 from bot.store.database import Database
 from bot.store.queues import backlogs
@@ -34,6 +36,10 @@ def until(condition, seconds=60):
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
         return probe.getsockname()[1]
+
+
+def get(port, path):
+    return httpx.get(f"http://127.0.0.1:{port}{path}", trust_env=False)
 
 
 def is_drained(double, database):

@@ -4,6 +4,7 @@ import re
 
 QUESTION = "pv 50000 in 5y at 8% quarterly"
 ANSWER = "33,648.57"
+PV = "/pv@pv_test_bot"  # which privacy mode lets through
 
 
 def asked(number, command="pv"):

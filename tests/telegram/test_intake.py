@@ -10,14 +10,12 @@ from sqlalchemy import text
 
 from bot.chat.conversation import Conversation
 from bot.store.queues.admission import MOST_FROM_A_PERSON
-from bot.telegram import lanes
+from bot.telegram import lanes, service
 from bot.telegram.calls import APOLOGY
 from bot.telegram.lane import MOST_ATTEMPTS
-from tests.double.bots import RunningBot, until
+from tests.double.bots import RunningBot, free_port, get, until
 from tests.double.refusal import Refusal
-from tests.telegram.questions import ANSWER, QUESTION, asked, numbers_answered
-
-PV = "/pv@pv_test_bot"
+from tests.telegram.questions import ANSWER, PV, QUESTION, asked, numbers_answered
 
 
 def meddling(meddle):
@@ -71,7 +69,9 @@ def test_unreadable_updates_block_nothing_and_a_sender_gets_an_apology(pvbot, lo
 
 
 @pytest.mark.parametrize(
-    "meddle", [lambda _: 1 / 0, lambda memory: memory.defer(lambda _: 1 / 0)], ids=["run", "write"]
+    "meddle",
+    [lambda _: next(iter(())), lambda memory: memory.write(text("DELETE FROM nowhere"))],
+    ids=["run", "write"],
 )
 def test_an_update_that_always_fails_is_set_aside(pvbot, logged_errors, meddle):
     pvbot.restart(converse=meddling(meddle))
@@ -102,6 +102,19 @@ def test_a_slow_question_holds_up_no_other_chat_even_if_asked_in_many(pvbot):
     finally:
         release.set()
     pvbot.wait()
+
+
+def test_health_fails_while_a_worker_is_stuck(pvbot, monkeypatch):
+    monkeypatch.setattr(service, "_WORKER_STALL_SECONDS", 0.2)
+    release, port = threading.Event(), free_port()
+    pvbot.restart(converse=meddling(lambda _: release.wait()), listen=f"127.0.0.1:{port}")
+    pvbot.settle = None
+    try:
+        pvbot.user().say("trouble")
+        until(lambda: get(port, "/healthz").text == "a worker has stalled\n")
+    finally:
+        release.set()
+    until(lambda: get(port, "/healthz").status_code == 200)
 
 
 def test_chatter_never_reaches_the_disk(pvbot):

@@ -14,7 +14,7 @@ from bot.store.database import Database
 from bot.telegram.calls import APOLOGY
 from bot.telegram.web import MAX_BODY_BYTES
 from tests.databases import on_postgres_server
-from tests.double.bots import SECRET, BotProcess, free_port, is_drained, settings_for, until
+from tests.double.bots import SECRET, BotProcess, free_port, get, is_drained, settings_for, until
 from tests.double.people import Stage
 from tests.double.refusal import Refusal
 from tests.telegram.questions import ANSWER, QUESTION, asked, numbers_answered
@@ -25,10 +25,6 @@ CHATS, EACH = 100, 3
 def hooked(port, public_port=None):
     url = f"http://127.0.0.1:{public_port or port}/telegram"
     return {"webhook_url": url, "webhook_secret": SECRET, "listen": f"127.0.0.1:{port}"}
-
-
-def get(port, path):
-    return httpx.get(f"http://127.0.0.1:{port}{path}", trust_env=False)
 
 
 def drain(double, url):
@@ -79,14 +75,14 @@ def test_sigterm_finishes_what_is_in_flight_and_repeats_nothing(double, launch, 
 def test_an_update_that_kills_the_process_is_set_aside(double, sqlite_url, tmp_path):
     program = (
         "import os, sys; from bot import cli; from bot.chat.conversation import Conversation as C;"
-        "handle = C.handle;"
+        "from bot.telegram import lane; lane.MOST_ATTEMPTS = 2; handle = C.handle;"
         "C.handle = lambda c, e, *a: os._exit(9) if 'fatal' in repr(e) else handle(c, e, *a);"
         "sys.exit(cli.main(['serve']))"
     )
     ann = Stage(double).user()
     ann.say("fatal")
     ann.say(asked(1))
-    for _ in range(6):
+    for _ in range(4):
         process = BotProcess(tmp_path, settings_for(double, sqlite_url), ("-c", program))
         until(lambda p=process: p.poll() or numbers_answered(ann.chat))
         process.end()

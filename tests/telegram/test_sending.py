@@ -11,9 +11,7 @@ from bot.telegram.pacing import ChatLimits
 from tests.double.bots import until
 from tests.double.refusal import Refusal, bad_request, too_many_requests
 from tests.double.wire import HangUp
-from tests.telegram.questions import ANSWER, QUESTION, asked, numbers_answered, worth
-
-PV = "/pv@pv_test_bot"
+from tests.telegram.questions import ANSWER, PV, QUESTION, asked, numbers_answered, worth
 
 
 def tries(double, chat):

@@ -52,7 +52,6 @@ class Session:
         try:
             return self._run_together(jobs)
         except OUTAGES:
-            self._disconnect()
             raise
         except Exception as error:
             # One job's fault must not fail the others.
@@ -96,6 +95,7 @@ class Session:
     @contextmanager
     def _transaction(self) -> Iterator[Connection]:
         if self._connection is None or self._connection.invalidated:
+            self._disconnect()
             self._connection = self._database.engine.connect()
             with self._connection.begin():
                 self._ownership.join(self._connection)
