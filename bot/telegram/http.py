@@ -10,6 +10,7 @@ from telegram.error import BadRequest, NetworkError
 from telegram.request import BaseRequest, RequestData
 from yarl import URL
 
+_CONNECTIONS = 32
 # A long poll is the longest wait.
 _TIMEOUT = aiohttp.ClientTimeout(total=45, sock_connect=10)
 
@@ -25,7 +26,9 @@ class Http(BaseRequest):
     async def initialize(self) -> None:
         scheme, host = self._origin.scheme, self._origin.hostname or ""
         self._session = aiohttp.ClientSession(
-            connector=aiohttp.TCPConnector(limit=0, ssl=_trust() if scheme == "https" else True),
+            connector=aiohttp.TCPConnector(
+                limit=_CONNECTIONS, ssl=_trust() if scheme == "https" else True
+            ),
             cookie_jar=aiohttp.DummyCookieJar(),
             timeout=_TIMEOUT,
             # Looked up once: with `trust_env`, aiohttp does it for every request.
