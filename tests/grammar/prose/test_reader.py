@@ -1,0 +1,153 @@
+from decimal import Decimal
+
+import pytest
+
+from grammar import parse
+from grammar.errors import Fact, Invalid, Missing, Unclear
+from grammar.prose import read_prose
+from grammar.query import Basis, Find, Loan
+from grammar.reading import Context, NumberStyle
+from tests.grammar.prose.problems import read
+
+BOAT = (
+    "You would like $18,000 for a boat in four years. Your account pays 4.5% compounded monthly."
+    " How much should you put in at the end of each month?"
+)
+
+
+def test_each_fact_stands_beside_its_words():
+    (reading,) = read(BOAT)
+    facts = {source.role: (source.value, source.words) for source in reading.sources}
+    assert facts["future value"][0] == "$18000"
+    assert facts["time"] == ("4y", "in four years")
+    assert facts["compounding"] == ("monthly", "monthly")
+    assert facts["payments"] == ("monthly", "end of each month")
+    assert facts["asked"][0] == "payment"
+    assert (reading.unused, reading.assumptions, reading.part) == ((), (), None)
+
+
+def test_asides_are_named():
+    (reading,) = read(f"You have a salary of $52,000 and two cats. {BOAT}")
+    assert reading.unused == ("$52,000", "two")
+
+
+def test_the_choices_of_an_exam_question_are_named_as_unused():
+    (reading,) = read("The effective rate of 8% compounded quarterly is: A. 8.16% B. 8.24%")
+    assert reading.unused == ("8.16%", "8.24%")
+
+
+def test_defaults_are_stated_with_the_other_reading():
+    (reading,) = read("How much will I have if I save 200 a month for 10 years at 6%?")
+    compounding, timing = reading.assumptions
+    assert compounding.other.compounding.basis is Basis.EFFECTIVE
+    assert timing.other.due
+    assert not reading.query.due
+
+
+def test_parts_keep_their_letters():
+    readings = read(
+        "Ola borrows $6,000 at 9% compounded monthly for 2 years. (i) Find the monthly payment."
+        " (ii) How much interest is paid?"
+    )
+    assert [(r.part, r.query.find) for r in readings] == [
+        ("i", Find.PAYMENT),
+        ("ii", Find.INTEREST),
+    ]
+
+
+def test_what_follows_the_last_part_holds_for_all():
+    readings = read("Find the future value of $900 in 3 years at (a) 5% (b) 6% compounded monthly.")
+    assert [(r.query.rate, r.query.compounding.per_year) for r in readings] == [
+        (Decimal("0.05"), 12),
+        (Decimal("0.06"), 12),
+    ]
+
+
+def test_a_part_that_cannot_be_read_is_named_and_the_others_are_offered():
+    with pytest.raises(Unclear, match=r"part \(b\)") as caught:
+        read(
+            "Ola borrows $6,000 at 9% compounded monthly for 2 years. (a) Find the monthly"
+            " payment. (b) How much more would she pay at 10%?"
+        )
+    assert [parse(choice).find for choice in caught.value.choices] == [Find.PAYMENT]
+
+
+def test_two_readings_are_both_offered():
+    with pytest.raises(Unclear, match="simple") as caught:
+        read("Find the interest on a loan of $4,000 for 3 years at 5%.")
+    bases = {parse(choice).compounding.basis for choice in caught.value.choices}
+    assert bases == {Basis.NOMINAL, Basis.SIMPLE}
+
+
+@pytest.mark.parametrize(
+    ("text", "fact", "understood"),
+    [
+        ("Mia invests $2,000 at 5% compounded monthly. How much will she have?", Fact.TERM, "5%"),
+        ("Mia deposits $50 a month for 3 years. How much will she have?", Fact.RATE, "$50"),
+        ("What is the monthly payment on a 4-year loan at 6%?", Fact.AMOUNT, "4y"),
+    ],
+)
+def test_a_gap_says_what_was_understood(text, fact, understood):
+    with pytest.raises(Missing) as caught:
+        read(text)
+    assert caught.value.fact is fact
+    assert understood in caught.value.message
+
+
+def test_a_feature_that_is_not_modelled_is_pointed_at():
+    text = f"{BOAT} You skip every July."
+    with pytest.raises(Unclear, match="a break in the payments") as caught:
+        read(text)
+    assert text[slice(*caught.value.span)] == "skip"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "see you at 5",
+        "what time is the exam tomorrow?",
+        "how much was the pizza, $20 for 2?",
+        "I got 85% on quiz 3, what did you get?",
+        "my rent went up 10% in 2 years and is now $900",
+    ],
+)
+def test_chatter_is_no_problem(text):
+    with pytest.raises(Invalid) as caught:
+        read(text)
+    assert caught.value.span is None
+
+
+@pytest.mark.parametrize("slip", ["monthyl", "montly", "monnthly", "monthlt"])
+def test_a_slip_in_a_word_that_matters_is_asked_about(slip):
+    with pytest.raises(Unclear, match="Did you mean “monthly”"):
+        read(BOAT.replace("monthly", slip))
+
+
+def test_a_command_is_not_rescued_by_dropping_a_word():
+    with pytest.raises(Invalid, match="dur"):
+        read("what is the fv of 1000 per month for 5 years at 6% dur")
+
+
+def test_two_currencies_are_not_mixed():
+    with pytest.raises(Unclear, match="both"):
+        read("I have $500 and add €50 a month for 2 years at 3%. How much will I have?")
+
+
+def test_the_chats_number_style_is_kept():
+    text = "Ute invests €12.000 at 3,5% compounded monthly. How much will she have in 4 years?"
+    (reading,) = read_prose(text, Context(style=NumberStyle.COMMA))
+    assert (reading.query.present, reading.query.rate) == (12000, Decimal("0.035"))
+
+
+def test_a_loan_is_kept_in_cents_only_when_the_problem_says_so():
+    text = "A $9,000 loan at 6% is repaid monthly over 4 years. What is owed after 2 years?"
+    queries = [read(each)[0].query for each in (text, f"{text} The lender works to the cent.")]
+    assert all(isinstance(query, Loan) for query in queries)
+    assert [query.rounded for query in queries] == [False, True]
+
+
+def test_limits_are_named():
+    with pytest.raises(Invalid, match="1,000 years"):
+        read("What is the future value of $5 invested for 4000 years at 2%?")
+    with pytest.raises(Invalid, match="numbers at most"):
+        read("The cash flows are " + "$5, " * 200 + "so what is the NPV at 5%?")
