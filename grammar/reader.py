@@ -6,7 +6,7 @@ from dataclasses import replace
 from grammar.characters import normalise
 from grammar.commands.amending import amend
 from grammar.commands.questions import NoQuestion
-from grammar.commands.tagging import UnknownWords
+from grammar.commands.tags import UnknownWords
 from grammar.errors import Fact, Invalid, QueryError
 from grammar.exact import EXAMPLE, PART_MARK, choices_for, read_exact
 from grammar.limits import MAX_BRACKET_DEPTH, MAX_CHARACTERS

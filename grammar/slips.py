@@ -5,7 +5,7 @@ import re
 from grammar.commands.edits import quoted, replaced
 from grammar.commands.lexicon import nearest_words
 from grammar.commands.roles import QUESTIONS
-from grammar.commands.tagging import UnknownWords
+from grammar.commands.tags import UnknownWords
 from grammar.errors import Invalid, QueryError, Unclear
 from grammar.exact import runnable
 from grammar.reading import Context

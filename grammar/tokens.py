@@ -59,6 +59,7 @@ def _lex(text: str) -> list[Token]:
     return [
         Token(match.lastgroup or "", match[0], match.start(), end_pos=match.end())
         for match in _terminals().finditer(text)
+        if match.lastgroup != "ONLY"
     ]
 
 

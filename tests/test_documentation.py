@@ -24,7 +24,7 @@ def examples():
                 yield pytest.param(question, lines, id=f"{page.name}: {question[:60]}")
 
 
-@pytest.mark.parametrize(("question", "lines"), examples())
+@pytest.mark.parametrize(("question", "lines"), list(examples()))
 def test_an_example_gets_its_reply(question, lines):
     reply = answer(question).text
     expected = [line.strip() for line in lines if line.strip()]

@@ -59,9 +59,8 @@ class Facts:
             per_year = whole_per_year(self.count(value), value.span)
             self.loose.append(Frequency(per_year, Manner.COMPOUNDED, value.extent))
             self.values = [each for each in self.values if each is not value]
-        elif value.kind is Kind.NUMBER and value.role in ("n", "time"):
-            value.kind = Kind.TERM
-            value.term = Term(self.count(value), 1 if value.role == "time" else None)
+        elif value.kind is Kind.NUMBER and value.role == "n":
+            value.kind, value.term = Kind.TERM, Term(self.count(value), None)
         elif value.kind is Kind.NUMBER and self._is_bare_rate(value):
             value.kind, value.rate = Kind.RATE, self._bare_rate(value)
         if value.role in ("n", "time") or (
@@ -86,7 +85,7 @@ class Facts:
         if value.role is None and value.link == "at":
             has_rate = any(each.kind is Kind.RATE and each.role is None for each in self.values)
             return not (has_rate and value.frequencies)  # "at 500 per month at 6%"
-        return value.role in RATE_ROLES
+        return value.role in RATE_ROLES and not (value.role == "coupon" and self.count(value) > 15)
 
     def _bare_rate(self, value: Value) -> Decimal:
         number = self.count(value)
@@ -95,7 +94,7 @@ class Facts:
             spellings = spell_percent(number), spell_percent(as_percent)
             question = f"Is {quoted(self.text, value.span)} {' or '.join(spellings)}?"
             raise Unclear(question, value.span, replaced(self.text, value.span, *spellings))
-        if number > 100 or (value.role == "coupon" and number > 15):
+        if number > 100:
             question = f"Is {quoted(self.text, value.span)} a rate? Write it with a % sign."
             choices = replaced(self.text, value.span, spell_percent(as_percent))
             raise Unclear(question, value.span, choices)

@@ -95,6 +95,8 @@ def _query(facts: Facts) -> Query:
     if name not in _TIME_VALUE_QUESTIONS:
         raise _no_question(facts)
     find = _TIME_VALUE_QUESTIONS[name]
+    if find is Find.FUTURE and _is_in_real_terms(facts):
+        find = Find.REAL_FUTURE
     query = build_time_value(facts, find, _as_asked(facts, name, asked))
     return _in_months(facts, query) if name in ("months", "unit:12") else query
 
@@ -112,9 +114,25 @@ def _question(facts: Facts) -> tuple[str, list[Qualifier]]:
                 value.role = "real"
         facts.loose = [each for each in facts.loose if each not in opening]
         return "rate", opening
+    if question is None and (wanted := _trailing_basis(facts)):
+        return "rate", wanted
     if question is not None:
         return question.name, list(question.qualifiers)
     return _implied_question(facts), []
+
+
+def _trailing_basis(facts: Facts) -> list[Qualifier]:
+    """The last word of "8% monthly ear"."""
+    if [value.kind for value in facts.values] == [Kind.RATE]:
+        said = facts.values[0].qualifiers
+        if len(said) > 1 and isinstance(said[-1], Mode) and said[-1].name.startswith("effective"):
+            return [said.pop()]
+    return []
+
+
+def _is_in_real_terms(facts: Facts) -> bool:
+    is_after = any(value.link == "after" for value in facts.find(Kind.RATE, "inflation"))
+    return facts.mentions("real_terms") or is_after
 
 
 def _implied_question(facts: Facts) -> str:
@@ -127,10 +145,17 @@ def _implied_question(facts: Facts) -> str:
         return "interest"
     if "extra" in cues:
         return "amortize"
-    if "loan" in cues and not any(value.frequencies for value in facts.find(Kind.NUMBER, None)):
-        return "pmt"
-    if "forever" in cues:
+    if "loan" in cues:
+        sums = facts.find(Kind.NUMBER, None, "loan")
+        if len(sums) == 1 and any(each.manner is Manner.PER for each in sums[0].frequencies):
+            return "pv"
+        if not any(value.frequencies for value in facts.find(Kind.NUMBER, None)):
+            return "pmt"
+    is_offer = facts.find(Kind.NUMBER, "cost") and facts.find(Kind.NUMBER, None)
+    if "forever" in cues or (is_offer and any(term.link == "in" for term in terms)):
         return "pv"
+    if "real_terms" in cues:
+        return "fv"
     if any(term.link == "after" for term in terms):
         return "fv"
     if cues.intersection(("double", "triple", "quadruple", "halve")):

@@ -243,10 +243,14 @@ def _bind(word: Word, clauses: list[Clause], at: int) -> bool:
     """Cues are bound right to left, so in "6% coupon 8% yield" each takes the value before it."""
     before = clauses[at - 1]
     following = at + 1
-    while _link_at(clauses, following) in _JOINS_A_LABEL:
+    while _link_at(clauses, following) in _JOINS_A_LABEL or (
+        word.name == "first" and _is_a_unit(clauses, following)
+    ):
         following += 1
     after = clauses[following] if following < len(clauses) else None
-    candidates = [] if word.name in _ONLY_FOLLOWS else [after]
+    is_counted = word.name == "payments" and isinstance(before, Value) and before.link == "after"
+    is_counted = is_counted and following == at + 1  # "after 60 payments", but not "… of 450"
+    candidates = [] if word.name in _ONLY_FOLLOWS or is_counted else [after]
     if word.name in _MAY_FOLLOW and isinstance(before, Value):
         # A bare number is no rate for standing before "rate", and "at 8% tax" names no tax.
         if before.kind is not Kind.NUMBER or word.name not in RATE_ROLES | {"time"}:
@@ -260,6 +264,12 @@ def _bind(word: Word, clauses: list[Clause], at: int) -> bool:
             _name(value, word)
             return True
     return False
+
+
+def _is_a_unit(clauses: list[Clause], at: int) -> bool:
+    """The "year" of "year 3", or the "t" of "t=3"."""
+    word = clauses[at] if at < len(clauses) else None
+    return isinstance(word, Word) and word.name.startswith(("unit:", "time"))
 
 
 def _is_down_payment(value: Clause | None) -> bool:
@@ -287,8 +297,8 @@ def _name(value: Value, word: Word) -> None:
     value.role = word.name
     value.extent = (min(value.extent[0], word.span[0]), max(value.extent[1], word.span[1]))
     value.qualifiers += [_said_of(word, each) for each in word.qualifiers]
-    if word.name.startswith("unit:") and value.numeral:
-        per_year = int(word.name.removeprefix("unit:")) or None
+    if word.name.startswith(("unit:", "time")) and value.numeral and value.kind is Kind.NUMBER:
+        per_year = 1 if word.name == "time" else int(word.name.removeprefix("unit:")) or None
         count = value.numeral.plain()
         _make_term(value, Term(-count if value.negative else count, per_year))
         value.role = None

@@ -1,101 +1,33 @@
 """Gives each token its terminal of command.lark. A word of two meanings is told by its place."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Context as Precision
 from decimal import Decimal
-from typing import Any
 
 from lark import Token
 
 from grammar.commands.clauses import Frequency, Manner, Mode
-from grammar.commands.edits import quoted, replaced
-from grammar.commands.lexicon import FILLER, look_up
-from grammar.errors import Invalid, Span, Unclear
+from grammar.commands.edits import quoted, replaced, without
+from grammar.commands.roles import QUESTIONS, RATE_ROLES
+from grammar.commands.tags import NOTHING, Tag, looked_up
+from grammar.errors import Span, Unclear
 from grammar.numbers import Numeral
 from grammar.reading import Context
-from grammar.tokens import make_token, span_of
+from grammar.tokens import make_token
 
 _PERCENT, _BASIS_POINT = Decimal("0.01"), Decimal("0.0001")
 _ANS_DIGITS = Precision(prec=20)
 _RATE_NOUNS = {"rate", "interest", "yield", "growth", "inflation", "fee"}
 _PAYMENT_NOUNS = {"payment", "payments", "deposit", "withdrawing", "coupon", "flows"}
 _BEFORE_ONE = {"in", "for", "over", "after", "of", "deferred"}  # "for a year", not "100 a year"
-
-
-@dataclass(slots=True)
-class Tag:
-    """`kind` is a terminal, or until its place decides, a key of [others] in words.toml."""
-
-    kind: str
-    value: Any
-    span: Span
-
-
-_NOTHING = Tag("", None, (0, 0))
-
-
-class UnknownWords(Invalid):
-    def __init__(self, text: str, spans: list[Span], opening: str | None) -> None:
-        super().__init__(f"I don't know {quoted(text, spans[0])}.", spans[0])
-        self.spans = spans
-        self.opening = opening  # the cue that the text starts with, filler aside
+_DIRECTIONS = {"deposits": "saving", "withdrawals": "withdrawing"}
+_DEDUCTIONS = ("down", "fee", "tax")
 
 
 def tag(text: str, tokens: list[Token], context: Context, *, is_list: bool) -> list[Token]:
-    tags = _Placer(text, _looked_up(text, tokens), context, is_list).placed()
+    tags = _Placer(text, looked_up(text, tokens), context, is_list).placed()
     return [make_token(each.kind, each.value, each.span) for each in _with_adjectives(tags)]
-
-
-def _looked_up(text: str, tokens: list[Token]) -> list[Tag]:
-    tokens = [token for token in tokens if token.value != "the"]
-    words = [_word(text, token) for token in tokens]
-    tags: list[Tag] = []
-    unknown: list[Span] = []
-    at = 0
-    while at < len(tokens):
-        token, end = tokens[at], at + 1
-        if found := look_up(words, at):
-            entry, end = found
-            span = span_of(token, tokens[end - 1])
-            if entry != FILLER:
-                tags.append(_entry_tag(*entry, span))
-            elif words[at:end] == ["a"]:
-                tags.append(Tag("a", None, span))
-        elif token.type in ("WORD", "MARK", "CURRENCY") and token.value not in "()[]{}^j":
-            unknown.append(span_of(token))
-        else:
-            kind = token.value if token.type in ("WORD", "MARK") else token.type
-            tags.append(Tag(kind, token.value, span_of(token)))
-        at = end
-    if unknown:
-        first = next((each for each in tags if each.kind != "a"), _NOTHING)
-        opens = first.kind in ("CUE", "MODE") and first.span < unknown[0]
-        opening = "rate" if first.kind == "MODE" else first.value
-        raise UnknownWords(text, unknown, opening if opens else None)
-    return tags
-
-
-def _word(text: str, token: Token) -> str:
-    if token.type != "NUMBER":
-        return str(token.value)
-    return text[slice(*span_of(token))].lower() if token.value.in_words else str(token.value.digits)
-
-
-def _entry_tag(section: str, key: str, span: Span) -> Tag:
-    match section:
-        case "cues":
-            return Tag("CUE", key, span)
-        case "links":
-            return Tag("LINK", key, span)
-        case "modes":
-            return Tag("MODE", Mode(key, span), span)
-        case "adverb" | "per" | "annual":
-            return Tag("FREQUENCY", Frequency(int(key), Manner[section.upper()], span), span)
-        case "units":
-            return Tag("UNIT", int(key) or None, span)
-        case _:
-            return Tag(key, None, span)
 
 
 class _Placer:
@@ -105,6 +37,7 @@ class _Placer:
         self.done: list[Tag] = []
         self.context = context
         self.is_list = is_list
+        self.is_loan = any(each.value in ("loan", "emi") for each in tags)
 
     def placed(self) -> list[Tag]:
         while self.waiting:
@@ -116,10 +49,24 @@ class _Placer:
         return [each.kind for each in self.waiting[: -len(kinds) - 1 : -1]] == list(kinds)
 
     def _next(self, steps: int = 1) -> Tag:
-        return self.waiting[-steps] if len(self.waiting) >= steps else _NOTHING
+        return self.waiting[-steps] if len(self.waiting) >= steps else NOTHING
 
     def _last(self, steps: int = 1) -> Tag:
-        return self.done[-steps] if len(self.done) >= steps else _NOTHING
+        return self.done[-steps] if len(self.done) >= steps else NOTHING
+
+    def _said(self, tag: Tag) -> str:
+        return self.text[slice(*tag.span)].lower()
+
+    def _periods_ahead(self) -> bool:
+        return self._ahead("UNIT") and self._next().value is None
+
+    def _label_ahead(self) -> str | None:
+        """The "fee" of "1% fee" or "fee 1%", where one of these comes next."""
+        size = 2 if self._percent_ahead() else int(self._ahead("NUMBER"))
+        label = self._next(size + 1)
+        is_taken = size and self._next(size + 2).kind == "NUMBER"
+        is_taken = is_taken and self._next(size + 3).kind != "UNIT"
+        return label.value if label.kind == "CUE" and not is_taken else None
 
     def _frequency_ahead(self) -> bool:
         starts = self._next().kind in ("FREQUENCY", "per", "once", "twice", "bimonthly")
@@ -138,6 +85,15 @@ class _Placer:
                 yield Tag("TIMES", tag.value.plain(), (span[0], self.waiting.pop().span[1]))
             case "NUMBER" if tag.value.may_be_months and last.kind == "PER":
                 yield from (tag, Tag("UNIT", 12, span))
+            case "NUMBER" if self._ahead("ordinal", "CUE") and self._next(2).value == "payment":
+                self.waiting.pop()
+                yield from (self.waiting.pop(), tag)
+            case "ordinal":
+                counted = (last.span[0], span[1])
+                message = f"I found no use for {quoted(self.text, counted)}. Give a plain number."
+                raise Unclear(message, counted, without(self.text, span))
+            case "FREQUENCY" if last.kind == "NUMBER" and self._periods_ahead():
+                yield Tag("UNIT", tag.value.per_year, (span[0], self.waiting.pop().span[1]))
             case "once" | "twice":
                 yield Tag("TIMES", Decimal(1 if tag.kind == "once" else 2), span)
             case "PERCENT" | "bps":
@@ -161,6 +117,10 @@ class _Placer:
                 yield from (Tag("OPEN", None, span), number, Tag("CLOSE", None, close.span))
             case "compounded" | "paid" | "(" | ")" | "[" | "]" | "{" | "}":
                 pass
+            case "repeat" if self._ahead("NUMBER", "UNIT") and self._said(tag) != "times":
+                if last.kind == "NUMBER":  # 500 x 60 months
+                    yield from (Tag("PER", None, span), Tag("UNIT", self._next(2).value, span))
+                yield Tag("LINK", "for", span)
             case "repeat":
                 yield Tag("_REPEAT", None, span)
             case "ans":
@@ -174,7 +134,7 @@ class _Placer:
 
     def _is_payable(self, tag: Tag) -> bool:
         """In "100 due monthly" the word says nothing of the start of the month."""
-        is_bare = self.text[tag.span[0] : tag.span[1]].lower() == "due"
+        is_bare = self._said(tag) == "due"
         return is_bare and self._last().kind == "NUMBER" and self._frequency_ahead()
 
     def _time(self, tag: Tag) -> Iterator[Tag]:
@@ -198,8 +158,8 @@ class _Placer:
                 if tag.value is None and of_length:
                     tag = Tag("_PERIODS_OF", None, self.waiting.pop().span)
                 yield tag
-            case "UNIT" if (
-                last.kind == "CUE" and last.value == "first" and not self._ahead("NUMBER")
+            case "UNIT" if last.value == "first" and (
+                self._said(last) == "first" or not self._ahead("NUMBER")
             ):
                 yield from (_number("1", span), tag)
             case "UNIT" if self._names_an_edge(last):
@@ -213,20 +173,24 @@ class _Placer:
 
     def _is_a_heading(self, unit: Tag) -> bool:
         """Whether a unit goes with what follows it, as in "years=5" and "600 year 2: 700"."""
-        is_singular = self.text[slice(*unit.span)].lower() in ("year", "period", "month")
+        is_joined = self._last().span[1] < unit.span[0] and unit.span[1] == self._next().span[0]
+        is_singular = is_joined or self._said(unit) in ("year", "period", "month")
         is_numbered = self.is_list and is_singular and self._next().kind == "NUMBER"
         return self._next().value == "equals" or (is_numbered and self._next(2).kind != "PERCENT")
 
     def _names_an_edge(self, tag: Tag) -> bool:
         """As in "at the start of the month", but not "at the end of year 5"."""
         is_numbered = self._ahead("NUMBER") and self._next(2).kind not in ("PERCENT", "UNIT")
-        said = self.text[slice(*tag.span)].lower()
-        return not is_numbered and tag.kind in ("MODE", "LINK") and said.endswith(" of")
+        return not is_numbered and tag.kind in ("MODE", "LINK") and self._said(tag).endswith(" of")
 
     def _dash(self, tag: Tag) -> Iterator[Tag]:
         last, span = self._last(), tag.span
         signs = self.is_list or (last.kind == "LINK" and last.value in ("at", "equals"))
-        if tag.kind in ("DASH", "minus") and last.kind == "PERCENT" and self._percent_ahead():
+        takes_off = tag.kind in ("DASH", "minus")
+        label = self._label_ahead() if takes_off else None
+        if label in _DEDUCTIONS or (label == "inflation" and last.kind == "PERCENT"):
+            yield Tag("LINK", "after" if label == "inflation" else "with", span)
+        elif takes_off and last.kind == "PERCENT" and self._percent_ahead():
             yield Tag("_SUBTRACT", None, span)
         elif tag.kind == "HYPHEN" and last.kind == "NUMBER" and self._ahead("NUMBER"):
             yield Tag("LINK", "through", span)
@@ -237,16 +201,11 @@ class _Placer:
             raise Unclear("Is this dash a minus sign?", span, choices)
 
     def _link(self, tag: Tag) -> Tag:
-        if (
-            tag.value == "in"
-            and self._ahead("per")
-            and "end" in self.text[slice(*tag.span)].lower()
-        ):
+        if tag.value == "in" and self._ahead("per") and "end" in self._said(tag):
             return Tag("MODE", Mode("arrears", tag.span), tag.span)
         if tag.value == "plus" and self._last().kind == "PERCENT" and self._percent_ahead():
             # Not in "8% plus 1% fee", nor in "8% and 9%".
-            is_labelled = self._next(3).kind == "CUE" and self._next(4).kind != "NUMBER"
-            if not is_labelled and self.text[slice(*tag.span)].lower() not in ("and", "&"):
+            if self._label_ahead() not in RATE_ROLES and self._said(tag) not in ("and", "&"):
                 return Tag("_ADD", None, tag.span)
         return tag
 
@@ -255,10 +214,24 @@ class _Placer:
             yield Tag("UNIT", 12 if tag.value == "compoundings" else None, tag.span)
         elif tag.value == "flows" and self._ahead("NUMBER") and self._next().span[0] == tag.span[1]:
             yield Tag("CUE", "unit:0", tag.span)  # CF0, CF1
+        elif tag.value in _DIRECTIONS:
+            # Last of all, the direction names no value.
+            self.waiting.insert(0, Tag("CUE", _DIRECTIONS[tag.value], tag.span))
+            yield Tag("CUE", "payments", tag.span)
+        elif self._said(tag) == "deposit" and self.is_loan:
+            yield Tag("CUE", "down", tag.span)
+        elif self._said(tag) in ("discount", "wacc") and self._names_the_rate(tag):
+            yield Tag("CUE", "rate", tag.span)
         elif tag.value in ("j", "rate") and (frequency := self._index(tag)):
             yield from (Tag("ADJECTIVE", frequency, tag.span), Tag("CUE", "rate", frequency.span))
         else:
             yield Tag("CUE", "rate", tag.span) if tag.kind == "j" else tag
+
+    def _names_the_rate(self, tag: Tag) -> bool:
+        """After a single sum, "8% discount" may be a rate of discount, which is not read."""
+        follows = self._last().kind == "PERCENT" and (self.is_list or tag.value == "wacc")
+        is_asked = any(each.kind == "CUE" and each.value in QUESTIONS for each in self.done)
+        return is_asked and (follows or self._percent_ahead() or self._next().value == "equals")
 
     def _index(self, tag: Tag) -> Frequency | None:
         """The 4 of the actuaries' j4 and i(4)."""

@@ -20,7 +20,7 @@ from grammar.commands.kinds.timing import (
 from grammar.commands.quoting import offer, settle_compounding, take_frequency, take_quote
 from grammar.errors import Fact, Unclear
 from grammar.query import Annuity, Basis, Compounding, Find, Growth, Term
-from grammar.spelling import spell_per, spell_percent
+from grammar.spelling import spell_number, spell_per, spell_percent
 
 _TIMES = (Find.YEARS, Find.PERIODS)
 _SAVES = ("target", "saving", "deposit")
@@ -29,6 +29,7 @@ _PAYS_DOWN = ("balloon", "repay", "loan", "withdrawing", "emi", "down")
 
 def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) -> Annuity:
     forever = facts.mentions("forever")
+    is_by_a_time = any(each.link in ("in", "after") for each in facts.find(Kind.TERM, None))
     term = None if forever or find in _TIMES else _take_span(facts, sums)
     saving = _place_sums(facts, find, sums, forever)
     if term is None and not forever and find not in _TIMES:
@@ -73,6 +74,10 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
         **earned.adjustments,
         currency=facts.currency,
     )
+    is_owed = bool(facts.cues.intersection(_PAYS_DOWN)) or is_loan or bool(deferral)
+    if find is Find.PAYMENT and is_by_a_time and not (saving or sums.future or is_owed):
+        text = "The sum is borrowed now, and paid off."
+        offer(facts, text, "Save up to it", present=None, future=query.present, saving=True)
     return _guess_direction(facts, query) if saving is None else query
 
 
@@ -100,12 +105,14 @@ def _place_sums(facts: Facts, find: Find, sums: Sums, forever: bool) -> bool | N
     question = facts.question.name if facts.question else ""
     saves = facts.mentions(*_SAVES) or question in _SAVES
     pays_down = bool(facts.cues.intersection(_PAYS_DOWN)) or question in _PAYS_DOWN or forever
-    facts.mentions("withdrawing")
+    saves = not facts.mentions("withdrawing") and saves  # "invest 1000, withdraw 100 a year"
     if sums.future and sums.future.role is None and sums.future.link == "to":
         saves = saves or not pays_down
     if find is Find.PAYMENT:
         if sums.payment:
             raise facts.unused(sums.payment)
+        if len(sums.unplaced) == 2 and not sums.future:
+            _ask_about_a_deposit(facts, sums.unplaced[1])
     elif find is not Find.INTEREST or not (sums.present or sums.future or sums.unplaced):
         sums.payment = sums.payment or _take_payment(facts, find, sums)
 
@@ -147,6 +154,15 @@ def _take_payment(facts: Facts, find: Find, sums: Sums) -> Value:
     return payment
 
 
+def _ask_about_a_deposit(facts: Facts, value: Value) -> None:
+    if value.role == "deposit":
+        said = facts.text[slice(*value.span)]
+        down = replaced(facts.text, value.extent, f", {said} down,")
+        start = replaced(facts.text, value.extent, f", saving, starting with {said},")
+        question = "Is the deposit paid down on a loan, or the start of your savings?"
+        raise Unclear(question, value.extent, (*down, *start))
+
+
 def _ask_when(facts: Facts, value: Value) -> Unclear:
     said = facts.text[slice(*value.span)]
     choices = replaced(facts.text, value.span, f"{said} at the end", f"cost {said}")
@@ -182,6 +198,10 @@ def _take_start(facts: Facts, clock: Clock) -> tuple[Term | None, bool]:
     first = in_periods(facts, facts.term(value), clock.per_year)
     assert first is not None
     _check_unit(facts, value, first, clock)
+    if value.numeral and value.numeral.span == value.span and first.per_year == 1 != clock.per_year:
+        example = f"first payment in {spell_number(first.count)}y"
+        question = f"When in that year is the first payment? For its end, say “{example}”."
+        raise Unclear(question, value.extent, replaced(facts.text, value.extent, f" {example} "))
     unit = clock.per_year and first.per_year and lcm(clock.per_year, first.per_year)
     count = first.count * ((unit or 1) // (first.per_year or 1))
     count -= (unit or 1) // (clock.per_year or 1)

@@ -3,13 +3,14 @@
 from decimal import Decimal
 
 from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
-from grammar.commands.edits import without
+from grammar.commands.edits import replaced, without
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import in_periods, take_term
 from grammar.commands.quoting import offer, take_frequency
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.numbers import TwoValues
 from grammar.query import Bond, Find
+from grammar.spelling import spell_percent
 
 _FROM_PRICE = (Find.YIELD, Find.CURRENT_YIELD)
 
@@ -24,6 +25,7 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
         facts.assume("The face value is taken as 100, since duration does not depend on it.")
     if face is None:
         raise facts.missing(Fact.OTHER, "What is the face value? Say “face 1000”.", "face 1000")
+    _ask_about_a_coupon_sum(facts, face)
     coupon, rate = _take_rates(facts, find, price)
     term = take_term(facts)
     if term is None:
@@ -55,6 +57,14 @@ def _take_price(facts: Facts, face: Decimal | None) -> Decimal | None:
         if not near_face:
             raise
         return near_face[0]  # a price of 98.125 on a face value of 100
+
+
+def _ask_about_a_coupon_sum(facts: Facts, face: Decimal) -> None:
+    for value in facts.find(Kind.NUMBER, "coupon") if face else ():
+        share = round(facts.signed(value) / face, 12)
+        choices = replaced(facts.text, value.span, spell_percent(share), spell_percent(2 * share))
+        question = "Give the coupon as a rate. Is that sum paid in a year, or each half-year?"
+        raise Unclear(question, value.span, choices)
 
 
 def _take_rates(
@@ -95,12 +105,20 @@ def _take_per_year(
         elif each.per_year != 1 or each.manner is not Manner.PER:
             said.append(each)
     facts.loose = []
+    facts.mentions("coupon")
     # In "6% annual, paid half-yearly" the first word is said of the rate.
     often = [each for each in said if each.manner is not Manner.ANNUAL] or said
-    if rate and all(each in rate.qualifiers and each.manner is Manner.ANNUAL for each in often):
-        often = []
+    for each in often:
+        if rate and each in rate.qualifiers and each.manner is Manner.ANNUAL:
+            _ask_if_said_of_the_yield(facts, each, rate)
     frequency = take_frequency(facts, often, adverbs=False)
     if frequency is None or frequency.per_year is None:
         offer(facts, "Coupons are paid twice a year.", "Once a year", per_year=1)
         return 2
     return frequency.per_year
+
+
+def _ask_if_said_of_the_yield(facts: Facts, annual: Frequency, rate: Value) -> None:
+    if annual.span[1] < rate.extent[1]:
+        choices = replaced(facts.text, annual.span, ", paid yearly,", ", paid half-yearly,")
+        raise Unclear("Are the coupons paid once a year, or twice?", annual.span, choices)

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from itertools import zip_longest
+from math import ceil
 
 from grammar.commands.clauses import Frequency, Kind, Qualifier, Value
 from grammar.commands.edits import quoted
 from grammar.commands.facts import Facts
+from grammar.commands.kinds.entries import Entry, is_endless, sign_outlays, take_entries
 from grammar.commands.kinds.timing import is_numbered, read_date_values
 from grammar.commands.quoting import (
     Quote,
@@ -24,17 +25,7 @@ from grammar.spelling import spell_frequency
 
 _VALUES = (Find.PRESENT, Find.FUTURE)
 _NEEDS_NO_RATE = (Find.IRR, Find.PAYBACK)
-_FLOW_ROLES = (None, "now", "end", "balloon", "payment", "payments", "paying", "saving")
 _OUTLAYS = ("cost", "investment", "price", "start")
-
-
-@dataclass(slots=True)
-class _Entry:
-    """An amount, with the "for 5y" or "in 3y" that follows it."""
-
-    value: Value
-    lasts: Term | None = None
-    falls: Term | None = None
 
 
 @dataclass(slots=True)
@@ -48,12 +39,14 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
     facts.loose += asked
     start = _take_start(facts)
     cost = facts.take_sum("the cost", *_OUTLAYS)
-    entries = _take_entries(facts)
+    entries = take_entries(facts)
     table = facts.context.flows
     if not entries and table is None:
         raise facts.missing(Fact.FLOWS)
     if entries and table is not None:
         raise facts.unused(entries[0].value)
+    if find not in _VALUES:
+        sign_outlays(facts, entries, has_outlay=cost is not None)
     rate, reinvest, quote, said = _take_rates(facts, find, entries)
     dates = table.dates if table else _take_dates(facts, entries)
     per_year = 1 if dates else _per_year(facts, said, quote, entries)
@@ -76,11 +69,16 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
         listed.start, listed.is_placed, cost = 0, True, None
     if cost is not None and find is Find.FUTURE:
         raise Unclear("A cost is set against a present value, not a future one.")
+    if find not in _VALUES and len(listed.amounts) == 2 and entries and is_endless(entries[-1]):
+        _continue(facts, find, listed)
     _check_size(len(listed.amounts) + listed.start - 1 if listed.start else len(listed.amounts))
     if len(listed.amounts) < 2 and find not in _VALUES and not facts.mentions("flows"):
         raise facts.missing(Fact.FLOWS, "That is one flow. What are the later ones?", "400, 500")
     if start is None and not (listed.is_placed or dates):
         _offer_other_start(facts, find)
+    if find is Find.NPV and min(listed.amounts) >= 0 < listed.amounts[0] and not listed.start:
+        outlay = (-listed.amounts[0], *listed.amounts[1:])
+        offer(facts, "With no minus, the first flow is received.", "It is paid out", amounts=outlay)
     return CashFlows(
         find=find,
         amounts=tuple(listed.amounts),
@@ -117,50 +115,18 @@ def _take_start(facts: Facts) -> int | None:
     return int(term.count)
 
 
-def _take_entries(facts: Facts) -> list[_Entry]:
-    entries: list[_Entry] = []
-    used: list[Value] = []
-    previous = None
-    heading = None
-    listed = facts.find(Kind.TERM, None)[:1] + facts.find(Kind.NUMBER, None)[:1]
-    has_headings = len(listed) == 2 and listed[0].span < listed[1].span and is_numbered(listed[0])
-    for value, following in zip_longest(facts.values, facts.values[1:]):
-        follows = bool(entries) and entries[-1].value is previous
-        if following is not None and _heads(facts, value, following, has_headings):
-            heading = value.term or Term(facts.count(value), None)
-            used.append(value)
-        elif value.kind is Kind.NUMBER and value.role in _FLOW_ROLES:
-            entries.append(
-                _Entry(value, falls=Term(Decimal(0)) if value.role == "now" else heading)
-            )
-            used.append(value)
-            heading = None
-        elif value.kind is Kind.TERM and value.role is None and follows:
-            if value.link in ("for", "over"):
-                entries[-1].lasts = facts.term(value)
-            elif entries[-1].value.frequencies or not (value.link or is_numbered(value)):
-                continue
-            else:
-                entries[-1].falls = facts.term(value)
-            used.append(value)
-        previous = value
-    if has_headings and not all(entry.falls for entry in entries):
-        message = "Write each flow after its time, as in “year 1: 600”, or list the flows alone."
-        raise Unclear(message, listed[0].extent)
-    facts.use(*used)
-    return entries
-
-
-def _heads(facts: Facts, value: Value, flow: Value, has_headings: bool) -> bool:
-    """Whether it is the time of the next flow, as in "year 1: 600" and "CF1=600"."""
-    is_next = flow.link == "equals" and not facts.text[value.span[1] : flow.extent[0]].strip()
-    is_time = value.kind in (Kind.NUMBER, Kind.TERM) and value.role is None and not value.negative
-    is_heading = has_headings and value.kind is Kind.TERM and is_numbered(value)
-    return (is_next or is_heading) and is_time and flow.kind is Kind.NUMBER
+def _continue(facts: Facts, find: Find, listed: _Listed) -> None:
+    outlay, inflow = listed.amounts
+    if find is not Find.PAYBACK or not outlay < 0 < inflow:
+        raise facts.missing(Fact.TERM, "For how long does that flow last? For example 5y.")
+    count = ceil(-outlay / inflow)
+    _check_size(count)
+    listed.amounts += [inflow] * (count - 1)
+    facts.assume("The inflow goes on until the outlay is paid back.")
 
 
 def _take_rates(
-    facts: Facts, find: Find, entries: list[_Entry]
+    facts: Facts, find: Find, entries: list[Entry]
 ) -> tuple[Decimal | None, Decimal | None, Quote, Frequency | None]:
     main = reinvest = None
     if find is Find.MIRR:
@@ -185,7 +151,7 @@ def _take_rates(
     return rates[0], rates[1], quote, said
 
 
-def _take_dates(facts: Facts, entries: list[_Entry]) -> tuple[date, ...] | None:
+def _take_dates(facts: Facts, entries: list[Entry]) -> tuple[date, ...] | None:
     values = facts.find(Kind.DATE, None)
     if not values:
         return None
@@ -201,7 +167,7 @@ def _take_dates(facts: Facts, entries: list[_Entry]) -> tuple[date, ...] | None:
 
 
 def _per_year(
-    facts: Facts, said: Frequency | None, quote: Quote, entries: list[_Entry]
+    facts: Facts, said: Frequency | None, quote: Quote, entries: list[Entry]
 ) -> int | None:
     if said and said.per_year:
         return said.per_year
@@ -231,7 +197,7 @@ def _compounding(
     return settle_compounding(facts, quote, rate, per_year, pays=True)
 
 
-def _add(facts: Facts, listed: _Listed, entry: _Entry, per_year: int | None) -> None:
+def _add(facts: Facts, listed: _Listed, entry: Entry, per_year: int | None) -> None:
     value = entry.value
     amount = facts.signed(value)
     amount = amount.copy_negate() if value.bracketed and amount else amount

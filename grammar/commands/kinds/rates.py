@@ -10,6 +10,7 @@ from grammar.commands.quoting import read_quote, settle_compounding, take_main_r
 from grammar.errors import Fact, Unclear
 from grammar.query import (
     EFFECTIVE,
+    PER_PERIOD,
     YEARLY,
     Basis,
     Capital,
@@ -21,6 +22,7 @@ from grammar.query import (
 )
 
 _SOURCES = ("equity", "debt", "preferred")
+_BASES = ("effective", "nominal")
 
 
 def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
@@ -28,13 +30,7 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
     value = take_main_rate(facts)
     if value is None:
         raise facts.missing(Fact.RATE, "Which rate? For example 8% quarterly.", "8% quarterly")
-    links = [word.span[0] for word in facts.idle if word.name == "to"]
-    wanted = asked + [each for each in facts.loose if each.span < value.span or links]
-    given = value.qualifiers + [each for each in facts.loose if each not in wanted]
-    if links:
-        given += [each for each in wanted if each.span[0] < links[-1] and each not in asked]
-        wanted = [each for each in wanted if each not in given]
-    facts.loose = []
+    given, wanted = _sides(facts, value, asked)
     if _has(wanted, "nominal") and not _frequencies(wanted) and not _has(wanted, "continuous"):
         given, wanted = _nominal_from_effective(given, wanted)
 
@@ -51,6 +47,8 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
         goal = Compounding(Basis.NOMINAL, source.per_year)
     elif goal is None and target.is_yearly and not _has(wanted, "nominal"):
         goal = EFFECTIVE
+    elif goal == PER_PERIOD:
+        goal = Compounding(Basis.PERIODIC, source.per_year)
     if goal is None:
         raise facts.missing(Fact.OTHER, "Convert it to what? Say “to monthly”.", "to monthly")
     for each in (compounding, goal):
@@ -59,7 +57,24 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
     return RateConversion(rate=facts.rate(value), compounding=compounding, target=goal)
 
 
-def _has(qualifiers: list[Qualifier], name: str) -> bool:
+def _sides(
+    facts: Facts, value: Value, asked: list[Qualifier]
+) -> tuple[list[Qualifier], list[Qualifier]]:
+    """What is said of the rate given, and of the rate wanted."""
+    links = [word.span[0] for word in facts.idle if word.name == "to"]
+    loose, facts.loose = facts.loose, []
+    if links:
+        wanted = [each for each in loose if each.span[0] >= links[-1]]
+        if links[-1] < value.span[0] and _has(wanted, _BASES):  # apr to apy 12% monthly
+            loose, asked = loose + asked, []
+    else:
+        wanted = [each for each in loose if each.span < value.span]
+        if _has(asked, _BASES):  # nominal rate if the effective is 10%
+            wanted = [each for each in wanted if not _has([each], _BASES)]
+    return value.qualifiers + [each for each in loose if each not in wanted], asked + wanted
+
+
+def _has(qualifiers: list[Qualifier], name: str | tuple[str, ...]) -> bool:
     return any(isinstance(each, Mode) and each.name.startswith(name) for each in qualifiers)
 
 
@@ -122,6 +137,9 @@ def build_wacc(facts: Facts) -> Wacc:
     if equity is None or debt is None:
         example = "equity 600 at 10%" if equity is None else "debt 400 at 5%"
         raise facts.missing(Fact.OTHER, f"One source is missing. Say “{example}”.", example)
+    if "time" in facts.cues:  # here, t=25% is the tax
+        for value in facts.find(Kind.RATE, None):
+            value.role = "tax"
     tax = take_tax(facts)
     if tax is None:
         facts.assume("No tax is taken off the cost of debt.")

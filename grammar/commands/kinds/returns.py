@@ -37,6 +37,8 @@ def take_return(facts: Facts, find: Find, *stand_ins: str, is_optional: bool = F
         adjustments["tax"] = take_tax(facts)
     if find in (Find.PRESENT, Find.REAL_PRESENT):
         adjustments["cost"] = facts.take_sum("the cost", "cost", "price")
+        if adjustments["cost"] is not None:
+            facts.mentions("versus")
     if find is Find.PRESENT and rate is not None:
         _ask_about_inflation(facts)
     is_real = find in (Find.REAL_PRESENT, Find.REAL_FUTURE)

@@ -50,6 +50,8 @@ def _place(facts: Facts, value: Value, find: Find) -> str | None:
     if role in ("annuity", "forever") and (find is Find.PAYMENT or not _is_only_sum(facts, value)):
         role = None
     is_target = role is None and value.link == "to"
+    if role in ("payment", "paying") and find in DISCOUNTS and _falls_once(facts, value):
+        role = None
     if role in _PAYMENT:
         return "payment"
     if value.frequencies and role in _IF_REGULAR and find is not Find.PAYMENT and not is_target:
@@ -63,6 +65,12 @@ def _place(facts: Facts, value: Value, find: Find) -> str | None:
     if role in ("price", "cost") and find not in DISCOUNTS:
         return "present"
     return "" if role in (None, "investment") else None
+
+
+def _falls_once(facts: Facts, value: Value) -> bool:
+    """As "a payment of 100 in 5y" does."""
+    links = [term.link for term in facts.find(Kind.TERM, None)]
+    return links in (["in"], ["after"]) and not value.frequencies
 
 
 def _is_only_sum(facts: Facts, value: Value) -> bool:

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import Frequency, Manner, Qualifier, Value
+from grammar.commands.clauses import Frequency, Kind, Manner, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.annuity import build_annuity
 from grammar.commands.kinds.returns import take_return
@@ -34,6 +34,8 @@ def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> Single
     read_range(facts)
     sums = take_sums(facts, find)
     is_regular = facts.mentions("annuity", "forever", "payments")
+    if "flows" in facts.cues:  # "cash flows of 100 for 5y"
+        is_regular |= any(term.link in ("for", "over") for term in facts.find(Kind.TERM, None))
     if sums.payment or is_regular or find is Find.PAYMENT:
         return build_annuity(facts, find, asked, sums)
     facts.loose += asked

@@ -33,9 +33,10 @@ def take_term(facts: Facts, values: list[Value] | None = None) -> Term | None:
         return facts.term(value)
     if dates := facts.find(Kind.DATE, None):
         return _between(facts, dates)
-    for bare in facts.find(Kind.NUMBER, None):
+    for at, bare in enumerate(facts.find(Kind.NUMBER, None)):
         numeral = bare.numeral
-        if bare.link in ("in", "over", "for", "after") and numeral and len(numeral.digits) < 4:
+        most_digits = 3 if bare.link in ("in", "over", "for", "after") else 2 if at else 0
+        if numeral and len(numeral.digits) <= most_digits:
             if not (numeral.currency or numeral.scale or bare.frequencies):
                 units = (f"{numeral.digits} {unit}" for unit in ("years", "months"))
                 question = f"Is the term {numeral.digits} years, or {numeral.digits} months?"

@@ -1,0 +1,93 @@
+"""The amounts of a list, each with what the words say of its time and its sign."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import zip_longest
+
+from grammar.commands.clauses import Kind, Manner, Value
+from grammar.commands.edits import quoted, replaced
+from grammar.commands.facts import Facts
+from grammar.commands.kinds.timing import is_numbered
+from grammar.errors import Unclear
+from grammar.query import Term
+
+_FLOW_ROLES = (None, "now", "end", "balloon", "payment", "payments", "paying", "saving")
+_SPENDING = re.compile(
+    r"\b(?:(pay|paying|paid|deposit)|invest\w*|spend\w*|cost\w*|outlay|outflow)(?: of)?[\s:=]*$"
+)
+
+
+@dataclass(slots=True)
+class Entry:
+    """An amount, with the "for 5y" or "in 3y" that follows it."""
+
+    value: Value
+    lasts: Term | None = None
+    falls: Term | None = None
+
+
+def take_entries(facts: Facts) -> list[Entry]:
+    entries: list[Entry] = []
+    used: list[Value] = []
+    previous = None
+    heading = None
+    listed = facts.find(Kind.TERM, None)[:1] + facts.find(Kind.NUMBER, None)[:1]
+    has_headings = len(listed) == 2 and listed[0].span < listed[1].span and is_numbered(listed[0])
+    for value, following in zip_longest(facts.values, facts.values[1:]):
+        follows = bool(entries) and (
+            entries[-1].value is previous or (value.link == "for" and is_endless(entries[-1]))
+        )
+        if following is not None and _heads(facts, value, following, has_headings):
+            heading = value.term or Term(facts.count(value), None)
+            used.append(value)
+        elif value.kind is Kind.NUMBER and value.role in _FLOW_ROLES:
+            entries.append(Entry(value, falls=Term(Decimal(0)) if value.role == "now" else heading))
+            used.append(value)
+            heading = None
+        elif value.kind is Kind.TERM and value.role is None and follows:
+            if value.link in ("for", "over"):
+                entries[-1].lasts = facts.term(value)
+            elif entries[-1].value.frequencies or not (value.link or is_numbered(value)):
+                continue
+            else:
+                entries[-1].falls = facts.term(value)
+            used.append(value)
+        previous = value
+    if has_headings and not all(entry.falls for entry in entries):
+        message = "Write each flow after its time, as in “year 1: 600”, or list the flows alone."
+        raise Unclear(message, listed[0].extent)
+    facts.use(*used)
+    return entries
+
+
+def _heads(facts: Facts, value: Value, flow: Value, has_headings: bool) -> bool:
+    """Whether it is the time of the next flow, as in "year 1: 600" and "CF1=600"."""
+    is_next = flow.link == "equals" and not facts.text[value.span[1] : flow.extent[0]].strip()
+    is_time = value.kind in (Kind.NUMBER, Kind.TERM) and value.role is None and not value.negative
+    is_heading = has_headings and value.kind is Kind.TERM and is_numbered(value)
+    return (is_next or is_heading) and is_time and flow.kind is Kind.NUMBER
+
+
+def sign_outlays(facts: Facts, entries: list[Entry], *, has_outlay: bool) -> None:
+    """In "invest 1000, get 300 a year" a word stands for the minus."""
+    for at, entry in enumerate(entries):
+        value = entry.value
+        spending = _SPENDING.search(facts.text[max(value.span[0] - 20, 0) : value.span[0]].lower())
+        if not spending or value.negative or value.bracketed:
+            continue
+        facts.mentions("cost")
+        said = quoted(facts.text, value.span)
+        is_single = not (value.frequencies or value.repeat or entry.lasts)
+        if at == 0 and is_single and not has_outlay:
+            value.negative = True
+            facts.assume(f"{said} is paid out, so it takes a minus.")
+        elif not spending[1]:  # a project "paying 300" pays it to you
+            choices = replaced(facts.text, value.span, f"-{facts.text[slice(*value.span)]}")
+            raise Unclear(f"Is {said} paid out? Then give it a minus.", value.span, choices)
+
+
+def is_endless(entry: Entry) -> bool:
+    """As "300 per year" is, with no term."""
+    is_regular = any(each.manner is Manner.PER for each in entry.value.frequencies)
+    return is_regular and not (entry.lasts or entry.falls)
