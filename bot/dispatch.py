@@ -3,7 +3,7 @@
 from decimal import DecimalException, Overflow, localcontext
 from typing import assert_never
 
-from bot.finance.expression import PRECISE, Unit
+from bot.finance.expression import PRECISE
 from bot.finance.rates import solve_conversion, solve_net_rate, solve_nominal_rate, solve_wacc
 from bot.finance.solution import NoSolution, PastLimit, Solution, printable
 from bot.finance.sums import solve_sum
@@ -35,10 +35,8 @@ def solve(query: Query) -> Solution:
             raise NoSolution("With these numbers the formula divides by zero.") from error
         except DecimalException as error:
             raise NoSolution("With these numbers the formula has no real value.") from error
-        for answer in solution.answers:
-            # One huge root among several must not hide the others.
-            if answer.unit is not Unit.RATE:
-                printable(answer)
+        # One huge root among several must not hide the others.
+        printable(min(solution.answers, key=lambda answer: abs(answer.value)))
     return solution
 
 

@@ -12,9 +12,11 @@ from bot.finance.periods import (
     is_whole,
     quote_rate,
     rate_per_period,
+    whole_periods,
 )
 from bot.finance.roots import annuity_rates, record_rates
 from bot.finance.solution import (
+    HALF_CENT,
     NoSolution,
     Phrase,
     Refusal,
@@ -28,11 +30,16 @@ from bot.finance.solution import (
 from bot.finance.wording import how_often, period_name, rate_words, term_words
 from grammar.query import Basis, Bond, Compounding, Find
 
-_HALF_CENT = Decimal("0.005")
+_NAMES = {
+    Find.PRICE: "Price",
+    Find.CURRENT_YIELD: "Current yield",
+    Find.MODIFIED_DURATION: "Modified duration",
+}
 
 
 def solve_bond(query: Bond) -> Solution:
     bond = _Bond(query)
+    bond.work.name = _NAMES.get(query.find, "")
     match query.find:
         case Find.PRICE:
             answer = bond.fair_price
@@ -49,10 +56,8 @@ def solve_bond(query: Bond) -> Solution:
             bond.weigh(bond.quoted_price.value)
         case Find.CURRENT_YIELD:
             answer = bond.current_yield()
-            meaning = Phrase(
-                "A year's coupons are that share of the price. It leaves out any gain "
-            )
-            meaning += "or loss at maturity"
+            meaning = Phrase("A year's coupons are that share of the price")
+            meaning += ". It leaves out any gain or loss at maturity"
         case Find.DURATION:
             answer = bond.duration("Duration")
             meaning = Phrase(
@@ -93,7 +98,7 @@ class _Bond:
     @cached_property
     def periods(self) -> Figure:
         periods = count_periods(self.work, self.query.term, self.query.per_year)
-        if periods.value <= 0:
+        if whole_periods(periods.value) < 1:
             raise NoSolution("The bond has matured: it has no payments left.")
         if self.query.coupon and not is_whole(periods.value):
             raise Refusal(
@@ -195,10 +200,10 @@ class _Bond:
         query, work = self.query, self.work
         if query.coupon:
             work.fact("Current yield", query.face * query.coupon / price, Unit.RATE)
-        gap = price - self.redemption.value
-        if abs(gap) < _HALF_CENT:
+        gap = price - query.face
+        if abs(gap) < HALF_CENT:
             work.note("It sells at par.")
-        elif query.coupon and query.redemption is None:
+        elif query.coupon and self.redemption.value == query.face:
             side, than = ("premium", "below") if gap > 0 else ("discount", "above")
             work.note(
                 f"It sells at a {side} of {{}}, as its yield is {than} its coupon rate.",

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Context, Decimal
 from enum import StrEnum
+from functools import reduce
+from operator import add
 from typing import Literal
 
 # The dispatcher and the renderers work inside this context.
@@ -154,6 +156,10 @@ def ln(operand: Expr) -> Expr:
 
 def exp(operand: Expr) -> Expr:
     return Unary("exp", operand)
+
+
+def added(terms: Sequence[Expr]) -> Expr:
+    return reduce(add, terms) if terms else Constant(0)
 
 
 def _node(value: Expr | int) -> Expr:

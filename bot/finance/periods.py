@@ -7,7 +7,7 @@ from decimal import Decimal
 from math import ceil
 
 from bot.finance.expression import Expr, Figure, Unit, exp, ln
-from bot.finance.solution import PastLimit, Refusal, Working, percent
+from bot.finance.solution import PastLimit, Refusal, Working, number, percent
 from bot.finance.wording import period_name
 from grammar.limits import MAX_YEARS
 from grammar.query import Basis, Compounding, Term
@@ -15,6 +15,7 @@ from grammar.query import Basis, Compounding, Term
 # Nearer to zero than this, 1 + i keeps too few of the rate's digits.
 SMALLEST_RATE = Decimal("1e-20")
 _NOISE = Decimal("1e-20")
+_PRINTS_AS_ALL_LOST = Decimal("1e-38")
 _FREQUENCY_SYMBOLS = ("m", "p", "q", "u")
 
 
@@ -64,6 +65,8 @@ def quote_rate(work: Working, rate: Figure, per_year: int | None, target: Compou
     if per_year is None or wanted is None:
         return rate
     if target.basis is Basis.CONTINUOUS:
+        if 1 + rate.value < _PRINTS_AS_ALL_LOST:
+            raise PastLimit("The rate per period is too near −100% to restate as a continuous one.")
         force = ln(1 + rate) if per_year == 1 else frequency(work, per_year) * ln(1 + rate)
         return work.step("nominal_rate", "Continuous rate", "δ", force, Unit.RATE)
     if wanted != per_year:
@@ -120,9 +123,8 @@ def is_whole(periods: Decimal) -> bool:
 
 def frequency(work: Working, per_year: int) -> Figure:
     """The given that counts such periods in a year: m for the first kind met, p for the next."""
-    for figure in work.givens:
-        if figure.symbol in _FREQUENCY_SYMBOLS and figure.value == per_year:
-            return figure
+    if stated := _stated_frequency(work, per_year):
+        return stated
     label = f"{period_name(per_year).capitalize()}s a year"
     return work.given(unused_symbol(work, *_FREQUENCY_SYMBOLS), per_year, Unit.NUMBER, label)
 
@@ -163,16 +165,31 @@ def period_facts(
 ) -> None:
     """State the rate per period, the counts and the effective rate, unless a step has."""
     results = [step.result for step in work.steps]
-    if rate not in results:
-        work.fact("Rate per period", rate.value, Unit.RATE)
-    if per_year and not any(
-        figure.symbol in _FREQUENCY_SYMBOLS and figure.value == per_year for figure in work.givens
-    ):
+    if per_year and _stated_frequency(work, per_year) is None:
         work.fact("Periods a year", per_year, Unit.NUMBER)
     if periods is not None and periods not in results:
         work.fact("Total periods", periods.value, Unit.NUMBER)
-    if per_year and all(step.key != "effective_rate" for step in work.steps):
+    needs_effective = all(step.key != "effective_rate" for step in work.steps)
+    if rate not in results and per_year == 1 and needs_effective:
+        work.fact("Rate per period and effective annual rate", rate.value, Unit.RATE)
+        return
+    if rate not in results:
+        work.fact("Rate per period", rate.value, Unit.RATE)
+    if per_year and needs_effective:
         work.fact("Effective annual rate", (1 + rate.value) ** per_year - 1, Unit.RATE)
+
+
+def note_near_total_loss(work: Working, growth: Decimal) -> None:
+    """`growth` is 1 + a solved rate, which may be too small for the rate's digits to show."""
+    if growth < _PRINTS_AS_ALL_LOST:
+        work.note("A rate shown as −100% is just above it: 1 + the rate is {}.", number(growth))
+
+
+def _stated_frequency(work: Working, per_year: int) -> Figure | None:
+    for figure in work.givens:
+        if figure.symbol in _FREQUENCY_SYMBOLS and figure.value == per_year:
+            return figure
+    return None
 
 
 def _restated(work: Working, rate: Figure, per_year: int, wanted: int) -> Expr:

@@ -1,11 +1,8 @@
 """Questions whose answer is one rate worked from others: conversions, net and real rates, WACC."""
 
-from collections.abc import Sequence
 from decimal import Decimal
-from functools import reduce
-from operator import add
 
-from bot.finance.expression import Expr, Figure, Unit
+from bot.finance.expression import Figure, Unit, added
 from bot.finance.periods import (
     check_rate,
     compounding_periods,
@@ -17,7 +14,16 @@ from bot.finance.periods import (
 from bot.finance.returns import earned_rate, given_inflation, given_tax, real_rate
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, percent
 from bot.finance.wording import rate_words
-from grammar.query import Basis, Compounding, NetRate, NominalRate, RateConversion, Wacc
+from grammar.query import (
+    EFFECTIVE,
+    YEARLY,
+    Basis,
+    Compounding,
+    NetRate,
+    NominalRate,
+    RateConversion,
+    Wacc,
+)
 
 
 def solve_conversion(query: RateConversion) -> Solution:
@@ -31,6 +37,8 @@ def solve_conversion(query: RateConversion) -> Solution:
         period_facts(work, rate, per_year)
     if Basis.SIMPLE in (query.compounding.basis, query.target.basis):
         work.note("A simple rate matches a compound one for a single term: here, one period.")
+    if target.basis in (Basis.NOMINAL, Basis.CONTINUOUS) and answer.symbol != "EAR":
+        work.name = f"{target.basis.capitalize()} rate"
     meaning = (
         rate_words(query.rate, query.compounding)
         + _comma(query.compounding)
@@ -47,7 +55,7 @@ def solve_net_rate(query: NetRate) -> Solution:
     per_year = compounding_periods(compounding)
     rate = earned_rate(work, query, query.rate, per_year)
     rate = convert_rate(work, rate, compounding, per_year)
-    answer = effective = quote_rate(work, rate, per_year, Compounding(Basis.EFFECTIVE))
+    answer = effective = quote_rate(work, rate, per_year, EFFECTIVE)
     charges = [
         Phrase(f"{name} of {{}}", percent(charge))
         for name, charge in (
@@ -57,15 +65,16 @@ def solve_net_rate(query: NetRate) -> Solution:
         )
         if charge is not None
     ]
+    work.name = "Net rate" if query.inflation is None else "Real rate"
     if query.inflation is not None:
         answer = real_rate(work, effective, query.inflation, 1)
         estimate = percent(effective.value - query.inflation)
         work.note("Subtracting inflation gives {}, which is only an estimate.", estimate)
-    meaning = f"That is what is left{' in a year' if per_year else ''} of " + rate_words(
-        query.rate, query.compounding
-    )
+    meaning = "That is what is left of " + rate_words(query.rate, query.compounding)
     for place, charge in enumerate(charges):
         meaning += (", then " if place else _comma(query.compounding) + " after ") + charge
+    if per_year and query.compounding not in (YEARLY, EFFECTIVE):
+        meaning += ", as an effective yearly rate"
     return work.solution(query, meaning + ".", _stated(work, answer))
 
 
@@ -78,6 +87,7 @@ def solve_nominal_rate(query: NominalRate) -> Solution:
     rate = work.step("real_rate", "Add inflation to the real rate", "r", fisher, Unit.RATE)
     estimate = percent(query.real + query.inflation)
     work.note("Adding the two rates gives {}, which is only an estimate.", estimate)
+    work.name = "Nominal rate"
     meaning = Phrase("That rate a year leaves a real {} after inflation of {}.", real, inflation)
     return work.solution(query, meaning, rate)
 
@@ -94,7 +104,7 @@ def solve_wacc(query: Wacc) -> Solution:
         raise NoSolution(
             "The sources of capital must add up to more than zero, with none negative."
         )
-    total = work.step("total", "Total capital", "V", _sum(values), Unit.NUMBER)
+    total = work.step("total", "Total capital", "V", added(values), Unit.NUMBER)
     terms = []
     for value, (symbol, name, capital) in zip(values, sources, strict=True):
         weight = work.step("weight", f"Weight of {name}", f"w{symbol}", value / total, Unit.NUMBER)
@@ -103,13 +113,9 @@ def solve_wacc(query: Wacc) -> Solution:
             after_tax = cost * (1 - given_tax(work, query.tax))
             cost = work.step("net_rate", "Cost of debt after tax", "rD′", after_tax, Unit.RATE)
         terms.append(weight * cost)
-    wacc = work.step("wacc", "Weighted average", "WACC", _sum(terms), Unit.RATE)
+    wacc = work.step("wacc", "Weighted average", "WACC", added(terms), Unit.RATE)
     meaning = Phrase("The firm's capital costs that much a year, so a project must earn more.")
     return work.solution(query, meaning, wacc)
-
-
-def _sum(terms: Sequence[Expr]) -> Expr:
-    return reduce(add, terms)
 
 
 def _over_one_period(compounding: Compounding) -> Compounding:

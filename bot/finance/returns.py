@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.periods import check_rate, frequency, given_rate, unused_symbol
-from bot.finance.solution import NoSolution, PastLimit, Phrase, Working, money, percent
+from bot.finance.solution import HALF_CENT, NoSolution, PastLimit, Phrase, Working, money, percent
 from bot.finance.wording import rate_words
 from grammar.query import YEARLY, Annuity, Basis, Compounding, Find, NetRate, SingleSum
 
@@ -82,7 +82,7 @@ def weigh_cost(work: Working, value: Figure, cost: Decimal | None) -> None:
         return
     price = work.given("cost", cost, Unit.MONEY, "Cost")
     npv = work.step("npv", "Net present value", "NPV", value - price, Unit.MONEY).value
-    if abs(npv) < Decimal("0.005"):
+    if abs(npv) < HALF_CENT:
         work.note("It breaks even: it is worth just what it costs, {}.", price)
     elif npv > 0:
         work.note("Worth it: it is worth {} more than its cost of {}.", money(npv), price)

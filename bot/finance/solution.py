@@ -9,6 +9,8 @@ from grammar.query import Query
 
 # From here up, the core's digits no longer vouch for the cents.
 MAX_RESULT = Decimal(10) ** 30
+# Sums closer than this count as equal in a verdict.
+HALF_CENT = Decimal("0.005")
 
 T = TypeVar("T")
 
@@ -68,6 +70,7 @@ class Solution:
     """`answers` are results of steps: one, or every root in rising order.
 
     `facts` are side results, printed by their labels; `notes` are verdicts and warnings.
+    `name` heads the reply, where the answer's symbol would say little by itself.
     """
 
     query: Query
@@ -78,6 +81,7 @@ class Solution:
     facts: tuple[Figure, ...] = ()
     notes: tuple[Phrase, ...] = ()
     currency: str | None = None
+    name: str = ""
 
 
 def money(value: Decimal) -> Figure:
@@ -116,6 +120,7 @@ class Working:
         self.steps: list[Step] = []
         self.facts: list[Figure] = []
         self.notes: list[Phrase] = []
+        self.name = ""
 
     def given(self, symbol: str, value: Decimal | int, unit: Unit, label: str) -> Figure:
         figure = Figure(symbol, Decimal(value), unit, label)
@@ -152,4 +157,5 @@ class Working:
             tuple(self.facts),
             tuple(self.notes),
             getattr(query, "currency", None),
+            self.name,
         )

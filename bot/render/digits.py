@@ -7,7 +7,7 @@ that errs most, until it hits. That may upset another line, so passes repeat unt
 
 from decimal import Decimal, DecimalException, localcontext
 
-from bot.finance.expression import PRECISE, Expr, Figure, Unit
+from bot.finance.expression import PRECISE, Binary, Expr, Figure, Unary, Unit
 from bot.finance.solution import Solution
 from bot.render.numbers import EXACT, Numbers, is_scientific, places_of, round_half_up, trusted
 
@@ -22,6 +22,15 @@ def fit_digits(solution: Solution, numbers: Numbers) -> dict[Figure, Decimal]:
     """The printed value of every given, operand and result."""
     with localcontext(PRECISE):
         return _Fit(solution, numbers).run()
+
+
+def _is_sum(expression: Expr) -> bool:
+    if isinstance(expression, Unary):
+        return expression.operator == "-" and _is_sum(expression.operand)
+    if isinstance(expression, Binary):
+        sides = (expression.left, expression.right)
+        return expression.operator in "+-" and all(map(_is_sum, sides))
+    return True
 
 
 class _Fit:
@@ -73,6 +82,10 @@ class _Fit:
             if self._is_tie(result):
                 # Rounded operands can stay on the wrong side of an exact half for ever.
                 rounded = [result]
+            elif _is_sum(expression):
+                # Terms to be added should end in the same place.
+                fewest = min(places_of(self.shown[figure]) for figure in rounded)
+                rounded = [each for each in rounded if places_of(self.shown[each]) == fewest]
             elif 1 < len(rounded) <= _MOST_WEIGHED:
                 for figure in rounded:
                     if weights.get(figure, _UNBOUNDED) == _UNBOUNDED:

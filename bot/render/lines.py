@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 WIDTH = 36
 INDENT = "   "
-_OPERATORS = frozenset("+−×÷")
+_OPERATORS = frozenset("+−×÷^")
 # A longer left side gets a line to itself, as the rest would have no room beside it.
 _WIDEST_SYMBOL = 6
 
@@ -54,20 +54,20 @@ def _wrap_arithmetic(text: str, opening: str) -> list[str]:
     margin = " " * len(opening)
     while len(opening) + len(text) > WIDTH and (cut := _best_cut(text, WIDTH - len(opening))):
         lines.append(opening + text[:cut])
-        text, opening = text[cut + 1 :], margin
+        text, opening = text[cut:].lstrip(), margin
     return [*lines, opening + text]
 
 
 def _best_cut(text: str, room: int) -> int:
-    """The space to break at: before an operator, outside brackets, and as late as fits."""
+    """Where to break: before an operator, outside brackets, and as late as fits."""
     best, best_rank, depth = 0, None, 0
     for place, character in enumerate(text):
         if place > room and best:
             break
         depth += (character == "(") - (character == ")")
-        if character == " " and place > 1:
-            after = text[place + 1 : place + 2]
-            rank = (after in _OPERATORS, -depth, after in ("+", "−"))
+        if character in " ^" and place > 1:
+            after = "^" if character == "^" else text[place + 1 : place + 2]
+            rank = (after in _OPERATORS, -depth, after in ("+", "−"), after != "^")
             if best_rank is None or rank >= best_rank:
                 best, best_rank = place, rank
     return best

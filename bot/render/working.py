@@ -66,7 +66,7 @@ class Worked:
         """PV = 33,648.57, or every root."""
         pieces, last = [], None
         for answer in self.solution.answers:
-            name = symbol_text(answer.symbol) or answer.label
+            name = self.solution.name or symbol_text(answer.symbol) or answer.label
             value = self.numbers.quantity(answer.value, answer.unit)
             if noun := _TIME_NOUNS.get(answer.unit):
                 value += f" {noun}{'' if value == '1' else 's'}"
@@ -129,11 +129,18 @@ class Worked:
                 size = self.numbers.quantity(answer.value, Unit.NUMBER)
                 yield f"That rounds to zero: it is about {size}."
 
+    def _in_note(self, figure: Figure) -> str:
+        """Sums keep their cents, so that trials and rows of a schedule read alike."""
+        if figure.unit is Unit.MONEY and figure not in self._shown:
+            return self.numbers.quantity(figure.value, Unit.MONEY)
+        return self.figure(figure)
+
     def _printed(self, number: int, step: Step) -> PrintedStep:
         symbol, formula, substituted = step.result.symbol, symbol_text(step.method), ""
         if step.expression is not None:
             if any(figure.symbol == symbol for figure in step.expression.figures()):
-                symbol = ""  # "PV = −PV" would be no equation
+                # "PV = −PV" would be no equation.
+                symbol = "" if isinstance(step.expression, Figure) else "Result"
             formula = _FORMULA.text(step.expression)
             percents = step.result.unit is Unit.RATE
             substituted = Substituted(self.shown, self.numbers, percents).text(step.expression)
@@ -145,5 +152,5 @@ class Worked:
             formula,
             substituted,
             self.figure(step.result),
-            tuple(self.numbers.phrase(note, self.figure) for note in step.notes),
+            tuple(self.numbers.phrase(note, self._in_note) for note in step.notes),
         )

@@ -52,9 +52,15 @@ def test_the_price_is_placed_against_par(rate, word):
     [
         ({"term": years(7.2)}, "coupon date"),
         ({"term": years(0)}, "matured"),
+        ({"find": Find.YIELD, "price": Decimal(950), "term": years(1e-60)}, "matured"),
         ({"find": Find.YIELD, "price": Decimal(0)}, "above zero"),
     ],
 )
 def test_refusals(fields, words):
     with pytest.raises(Refusal, match=words):
         solve(replace(PLAIN, **fields))
+
+
+def test_a_price_equal_to_another_redemption_value_is_not_par():
+    query = replace(PLAIN, find=Find.YIELD, rate=None, price=Decimal(1050))
+    assert not solve(replace(query, redemption=Decimal(1050))).notes

@@ -1,10 +1,26 @@
+import random
+from dataclasses import replace
 from decimal import Decimal
+from itertools import pairwise
 
 import pytest
 
 from bot.dispatch import solve
-from grammar.query import CashFlows, Comparison, Find, Growth
-from tests.finance.cases import annuity, close, real, single, years
+from bot.finance.flips import flip_rates
+from grammar.query import SIMPLE, Annuity, CashFlows, Comparison, Find, Growth
+from tests.finance.cases import (
+    annuity,
+    close,
+    decimal,
+    grown,
+    in_years,
+    mp,
+    payments_today,
+    random_annuity,
+    real,
+    single,
+    years,
+)
 
 
 def now(amount, rate):
@@ -40,9 +56,47 @@ def test_a_flip_on_each_side():
 def test_more_at_the_same_time_never_flips():
     first, second = (single("present", future=sum_, rate=0.05, term=years(2)) for sum_ in (9, 8))
     (note,) = solve(Comparison(first=first, second=second)).notes
-    assert note.template.startswith("A stays ahead")
+    assert note.template.startswith("No rate flips it: B")
 
 
 def test_a_tie():
     later = single("present", future=121, rate=0.1, term=years(2))
     assert "the same" in solve(Comparison(first=now(100, 0.1), second=later)).meaning.template
+
+
+def test_two_flips_a_hair_apart():
+    amounts = (Decimal("220.01"), Decimal("-121.011"))
+    flows = CashFlows(find=Find.PRESENT, amounts=amounts, start=1, rate=Decimal("0.05"))
+    rates = flip_rates(now(100, 0.05), flows, flows.compounding)
+    assert rates == [Decimal("0.1"), Decimal("0.1001")]
+
+
+def test_a_flip_at_simple_interest():
+    first, second = (
+        single("present", future=sum_, rate=0.05, compounding=SIMPLE, term=years(term))
+        for sum_, term in ((110, 1), (130, 3))
+    )
+    assert close(*flips(solve(Comparison(first=first, second=second))), "0.1")
+
+
+def worth(offer, rate):
+    offer = replace(offer, rate=rate)
+    end = in_years(offer.term) + in_years(getattr(offer, "deferral", None))
+    paid = payments_today(offer) if isinstance(offer, Annuity) else 0
+    return paid + real(offer.future) / grown(offer, end)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_planted_flip_is_found_and_no_other_is_missed(seed):
+    first = replace(random_annuity(seed), saving=False, present=None)
+    second = replace(random_annuity(seed + 100), saving=False, present=None, future=None)
+    second = replace(second, compounding=first.compounding)
+    planted = Decimal(random.Random(seed).randint(-500, 2500)) / 10_000
+    scale = worth(first, planted) / worth(second, planted)
+    second = replace(second, payment=decimal(real(second.payment) * scale))
+    rates = flip_rates(first, second, first.compounding)
+    assert any(close(rate, planted) for rate in rates)
+    trials = [Decimal(step) / 20 + Decimal("1e-5") for step in range(-6, 12)]
+    leads = {trial: mp.sign(worth(first, trial) - worth(second, trial)) for trial in trials}
+    for low, high in pairwise(trials):
+        assert sum(low < rate < high for rate in rates) % 2 == (leads[low] != leads[high])

@@ -11,6 +11,7 @@ from bot.render.lines import WIDTH
 from bot.render.numbers import plain
 from bot.render.style import Style
 from bot.render.working import Worked
+from grammar import parse
 from grammar.query import SIMPLE, Term
 from tests.finance.cases import (
     MONTHLY,
@@ -112,3 +113,39 @@ def test_a_sum_that_rounds_to_zero_is_given_its_size():
     worked = Worked(solve(single("present", future=1, rate=9, term=years(20))), Style())
     assert worked.headline == "PV = 0.00"
     assert worked.notes == ("That rounds to zero: it is about 1 × 10⁻²⁰.",)
+
+
+def working_of(question):
+    return assert_adds_up(parse(question))
+
+
+@pytest.mark.parametrize(
+    ("question", "headline"),
+    [
+        ("interest on 1000 for 2y at 10%", "Interest = 210.00"),
+        ("balance of 1200 over 1y at 0% after 3 months", "Balance = 900.00"),
+        ("real rate 32% inflation 10%", "Real rate = 20%"),
+        ("bond price face 100 coupon 5% 2y yield 5%", "Price = 100.00"),
+    ],
+)
+def test_the_headline_names_what_a_symbol_would_not(question, headline):
+    assert working_of(question).headline == headline
+
+
+def test_terms_of_a_sum_end_in_the_same_place():
+    line = working_of("pv 100 200 300 400 500 at 7%").steps[-1].substituted
+    assert len({len(decimals) for decimals in re.findall(r"\.(\d+)", line)}) == 1
+
+
+def test_a_rate_that_prints_as_a_total_loss_is_explained():
+    notes = working_of("rate 1e17 to 1 in 0.25y").notes
+    assert notes == ("A rate shown as −100% is just above it: 1 + the rate is 1 × 10⁻⁶⁸.",)
+
+
+@pytest.mark.parametrize(
+    ("flows", "trials"),
+    [("-100 108.5", ["8%", "9%"]), ("-100 101.04", ["1%", "1.1%"]), ("-1 3.345", ["230%", "240%"])],
+)
+def test_the_trials_lie_close_round_the_rate(flows, trials):
+    notes = " ".join(note for step in working_of(f"irr {flows}").steps for note in step.notes)
+    assert re.findall(r"At (\S+):", notes) == trials

@@ -1,8 +1,8 @@
 """An annuity solved for its rate: every one above −100%."""
 
-from dataclasses import replace
-from decimal import Decimal, InvalidOperation, localcontext
+from decimal import Decimal, InvalidOperation
 
+from bot.finance.annuities.closed_form import value_today
 from bot.finance.annuities.factors import factor_at, growing_factor
 from bot.finance.annuities.perpetuity import perpetuity_rate
 from bot.finance.annuities.stream import Stream
@@ -11,15 +11,13 @@ from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.level import level_factor
 from bot.finance.periods import check_compound, quote_rate
 from bot.finance.returns import rate_before_charges
-from bot.finance.roots import Root, annuity_rates, rates_of, record_rates, without
-from bot.finance.roots.curve import SEARCHING
+from bot.finance.roots import record_rates
+from bot.finance.roots.quotient import Quotient
 from bot.finance.solution import NoSolution, Phrase, Solution, money
-from bot.finance.wording import rate_words
+from bot.finance.wording import period_name, rate_words
 from grammar.query import Annuity
 
-Flows = list[tuple[int | Decimal, Decimal]]
 _ZERO = Decimal(0)
-_NOISE = Decimal("1e-35")
 
 
 def solve_rate(query: Annuity) -> Solution:
@@ -51,9 +49,8 @@ def _search(stream: Stream) -> tuple[Figure, ...]:
         raise NoSolution("No time passes, so no rate can be found: the term must be above zero.")
     name, amount = ("FV", query.future) if query.saving else ("PV", query.present)
     target = _ZERO if amount is None else (stream.future if query.saving else stream.present).value
-    roots = [
-        replace(root, rate=_ZERO) if abs(root.rate) < _NOISE else root for root in _roots(stream)
-    ]
+    present = _ZERO if query.present is None else stream.present.value
+    roots = (value_today(stream) - Quotient(((0, present),))).roots()
     if not roots:
         raise NoSolution(
             "No rate above −100% works: the payments and any other sum come to "
@@ -74,9 +71,10 @@ def _any_rate(stream: Stream) -> Figure:
 
 def _method(stream: Stream, name: str) -> str:
     query = stream.query
+    find = f"Find the rate per {period_name(query.per_year)} at which the payments"
     if query.saving:
-        return f"Find i at which the payments{' and PV' if query.present else ''} grow to {name}."
-    return f"Find i at which the payments{' and FV' if query.future else ''} are worth {name}."
+        return f"{find}{' and PV' if query.present else ''} grow to {name}."
+    return f"{find}{' and FV' if query.future else ''} are worth {name}."
 
 
 def _side(stream: Stream, rate: Figure) -> Expr:
@@ -121,47 +119,3 @@ def _forever(stream: Stream, rate: Figure) -> Expr:
     if spread.evaluate() <= 0:
         raise InvalidOperation("the perpetuity has no value at this rate")
     return first / spread
-
-
-def _roots(stream: Stream) -> tuple[Root, ...]:
-    """Clearing the factor's denominator leaves a few signed terms, however many payments."""
-    query = stream.query
-    present = -stream.present.value if query.present is not None else _ZERO
-    payment = -stream.payment.value if query.saving else stream.payment.value
-    future = query.future or _ZERO
-    if not (stream.grows or stream.is_deferred or query.forever):
-        return annuity_rates(present, payment, future, stream.periods.value, query.due)
-    wait = stream.deferral.value if stream.is_deferred else _ZERO
-    growth = stream.growth.value if stream.grows else _ZERO
-    run = (stream.per_year or 1) if stream.grows and stream.steps_up else 1
-    periods = _ZERO if query.forever else stream.periods.value
-    with localcontext(SEARCHING):
-        rise, first = 1 + growth, wait + (0 if query.due else 1)
-        sums: Flows = [(0, present), (wait + periods, future)]
-        if query.forever:
-            return _perpetual_roots(sums, first, payment, rise, run)
-        if run == 1:
-            ends: Flows = [(first, payment), (first + periods, -payment * rise**periods)]
-            return without(rates_of(_cleared(sums, 1, rise) + ends), growth)
-        flows = _cleared(sums, 1, Decimal(1))
-        for year in range(int(periods // run) + 1):
-            level, start = payment * rise**year, first + year * run
-            flows += [(start, level), (min(start + run, first + periods), -level)]
-        return without(rates_of(flows), _ZERO)
-
-
-def _perpetual_roots(
-    sums: Flows, first: Decimal, payment: Decimal, rise: Decimal, run: int
-) -> tuple[Root, ...]:
-    flows = _cleared(sums, run, rise)
-    if run == 1:
-        roots = rates_of([*flows, (first, payment)])
-    else:
-        flows = [*_cleared(flows, 1, Decimal(1)), (first, payment), (first + run, -payment)]
-        roots = without(rates_of(flows), _ZERO)
-    return tuple(root for root in roots if (1 + root.rate) ** run > rise)
-
-
-def _cleared(flows: Flows, gap: int, rise: Decimal) -> Flows:
-    """The flows times 1 − rise ÷ (1 + i)^gap."""
-    return flows + [(time + gap, -amount * rise) for time, amount in flows]

@@ -7,7 +7,7 @@ from bot.finance.annuities.words import sentence, story
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.periods import frequency
 from bot.finance.returns import real_value, terms_words, weigh_cost
-from bot.finance.solution import NoSolution, Phrase, Solution, required
+from bot.finance.solution import HALF_CENT, NoSolution, Phrase, Solution, required
 from grammar.query import Annuity, Find
 
 
@@ -40,6 +40,7 @@ def solve_value(query: Annuity) -> Solution:
 
 def solve_interest(query: Annuity) -> Solution:
     stream = Stream(query)
+    stream.work.name = "Interest"
     has_present, has_future = bool(query.present), bool(query.future)
     if query.rate is not None:
         _open(stream)
@@ -199,8 +200,8 @@ def _add_totals(stream: Stream) -> None:
 
 def _explain_negative(stream: Stream, answer: Figure) -> None:
     query = stream.query
-    amounts = (query.present, query.payment, query.future)
-    if round(float(answer.value), 6) >= 0 or any(amount and amount < 0 for amount in amounts):
+    givens = (query.present, query.payment, query.future, query.term and query.term.count)
+    if answer.value > -HALF_CENT or any(given and given < 0 for given in givens):
         return
     if query.saving:
         reason = "the rest already passes the target, so this much can be taken out"

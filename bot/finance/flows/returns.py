@@ -3,9 +3,9 @@
 from decimal import Decimal
 from itertools import pairwise
 
-from bot.finance.expression import Constant, Expr, Figure, Unit
+from bot.finance.expression import Constant, Expr, Figure, Unit, added
 from bot.finance.flows.timeline import Timeline
-from bot.finance.flows.valuation import Valuation, added, split_runs
+from bot.finance.flows.valuation import Valuation, split_runs
 from bot.finance.flows.values import give_verdict
 from bot.finance.periods import convert_rate, quote_rate, rate_per_period
 from bot.finance.roots import rates_of, record_rates

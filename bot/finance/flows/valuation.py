@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import reduce
 from itertools import chain
-from operator import add
 
-from bot.finance.expression import Constant, Expr, Figure, Unit
+from bot.finance.expression import Constant, Expr, Figure, Unit, added
 from bot.finance.flows.timeline import Flow, Timeline
 from bot.finance.level import level_factor
 from bot.finance.solution import Phrase, Working
@@ -123,7 +121,3 @@ def split_runs(timeline: Timeline, flows: Sequence[Flow]) -> list[Run]:
             runs += [flows[k : k + 1] for k in range(start, end)]
         start = end
     return runs
-
-
-def added(terms: Sequence[Expr]) -> Expr:
-    return reduce(add, terms) if terms else Constant(0)

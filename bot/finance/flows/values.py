@@ -7,11 +7,9 @@ from bot.finance.flows.timeline import Timeline
 from bot.finance.flows.valuation import Valuation
 from bot.finance.level import level_factor
 from bot.finance.returns import weigh_cost
-from bot.finance.solution import NoSolution, Phrase, Solution, Working, money
+from bot.finance.solution import HALF_CENT, NoSolution, Phrase, Solution, Working, money
 from bot.finance.wording import period_name
 from grammar.query import CashFlows, Find
-
-_HALF_CENT = Decimal("0.005")
 
 
 def solve_value(query: CashFlows) -> Solution:
@@ -73,7 +71,7 @@ def solve_eac(query: CashFlows) -> Solution:
 
 def give_verdict(work: Working, npv: Decimal, timeline: Timeline) -> None:
     """Accept or reject, by the NPV at the query's own rate."""
-    if abs(npv) < _HALF_CENT:
+    if abs(npv) < HALF_CENT:
         verdict = Phrase("It breaks even: the NPV is zero ")
     elif npv > 0:
         verdict = Phrase("Accept: it adds {} of value ", money(npv))

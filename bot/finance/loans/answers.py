@@ -12,10 +12,12 @@ from bot.finance.wording import counted, how_often, rate_words, term_words
 from grammar.query import Find, Loan
 
 _PARTS = (Find.INTEREST_PART, Find.PRINCIPAL_PART)
+_NAMES = {Find.BALANCE: "Balance", Find.LAST_PAYMENT: "Last payment", Find.INTEREST: "Interest"}
 
 
 def solve_loan(query: Loan) -> Solution:
     terms = Terms(query)
+    terms.work.name = _NAMES.get(query.find, "")
     if terms.is_exact and query.find in (Find.BALANCE, *_PARTS):
         answer, opening = _by_formula(terms)
     else:

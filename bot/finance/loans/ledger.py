@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from bot.finance.expression import Expr, Figure, Unit
+from bot.finance.expression import Expr, Figure, Unit, added
 from bot.finance.loans.rows import Row, walk
 from bot.finance.loans.terms import Terms
 from bot.finance.solution import Phrase, Refusal, money
@@ -47,7 +47,7 @@ class Ledger:
             figure = Figure(symbol, row.payment, Unit.MONEY, name)
             key = "schedule_balloon" if row.is_balloon else "schedule_last"
             pieces.append(self._read(key, figure, row.number))
-        return sum(pieces[1:], pieces[0])
+        return added(pieces)
 
     def add_remarks(self) -> None:
         work, last = self.work, self.payments[-1]

@@ -1,7 +1,7 @@
 """The rates at which signed amounts are worth nothing on balance."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 from decimal import MAX_PREC, Context, Decimal, localcontext
 
 from bot.finance.expression import PRECISE
@@ -14,6 +14,7 @@ _EXACT = Context(prec=MAX_PREC)
 # Limits on ln(1 + i) for a rate, and on the exponent of a discount factor while searching.
 _LARGEST_FORCE = 100_000
 _LARGEST_EXPONENT = 1e17
+_NOISE = Decimal("1e-35")
 _TIME_GRAIN = Decimal("1e-45")
 _OUT_OF_RANGE = "A rate that fits could be too large, or too near −100%, to work with."
 
@@ -62,34 +63,10 @@ def net_flows(flows: Iterable[tuple[Time, Decimal]]) -> dict[Time, Decimal]:
     return {time: net[time] for time in sorted(net) if net[time]}
 
 
-def annuity_rates(
-    present: Decimal, payment: Decimal, future: Decimal, periods: Decimal, due: bool = False
-) -> tuple[Root, ...]:
-    """Every i at which present + payment × annuity factor + future ÷ (1 + i)ᴺ is zero.
-
-    The amounts are signed. Times 1 − 1 ÷ (1 + i), the equation has four terms whatever N is,
-    and one more root, at zero.
-    """
-    first = 0 if due else 1
-    with localcontext(SEARCHING):
-        flows: list[tuple[Time, Decimal]] = [(0, present), (1, -present)]
-        flows += [(first, payment), (periods + first, -payment)]
-        flows += [(periods, future), (periods + 1, -future)]
-    return without(rates_of(flows), Decimal(0))
-
-
-def without(roots: Sequence[Root], rate: Decimal) -> tuple[Root, ...]:
-    """The roots, less the one at `rate` that clearing a fraction brought in."""
-    added = min(roots, key=lambda root: abs(root.rate - rate))
-    lessened = (
-        replace(root, multiplicity=root.multiplicity - 1) if root is added else root
-        for root in roots
-    )
-    return tuple(root for root in lessened if root.multiplicity)
-
-
 def _rate(force: Decimal) -> Decimal:
     if abs(force) > _LARGEST_FORCE:
         raise PastLimit(_OUT_OF_RANGE)
+    if abs(force) < _NOISE:
+        return Decimal(0)
     growth = PRECISE.normalize(force.exp())
     return _EXACT.subtract(growth, 1) if growth < 1 else PRECISE.subtract(growth, 1)

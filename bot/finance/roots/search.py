@@ -8,6 +8,7 @@ from bot.finance.roots.curve import Curve
 from bot.finance.roots.newton import newton
 from bot.finance.solution import PastLimit
 
+TOO_CLOSE = "These amounts cancel too closely for their rates to be told apart."
 # Up to here, going straight down the chain of derivatives is quicker than cutting cells.
 _FEW_CHANGES = 3
 _MOST_DERIVATIVES = 100
@@ -21,7 +22,7 @@ def roots_between(
     """Each root with its multiplicity, in rising order."""
     budget.check()
     if depth > _MOST_DERIVATIVES:
-        raise PastLimit("These amounts cancel too closely for their rates to be told apart.")
+        raise PastLimit(TOO_CLOSE)
     roots: list[tuple[Decimal, int]] = []
     last_fence, last_sign = Decimal(low), None
     for fence, flatness in _fences(curve, low, high, budget, depth):

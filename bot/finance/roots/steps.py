@@ -4,16 +4,18 @@ from collections.abc import Callable, Sequence
 from decimal import ROUND_FLOOR, Context, Decimal, DecimalException
 
 from bot.finance.expression import Expr, Figure, Unit
+from bot.finance.periods import note_near_total_loss
 from bot.finance.roots.rates import Root
-from bot.finance.solution import Phrase, Working, money, number, percent
+from bot.finance.solution import Phrase, Working, money, percent
 
 _MOST_CHECKED = 3
 # Trials finer than this would print alike.
 _FINEST_TRIAL = -6
+# The trials lie at least this many of their own steps from zero: 8% and 9%, but 1% and 1.1%.
+_LEAST_STEPS = 5
 # A check must hold with no more digits than a line can show.
 _SHOWN = Context(prec=30)
 _CLOSE_ENOUGH = Decimal("1e-9")
-_PRINTS_AS_ALL_LOST = Decimal("1e-38")
 _ORDINARY = (Decimal("-0.3"), Decimal(1))
 
 
@@ -40,8 +42,7 @@ def record_rates(
         work.found("root_search", title, rate, method if place == 1 else "", *trials)
         if len(roots) <= _MOST_CHECKED:
             _check(work, rate, name, value, target)
-        if (left := 1 + root.rate) < _PRINTS_AS_ALL_LOST:
-            work.note("A rate shown as −100% is just above it: 1 + the rate is {}.", number(left))
+        note_near_total_loss(work, 1 + root.rate)
         rates.append(rate)
     if len(roots) > 1:
         work.note(_which_to_trust(roots))
@@ -66,8 +67,8 @@ def _trials(
 
 def _bracket(root: Root, roots: Sequence[Root]) -> tuple[Decimal, ...]:
     """Round rates on either side with no other root between; never 0%, where formulas divide."""
-    size = root.rate.adjusted() if root.rate else 0
-    coarsest = max(min(size, -2), size - 1) if root.rate else -2
+    coarsest = (root.rate / _LEAST_STEPS).adjusted() if root.rate else -2
+    coarsest = min(coarsest, max(root.rate.adjusted() - 1, -2))
     for exponent in range(coarsest, min(coarsest - 3, _FINEST_TRIAL - 1), -1):
         unit = Decimal(1).scaleb(exponent)
         floor = root.rate.quantize(unit, ROUND_FLOOR)

@@ -48,6 +48,8 @@ class Accrual:
 
     def add_facts(self, periods: Figure) -> None:
         work, rate, per_year = self.work, self.rate.value, self.query.compounding.per_year
+        if self.query.rate is None and self.query.find is not Find.RATE:
+            return  # prices rise, but nothing earns a rate
         if self.basis is Basis.CONTINUOUS:
             effective = rate.exp() - 1
             work.fact("Effective annual rate", effective, Unit.RATE)
@@ -58,8 +60,7 @@ class Accrual:
         else:
             effective = (1 + rate) ** (compounding_periods(self.query.compounding) or 1) - 1
             period_facts(work, self.rate, compounding_periods(self.query.compounding), periods)
-        if self.query.rate is not None or self.query.find is Find.RATE:
-            mention_inflation(work, self.query, effective)
+        mention_inflation(work, self.query, effective)
 
     def _simple_as_effective(self, periods: Decimal) -> Decimal:
         factor = 1 + self.rate.value * periods

@@ -1,7 +1,14 @@
 """A single sum solved for its rate or its time."""
 
 from bot.finance.expression import Expr, Figure, Unit, ln
-from bot.finance.periods import compounding_periods, in_years, is_whole, quote_rate, whole_periods
+from bot.finance.periods import (
+    compounding_periods,
+    in_years,
+    is_whole,
+    note_near_total_loss,
+    quote_rate,
+    whole_periods,
+)
 from bot.finance.returns import rate_before_charges, terms_words
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, required
 from bot.finance.sums.accrual import Accrual, accrual_of, both_sums, term_periods
@@ -23,7 +30,9 @@ def solve_rate(query: SingleSum) -> Solution:
     elif basis is Basis.SIMPLE:
         formula = (ratio - 1) / periods
     else:
-        formula = ratio ** (1 / periods) - 1
+        growth = ratio ** (1 / periods)
+        note_near_total_loss(work, growth.evaluate())
+        formula = growth - 1
     title = f"Rate per {period_name(per_year)}"
     rate = quoted = work.step(
         "solve_rate", title, "r" if per_year == 1 else "i", formula, Unit.RATE

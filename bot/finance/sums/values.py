@@ -72,6 +72,7 @@ def solve_future(query: SingleSum) -> Solution:
 
 def solve_interest(query: SingleSum) -> Solution:
     work = Working()
+    work.name = "Interest"
     if query.present is not None and query.future is not None:
         present, future = both_sums(work, query)
         interest = work.step("interest", "Interest", "I", future - present, Unit.MONEY)
