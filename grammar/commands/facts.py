@@ -6,7 +6,8 @@ from itertools import combinations
 
 from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
 from grammar.commands.edits import quoted, replaced, without
-from grammar.commands.roles import RATE_ROLES, Roles
+from grammar.commands.labels import RATE_ROLES
+from grammar.commands.roles import Roles
 from grammar.commands.syntax import whole_per_year
 from grammar.currency import common_currency
 from grammar.errors import Fact, Invalid, Missing, Unclear
@@ -83,7 +84,7 @@ class Facts:
         if numeral is None or numeral.currency or numeral.scale or value.repeat:
             return False
         if value.role is None and value.link == "at":
-            has_rate = any(each.kind is Kind.RATE and each.role is None for each in self.values)
+            has_rate = self.find(Kind.RATE, None, "rate", "interest")
             return not (has_rate and value.frequencies)  # "at 500 per month at 6%"
         return value.role in RATE_ROLES and not (value.role == "coupon" and self.count(value) > 15)
 

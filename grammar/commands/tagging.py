@@ -9,7 +9,8 @@ from lark import Token
 
 from grammar.commands.clauses import Frequency, Manner, Mode
 from grammar.commands.edits import quoted, replaced, without
-from grammar.commands.roles import QUESTIONS, RATE_ROLES
+from grammar.commands.labels import RATE_ROLES
+from grammar.commands.roles import QUESTIONS
 from grammar.commands.tags import NOTHING, Tag, looked_up
 from grammar.errors import Span, Unclear
 from grammar.numbers import Numeral

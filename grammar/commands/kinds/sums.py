@@ -54,7 +54,8 @@ def _place(facts: Facts, value: Value, find: Find) -> str | None:
         role = None
     if role in _PAYMENT:
         return "payment"
-    if value.frequencies and role in _IF_REGULAR and find is not Find.PAYMENT and not is_target:
+    is_an_end = is_target or (role is None and value.link == "from")
+    if value.frequencies and role in _IF_REGULAR and find is not Find.PAYMENT and not is_an_end:
         return "payment"
     if role in _FUTURE or is_target:
         return "future"

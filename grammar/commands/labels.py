@@ -1,0 +1,137 @@
+"""Gives a cue the value that it names, which may stand on either side of it."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from grammar.commands.clauses import Clause, Frequency, Kind, Manner, Mode, Qualifier, Value, Word
+from grammar.query import Term
+from grammar.reading import NumberStyle
+
+_SUMS = (
+    "pv fv pmt emi payment payments start principal now target repay loan end balloon down cost"
+    " investment paying saving deposit withdrawing extra annuity forever price face redemption"
+    " bond interest equity debt preferred compoundings balance"
+)
+_RATES = (
+    "rate yield growth growing shrinking inflation fee tax finance reinvest coupon real"
+    " equity_cost debt_cost"
+)
+NAMES = {
+    Kind.NUMBER: {*_SUMS.split(), *_RATES.split(), "n", "time"},
+    Kind.RATE: {*_RATES.split(), "interest", "down", "equity", "debt", "preferred"},
+    Kind.TERM: {"n", "time", "deferred", "first"},
+    Kind.DATE: set(),
+}
+RATE_ROLES = frozenset(_RATES.split())
+_MAY_FOLLOW = frozenset(
+    "payment payments start principal now target loan end balloon down cost investment"
+    " deposit extra annuity forever price face bond interest equity debt preferred rate yield"
+    " growth inflation fee tax finance reinvest coupon real deferred time".split()
+)
+_PREFERS_TO_FOLLOW = frozenset({"now", "end", "down"})
+_ONLY_FOLLOWS = frozenset({"now", "end"})
+_JOINS_A_LABEL = frozenset({"equals", "of", "at", "in", "for", "by", "after", "on", "from"})
+
+
+def link_at(clauses: list[Clause], at: int) -> str | None:
+    clause = clauses[at] if 0 <= at < len(clauses) else None
+    return clause.name if isinstance(clause, Word) and not clause.is_cue else None
+
+
+def make_term(value: Value, term: Term) -> None:
+    value.kind, value.term = Kind.TERM, term
+
+
+def bind(word: Word, clauses: list[Clause], at: int) -> bool:
+    """Cues are bound right to left, so in "6% coupon 8% yield" each takes the value before it."""
+    before = clauses[at - 1]
+    following = at + 1
+    while link_at(clauses, following) in _JOINS_A_LABEL or (
+        word.name == "first" and _is_a_unit(clauses, following)
+    ):
+        following += 1
+    after = clauses[following] if following < len(clauses) else None
+    is_counted = word.name == "payments" and isinstance(before, Value) and before.link == "after"
+    is_counted = is_counted and following == at + 1  # "after 60 payments", but not "… of 450"
+    candidates = [] if word.name in _ONLY_FOLLOWS or is_counted else [after]
+    if word.name in _MAY_FOLLOW and isinstance(before, Value):
+        # A bare number is no rate for standing before "rate", and "at 8% tax" names no tax.
+        if before.kind is not Kind.NUMBER or word.name not in RATE_ROLES | {"time"}:
+            first = not isinstance(after, Value) or _follows(word, before, after, clauses[at - 2])
+            candidates.insert(0 if first else len(candidates), before)
+    for value in candidates:
+        if isinstance(value, Value) and _fits(word, value, value is after):
+            _name(value, word)
+            return True
+    return False
+
+
+def _follows(word: Word, before: Value, after: Value, earlier: Clause) -> bool:
+    """Whether a cue between two values names the first."""
+    if word.name in _PREFERS_TO_FOLLOW and after.link is None:
+        return word.name != "down" or not _is_down_payment(after)
+    if after.link == "equals":
+        return False
+    if before.kind is Kind.NUMBER:  # 200 extra a month 50000
+        return word.name == "extra" and bool(word.qualifiers) and _size(before) < _size(after)
+    if before.kind is not Kind.RATE:
+        return False
+    if after.kind is Kind.NUMBER and (word.name == "interest" or _size(after) > 100):
+        return word.name in RATE_ROLES or word.name == "interest"
+    if any(isinstance(each, Mode) and each.span > word.span for each in word.qualifiers):
+        return True  # 3% inflation nominal 8%
+    is_named = isinstance(earlier, Word) and earlier.name in RATE_ROLES
+    if after.link not in ("at", "in", "for", "after") or before.link is not None or is_named:
+        return False
+    if after.kind is Kind.RATE and word.name in ("inflation", "growth", "fee", "tax"):
+        # "8% inflation at 3%", "3% inflation at 8%": only a tax is above the interest rate.
+        return (before.rate > after.rate) == (word.name == "tax")
+    return True
+
+
+def _size(value: Value) -> Decimal:
+    return value.numeral.amount(NumberStyle.POINT) if value.numeral else Decimal(0)
+
+
+def _is_a_unit(clauses: list[Clause], at: int) -> bool:
+    """The "year" of "year 3", or the "t" of "t=3"."""
+    word = clauses[at] if at < len(clauses) else None
+    return isinstance(word, Word) and word.name.startswith(("unit:", "time"))
+
+
+def _is_down_payment(value: Value) -> bool:
+    """Whether a value just after "down" is more likely its own than the next fact."""
+    return value.kind is Kind.NUMBER or (value.kind is Kind.RATE and value.rate >= Decimal("0.1"))
+
+
+def _fits(word: Word, value: Value, is_after: bool) -> bool:
+    if value.role is not None:
+        return False
+    if word.name.startswith("unit:"):
+        return value.kind is Kind.NUMBER and value.link in (None, "equals")
+    if word.name not in NAMES[value.kind]:
+        return False
+    if value.kind is Kind.NUMBER and word.name not in RATE_ROLES and value.link == "at":
+        return word.name in ("price", "redemption") or (not is_after and _size(value) > 100)
+    if value.kind is Kind.RATE and word.name in ("equity", "debt", "preferred", "down"):
+        return value.link != "at"
+    return True
+
+
+def _name(value: Value, word: Word) -> None:
+    value.role = word.name
+    value.extent = (min(value.extent[0], word.span[0]), max(value.extent[1], word.span[1]))
+    value.qualifiers += [_said_of(word, each) for each in word.qualifiers]
+    if word.name.startswith(("unit:", "time")) and value.numeral and value.kind is Kind.NUMBER:
+        per_year = 1 if word.name == "time" else int(word.name.removeprefix("unit:")) or None
+        count = value.numeral.plain()
+        make_term(value, Term(-count if value.negative else count, per_year))
+        value.role = None
+
+
+def _said_of(word: Word, qualifier: Qualifier) -> Qualifier:
+    """A "monthly rate" is a rate per month."""
+    is_adjective = qualifier.span[1] <= word.span[1]
+    if isinstance(qualifier, Frequency) and qualifier.manner is Manner.ADVERB and is_adjective:
+        return replace(qualifier, manner=Manner.PER)
+    return qualifier
