@@ -2,8 +2,8 @@
 
 import re
 
-from grammar.commands.edits import quoted, replaced
-from grammar.commands.lexicon import nearest_words
+from grammar.commands.edits import replaced
+from grammar.commands.lexicon import FILLER, look_up, nearest_words
 from grammar.commands.roles import QUESTIONS
 from grammar.commands.tags import UnknownWords
 from grammar.errors import Invalid, QueryError, Unclear
@@ -30,7 +30,9 @@ def mistyped(text: str, unknown: UnknownWords, context: Context) -> QueryError |
     # A short word is one letter from many others, so it gets no guess by name.
     if len(word) > 3 or span[0] == 0:
         if suggested := running or (guesses if is_command else []):
-            question = f"I don't know {quoted(text, span)}. Did you mean “{suggested[0]}”?"
+            question = unknown.message
+            if look_up(suggested[:1], 0) != (FILLER, 1):
+                question += f" Did you mean “{suggested[0]}”?"
             return Unclear(question, span, _mended(text, unknown, *suggested[:2]))
     elif is_command and running:
         return Unclear(unknown.message, span, _mended(text, unknown, *running[:2], " "))

@@ -3,14 +3,15 @@
 import re
 from dataclasses import replace
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value, Word
 from grammar.commands.command import read_facts
 from grammar.commands.edits import quoted
 from grammar.commands.facts import Facts
 from grammar.commands.questions import build
 from grammar.commands.quoting import is_of_a_rate
+from grammar.commands.roles import QUESTIONS
 from grammar.errors import Invalid, QueryError, Unclear
-from grammar.query import Annuity, Query, SingleSum, ToolQuery
+from grammar.query import Annuity, Find, Query, SingleSum, ToolQuery
 from grammar.reading import Context, Reading
 from grammar.spelling import spell
 
@@ -35,6 +36,10 @@ def amend(query: Query, text: str, context: Context) -> Reading:
         raise Invalid("That changes nothing in the question.")
     if change.question and any(value.role is None for value in change.find(Kind.NUMBER, None)):
         raise Invalid("That is a new question.")
+    if change.question and change.question.name in _PAYMENT - QUESTIONS:
+        raise Invalid("That is a new question.")
+    if any(value.repeat for value in change.values):
+        raise Unclear("I do no arithmetic in a follow-up. Give the new figure.")
     if re.search(r"\d{3} [1-9]\d\d", text):
         raise Unclear("Is that one number, or a list? Ask the whole question again.")
     reading = spell(query.query if isinstance(query, ToolQuery) else query)
@@ -43,7 +48,7 @@ def amend(query: Query, text: str, context: Context) -> Reading:
     facts.text = f"{text} {reading}"
     facts.style = change.style
     facts.currency = change.currency or facts.currency
-    _ask_anew(facts, change)
+    _ask_anew(facts, change, query.query if isinstance(query, ToolQuery) else query)
     for value in change.values:
         value.role = None if value.role == "now" else value.role
         _replace(facts, value, len(text))
@@ -68,9 +73,15 @@ def _checked(old: Query, reading: Reading, change: Facts) -> Reading:
     return reading
 
 
-def _ask_anew(facts: Facts, change: Facts) -> None:
+def _ask_anew(facts: Facts, change: Facts, old: Query) -> None:
     question = change.question
+    is_loan = isinstance(old, Annuity) and old.find is Find.PAYMENT and not old.saving
     if question is None:
+        if is_loan and "extra" in change.cues:
+            facts.question = Word("amortize", (0, 0), True)
+        return
+    if question.name == "interest" and any(_is_simple(each) for each in question.qualifiers):
+        change.loose += question.qualifiers
         return
     if change.values and change.values[0].role is None and question.name in _LABELS:
         # "rate 6%" and "term 10y" name a value here; they do not ask.
@@ -80,10 +91,33 @@ def _ask_anew(facts: Facts, change: Facts) -> None:
     facts.question = question
     if question.name in ("irr", "payback"):
         facts.use(*facts.find(Kind.RATE, None, "finance", "reinvest"))
+    if question.name in ("time", "n", "months") and change.values:
+        facts.use(*facts.find(Kind.TERM, None))
+    if question.name in ("pv", "fv"):
+        return
+    # The old question was all that said where its sum stands.
+    if is_loan:
+        facts.cues.add("loan")
+    elif isinstance(old, SingleSum) and old.find is Find.PRESENT:
+        for value in facts.find(Kind.NUMBER, None):
+            value.role = "target"
+            facts.cues.add("target")
+
+
+def _is_simple(qualifier: Qualifier) -> bool:
+    return isinstance(qualifier, Mode) and qualifier.name == "simple"
 
 
 def _replace(facts: Facts, new: Value, change_ends: int) -> None:
     rivals = _rivals(facts, new)
+    if new.link == "plus" and facts.text[new.extent[0] :].lower().startswith(("+", "plus")):
+        rivals = [
+            each
+            for each in rivals
+            if new.kind is Kind.RATE or new.frequencies or not each.frequencies
+        ]
+        if rivals:
+            raise Unclear("Give the new figure, not the change.", new.extent)
     if any(rival.span[0] < change_ends for rival in rivals):
         said = f"{quoted(facts.text, rivals[0].span)} and {quoted(facts.text, new.span)}"
         raise Unclear(f"I see two values for one fact: {said}. Which one?", new.span)
@@ -120,7 +154,8 @@ def _rivals(facts: Facts, new: Value) -> list[Value]:
         return [each for each in alike if each.role is None and not each.frequencies] or alike
     if new.kind is Kind.TERM and new.role is None:
         terms = [each for each in alike if each.role is None]
-        is_after = new.link == "after" and any(each.link == "after" for each in terms)
+        asks_balance = facts.question is not None and facts.question.name == "balance"
+        is_after = new.link == "after" and asks_balance
         return [each for each in terms if (each.link == "after") == is_after]
     if new.kind is Kind.RATE and new.role is None:
         return [each for each in alike if each.role in (None, "yield", "finance")] or alike
