@@ -19,6 +19,7 @@ _MAX_PARTS = 8
 _WORDS_OF_A_STORY = 12
 _SECOND_SENTENCE = re.compile(r"(?:[a-z]{3}|[\d%])[.?] +[A-Z][a-z]+ [a-z]")
 _LEADS = {Fact.RATE: "at ", Fact.TERM: "for ", Fact.TARGET: "to ", Fact.PAYMENT: "paying "}
+_ARITHMETIC = re.compile(r"[-+\d.,%() ]+[*/^×÷][-+*/^×÷=?\d.,%() ]+")
 _HAS_A_RATE_OR_SUM = re.compile(r"\d|per ?cent", re.IGNORECASE)
 
 
@@ -52,6 +53,9 @@ def complete(question: str, fact: Fact, reply: str) -> str:
 
 def _read(text: str, context: Context) -> tuple[Reading, ...]:
     _check_limits(text)
+    if _ARITHMETIC.fullmatch(text):
+        message = "I do no plain arithmetic. Ask the question behind it, and I show each step."
+        raise Invalid(message, None, (EXAMPLE,))
     if PART_MARK in text and (parts := _as_parts(text, context)):
         return parts
     # A story can be made of known words, and mean something else as a command.
