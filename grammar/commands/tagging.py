@@ -11,6 +11,7 @@ from grammar.commands.clauses import Frequency, Manner, Mode
 from grammar.commands.edits import quoted, replaced, without
 from grammar.commands.labels import RATE_ROLES
 from grammar.commands.roles import QUESTIONS
+from grammar.commands.syntax import whole_per_year
 from grammar.commands.tags import NOTHING, Tag, looked_up
 from grammar.errors import Span, Unclear
 from grammar.numbers import Numeral
@@ -22,6 +23,7 @@ _ANS_DIGITS = Precision(prec=20)
 _RATE_NOUNS = {"rate", "interest", "yield", "growth", "inflation", "fee"}
 _PAYMENT_NOUNS = {"payment", "payments", "deposit", "withdrawing", "coupon", "flows"}
 _BEFORE_ONE = {"in", "for", "over", "after", "of", "deferred"}  # "for a year", not "100 a year"
+_BEFORE_A_TERM = ("in", "for", "over", "after")
 _DIRECTIONS = {"deposits": "saving", "withdrawals": "withdrawing"}
 _DEDUCTIONS = ("down", "fee", "tax")
 
@@ -57,6 +59,16 @@ class _Placer:
 
     def _said(self, tag: Tag) -> str:
         return self.text[slice(*tag.span)].lower()
+
+    def _divides_by_a_count(self, tag: Tag) -> bool:
+        """As in 6%/12, which is 6% compounded 12 times; but not 3%/6 months."""
+        is_count = self._ahead("NUMBER") and not self._next().value.scale
+        return self._said(tag) == "/" and is_count and self._next(2).kind != "UNIT"
+
+    def _is_a_run(self, times: Tag) -> bool:
+        """As in "500 x 60 months", but not "in 5 x 12 months"."""
+        is_term = self._last().kind == "NUMBER" and self._last(2).value in _BEFORE_A_TERM
+        return self._ahead("NUMBER", "UNIT") and self._said(times) != "times" and not is_term
 
     def _periods_ahead(self) -> bool:
         return self._ahead("UNIT") and self._next().value is None
@@ -99,6 +111,11 @@ class _Placer:
                 yield Tag("TIMES", Decimal(1 if tag.kind == "once" else 2), span)
             case "PERCENT" | "bps":
                 yield Tag("PERCENT", _PERCENT if tag.kind == "PERCENT" else _BASIS_POINT, span)
+            case "per" if last.kind == "PERCENT" and self._divides_by_a_count(tag):
+                count = self.waiting.pop()
+                per_year = whole_per_year(count.value.plain(), count.span)
+                span = (span[0], count.span[1])
+                yield Tag("FREQUENCY", Frequency(per_year, Manner.COMPOUNDED, span), span)
             case "a" | "per" | "UNIT" | "half" | "half_a_year" | "decade":
                 yield from self._time(tag)
             case "MINUS" | "minus" | "DASH" | "HYPHEN":
@@ -118,8 +135,8 @@ class _Placer:
                 yield from (Tag("OPEN", None, span), number, Tag("CLOSE", None, close.span))
             case "compounded" | "paid" | "(" | ")" | "[" | "]" | "{" | "}":
                 pass
-            case "repeat" if self._ahead("NUMBER", "UNIT") and self._said(tag) != "times":
-                if last.kind == "NUMBER":  # 500 x 60 months
+            case "repeat" if self._is_a_run(tag):
+                if last.kind == "NUMBER":
                     yield from (Tag("PER", None, span), Tag("UNIT", self._next(2).value, span))
                 yield Tag("LINK", "for", span)
             case "repeat":

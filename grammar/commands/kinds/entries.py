@@ -50,6 +50,9 @@ def take_entries(facts: Facts) -> list[Entry]:
                 entries[-1].lasts = facts.term(value)
             elif entries[-1].value.frequencies or not (value.link or is_numbered(value)):
                 continue
+            elif entries[-1].value.repeat and value.link in ("in", "after"):
+                message = "Is that one sum, or a run of flows? Give the sum, or list the flows."
+                raise Unclear(message, entries[-1].value.span)
             else:
                 entries[-1].falls = facts.term(value)
             used.append(value)
