@@ -4,6 +4,21 @@ from grammar.prose.marks import Mark, split
 from grammar.prose.passage import Passage
 
 _SUBORDINATE = ("BREAK", "PREPOSITION", "AUXILIARY", "THEN", "using", "then", "COMPOUND", "which")
+_SUBSTANCE = (
+    "FINANCE",
+    "MONEY_NOUN",
+    "QUANTITY",
+    "FREQUENCY",
+    "TERM",
+    "VARIABLE",
+    "HOW_MUCH",
+    "HOW_LONG",
+    "HOW_MANY",
+    "WHICH",
+    "MONEY_VERB",
+    "HAVE",
+    "HEAD_NOUN",
+)
 _SUBJECTS = ("HEAD", "FUND", "WILL")
 
 Marks = list[Mark]
@@ -14,21 +29,32 @@ def with_asks(marks: Marks) -> Marks:
     passage = Passage(marks)
     asking = {
         mark
-        for mark in passage.having("ASKING", "ORDER", "ACCUMULATE", "DISCOUNT")
+        for mark in passage.having("ASKING", "ORDER", "ACCUMULATE", "DISCOUNT", "value")
         if passage.best("opening", mark)
     }
-    asking = _direct(passage, asking) or asking
+    asking = (asking - _remarks(marks)) or asking
+    asking = (direct := _direct(passage, asking)) or asking
     marked: Marks = []
     for sentence in split(
         [m.labelled("ASK", "ASKING") if m in asking else m for m in marks], "STOP"
     ):
-        if not any("ASK" in mark for mark in sentence) and _trails_off(sentence):
+        if not any("ASK" in mark for mark in sentence) and _trails_off(sentence, bool(direct)):
             at = _main_clause(sentence)
             sentence.insert(at, _unspoken_ask(sentence[at]))
         marked += sentence
     passage = Passage(marked)
     also = {mark for mark in passage.having("and", ",") if passage.best("also", mark)}
     return [_unspoken_ask(mark).labelled("ALSO") if mark in also else mark for mark in marked]
+
+
+def _remarks(marks: Marks) -> set[Mark]:
+    """The words of questions such as "What do you tell her?", which ask for no number."""
+    return {
+        mark
+        for sentence in split(marks, "STOP")
+        if not any(mark.any_of(*_SUBSTANCE) for mark in sentence)
+        for mark in sentence
+    }
 
 
 def _direct(passage: Passage, asking: set[Mark]) -> set[Mark]:
@@ -45,11 +71,12 @@ def _unspoken_ask(place: Mark) -> Mark:
     return Mark(frozenset({"ASK", "WHAT", "ASKING"}), place.start, place.start)
 
 
-def _trails_off(sentence: Marks) -> bool:
+def _trails_off(sentence: Marks, asked_elsewhere: bool) -> bool:
     """As exam questions do: "The present value is closest to:"."""
     stem = split(sentence, "PART")[0]
     words = [mark for mark in stem if not mark.any_of("STOP", "_", "PART", "-")]
-    return any("CLOSEST" in mark for mark in stem) or (len(words) > 1 and "BE" in words[-1])
+    unfinished = len(words) > 1 and "BE" in words[-1] and not asked_elsewhere
+    return unfinished or any("CLOSEST" in mark for mark in stem)
 
 
 def _main_clause(sentence: Marks) -> int:

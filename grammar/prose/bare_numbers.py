@@ -12,7 +12,7 @@ Marks = list[Mark]
 
 def with_numbers_sorted(marks: Marks) -> Marks:
     """Each number with no sign or unit becomes a count, an age, a year, a rate or a sum."""
-    passage = Passage(marks := _with_table_years(marks))
+    passage = Passage(marks := _with_counted_frequencies(_with_table_years(marks)))
     signed = "SIGNED_MONEY" in passage.labels
     return [
         sorted_
@@ -43,15 +43,26 @@ def _with_table_years(marks: Marks) -> Marks:
     return [periods.get(mark, mark) for mark in marks] if len(numbers) > 2 else marks
 
 
+def _with_counted_frequencies(marks: Marks) -> Marks:
+    """In "26 deposits a year", the number is how often, and not how many."""
+    passage = Passage(marks)
+    counts = [m for m in passage.having("NUMBER") if passage.best("number", m) == "TIMES_A_YEAR"]
+    counted: dict[Mark, Mark] = {}
+    for count in counts:
+        yearly = next(mark for mark in marks[passage.places[count] :] if "YEARLY" in mark)
+        labels = frozenset({"FREQUENCY", "ADVERB", "OFTEN"})
+        counted[yearly] = replace(yearly, labels=labels, per_year=int(count.value))
+    return [counted.get(mark, mark) for mark in marks if mark not in counts]
+
+
 def _period(number: Mark, unit: int) -> Mark:
     return replace(numbered([int(number.value)], unit), start=number.start, end=number.end)
 
 
 def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | None:
-    kind = passage.best("number", mark)
-    if mark.kind == "ORDINAL":
+    if mark.kind == "ORDINAL" and (kind := passage.best("place", mark)) != "AGE":
         return _period(mark, passage.having("PERIOD")[0].per_year) if kind == "PERIOD" else mark
-    match kind:
+    match kind := "AGE" if mark.kind == "ORDINAL" else passage.best("number", mark):
         case "LABEL_NUMBER":
             return _pronoun(passage, mark) if "ONE" in mark else None
         case "NTH":
@@ -61,7 +72,7 @@ def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | Non
             return replace(mark, value=value).as_kind(kind)
         case "AGE" | "DATE":
             return replace(mark, years=Fraction(mark.value)).as_kind(kind)
-        case "COUNT":
+        case "COUNT" | "NUMBER":
             return mark.as_kind(kind)
     doubtful = "SMALL" in mark and (others_are_signed or "IN_WORDS" in mark)
     return mark if doubtful or "FRACTION" in mark else mark.as_kind("MONEY")

@@ -12,6 +12,7 @@ _MARKER = re.compile(
 )
 _SERIES = (list("abcdefgh"), ["i", "ii", "iii", "iv", "v"])
 _CLOSERS = {"(": ")", "[": "]"}
+_NOT_A_GLOSS = ("QUANTITY", "FREQUENCY", "BOILERPLATE", "STOP", ")")
 _FACTS = ("QUANTITY", "FREQUENCY", "CONTINUOUS", "SIMPLE", "IN_ADVANCE", "IN_ARREARS")
 
 
@@ -48,7 +49,7 @@ def without_boilerplate(marks: Marks) -> Marks:
         marks = marks[2:]
     marks = [
         mark
-        for sentence in split(marks, "STOP")
+        for sentence in split(_without_insertions(marks), "STOP")
         if not _quotes_a_table(sentence)
         for mark in sentence
     ]
@@ -69,6 +70,22 @@ def without_boilerplate(marks: Marks) -> Marks:
     return [*kept, boundary(kept[-1].end)]
 
 
+def _without_insertions(marks: Marks) -> Marks:
+    """Without "to the nearest 0.1%", or the brackets and commas around a word or two, or none."""
+    kept: Marks = []
+    for mark in marks:
+        opened = next((n for n in (1, 2, 3) if len(kept) >= n and "(" in kept[-n]), 0)
+        if kept and "NEAREST" in kept[-1] and mark.any_of("QUANTITY", "UNIT"):
+            kept.pop()
+        elif kept and "," in mark and "," in kept[-1]:
+            kept.pop()
+        elif ")" in mark and opened and not any(m.any_of(*_NOT_A_GLOSS) for m in kept[-opened:]):
+            del kept[-opened]
+        else:
+            kept.append(mark)
+    return kept
+
+
 def _quotes_a_table(sentence: Marks) -> bool:
     """As in "The present value of 1 for 5 periods at 9% is 0.64993"."""
     labels = Passage(sentence).labels
@@ -86,7 +103,8 @@ def _opens_boilerplate(before: Mark, ahead: Marks) -> bool:
     quotes_a_factor = any(
         mark.any_of("^", "log", "antilog", "pvif", "pvifa", "fvif", "fvifa") for mark in clause
     )
-    return quotes_a_factor and (ahead[0].any_of("HINT") or "[" in before)
+    asks = any(mark.any_of("ASKING", "ORDER") for mark in clause)
+    return quotes_a_factor and not asks and (ahead[0].any_of("HINT") or "[" in before)
 
 
 def questions(marks: Marks, letters: list[str]) -> list[Question]:

@@ -53,6 +53,11 @@ def boundary(at: int) -> Mark:
     return Mark(frozenset({"STOP", "BREAK", "HEAD"}), at, at)
 
 
+def dated(day: date, start: int = 0, end: int = 0) -> Mark:
+    years = Fraction(day.toordinal(), 365)
+    return Mark(frozenset(), start, end, day=day, years=years).as_kind("DATE")
+
+
 def split(marks: list[Mark], label: str) -> list[list[Mark]]:
     """Runs of marks, each up to and with one that has the label."""
     runs: list[list[Mark]] = [[]]

@@ -56,6 +56,17 @@ class Passage:
         tied = len(options) > 1 and options[0].strength == options[1].strength
         return None if tied else self.best(table, mark)
 
+    def tagged(self) -> list[Mark]:
+        """The marks, with the labels that the lexicon's tags give them."""
+        cues = (cue for role in self._table("tag") for _, cue in role.cues)
+        anchors: set[str] = set().union(*(cue.anchor for cue in cues))
+        return [
+            mark
+            if anchors.isdisjoint(mark.labels)
+            else mark.labelled(*(option.role for option in self.options("tag", mark)))
+            for mark in self.marks
+        ]
+
     def find(self, cues: Iterable[Cue]) -> Span | None:
         for cue in cues:
             if cue.may_match(self.labels):

@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
 
 from lark import Token
 
@@ -11,19 +10,20 @@ from grammar.dates import read_dates
 from grammar.errors import Unclear
 from grammar.numbers import Numeral, style_shown_by
 from grammar.prose.lexicon import Phrase, lexicon
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, dated
 from grammar.reading import NumberStyle
 from grammar.tokens import span_of
 
 _SENTENCE_ENDS = {".", "?", "!"}
 _YEARS = range(1600, 2101)
 _FACTOR = re.compile(r"\d\d?\.\d+(?<!00)")  # 3.791 is from a table, not 3,791
+_PERIODS_IN_A_YEAR = (2, 4, 12, 24, 26, 52, 365)
 _ADULT = 16
 _SMALL = 100
 _NEAR_PAR = (90, 130)
 
 
-def mark_phrases(tokens: list[Token], style: NumberStyle | None) -> list[Mark]:
+def mark_phrases(text: str, tokens: list[Token], style: NumberStyle | None) -> list[Mark]:
     numerals = [token.value for token in tokens if token.type == "NUMBER"]
     style = style or style_shown_by(numerals)
     words = [_word(token) for token in tokens]
@@ -42,7 +42,7 @@ def mark_phrases(tokens: list[Token], style: NumberStyle | None) -> list[Mark]:
             mark = _date(token)
         else:
             mark = _words(phrase, words[at:end], token, tokens[end - 1])
-        marks.append(mark)
+        marks.append(mark.labelled("CAPITAL") if text[mark.start].isupper() else mark)
         at = end
     return marks
 
@@ -104,6 +104,7 @@ def _shapes(numeral: Numeral, value: Decimal) -> list[str]:
         "ONE": value == 1 and numeral.in_words,
         "IN_WORDS": numeral.in_words,
         "FACTOR": len(numeral.digits.partition(".")[2]) > 2,
+        "CALENDAR": whole and value in _PERIODS_IN_A_YEAR,
         "ADULT": whole and _ADULT <= value < _SMALL,
         "NOTHING": not value and numeral.in_words,
         "YEARLIKE": whole and not numeral.in_words and int(value) in _YEARS,
@@ -115,5 +116,4 @@ def _shapes(numeral: Numeral, value: Decimal) -> list[str]:
 
 def _date(token: Token) -> Mark:
     (day,) = read_dates([token.value], [span_of(token)])
-    mark = Mark(frozenset(), *span_of(token), day=day, years=Fraction(day.toordinal(), 365))
-    return mark.as_kind("DATE")
+    return dated(day, *span_of(token))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -15,7 +16,7 @@ from lark import Lark, Token, UnexpectedInput
 from grammar.limits import MAX_YEARS
 from grammar.numbers import EXACT
 from grammar.parsers import load_parser
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, dated
 
 _LONGEST = 14
 _WEEKS = 52
@@ -23,7 +24,7 @@ _TERMINALS = {
     label: label
     for label in (
         "NUMBER BASIS_POINTS CENTS AND NEXT UNIT AGE_WORD OLD BIRTHDAY ADVERB EVERY ENDING TIMES"
-        " J OCCASION MOMENT MORE ORDINAL_WORD SUFFIX THROUGH COMMA BEGIN END"
+        " J MONTH OCCASION MOMENT MORE ORDINAL_WORD SUFFIX THROUGH COMMA BEGIN END"
     ).split()
 } | {"PERCENT_SIGN": "PERCENT", "a": "ARTICLE", "an": "ARTICLE", "the": "ARTICLE"}
 
@@ -50,6 +51,9 @@ def mark_quantities(marks: list[Mark]) -> list[Mark]:
 def _reworded(marks: list[Mark], at: int) -> list[Mark]:
     """Reads "each of the next 4 years" as "each year, for the next 4 years"."""
     mark = marks[at]
+    if "AND_A_HALF" in mark:
+        length = Mark(frozenset(), mark.start, mark.end, value=Decimal("1.5")).as_kind("NUMBER")
+        return [length, replace(mark, labels=frozenset({"UNIT"}), value=Decimal(1))]
     unit = next((other for other in marks[at + 1 : at + 4] if "UNIT" in other), None)
     if "EACH_OF" not in mark or unit is None:
         return [_article_as_number(marks, at)]
@@ -110,11 +114,17 @@ def _begins_an_end_payment(following: Marks) -> bool:
     return len(following) == 2 and "ENDING" in following[0] and "PAYMENT" in following[1]
 
 
+def _ends_a_row(parts: Marks, following: Marks) -> bool:
+    """In the table "Year 1: 9,000 Year 2: …" the unit opens the next row."""
+    numbered = bool(following) and "SMALL" in following[0]
+    return numbered and "year" in parts[-1] and "SMALL" not in parts[0] and parts[0].value > 99
+
+
 def _time(parts: Marks, following: Marks) -> Mark | None:
     counts, units = _values(parts, "NUMBER"), [Fraction(unit) for unit in _values(parts, "UNIT")]
     if units != sorted(set(units)) or min(counts) < 0:
         return None
-    if _begins_an_end_payment(following):
+    if _begins_an_end_payment(following) or _ends_a_row(parts, following):
         return None
     years = sum((Fraction(n) / unit for n, unit in zip(counts, units, strict=True)), Fraction(0))
     labels = ["MORE"] if any(part.any_of("more", "further") for part in parts) else []
@@ -191,6 +201,12 @@ def _birthday(parts: Marks, _: Marks) -> Mark | None:
     return None if place is None else Mark(frozenset(), 0, 0, years=Fraction(place)).as_kind("AGE")
 
 
+def _month_of_a_year(parts: Marks, _: Marks) -> Mark | None:
+    if "YEARLIKE" not in parts[-1]:
+        return None
+    return dated(date(int(parts[-1].value), int(parts[0].value), 1))
+
+
 def _frequency(parts: Marks, following: Marks) -> Mark | None:
     unit, counts = _values(parts, "UNIT", "ADVERB")[0], _values(parts, "NUMBER")
     spelled = any("EVERY" in part for part in parts)
@@ -205,7 +221,8 @@ def _frequency(parts: Marks, following: Marks) -> Mark | None:
     labels = ["ADVERB" if "ADVERB" in parts[0] else "SPELLED"]
     if edge:
         labels += ["TIMED", f"AT_{edge}"]
-        named = spelled or (following and following[0].any_of("PAYMENT"))
+        adjective = unit != 1 and following and following[0].any_of("UNKNOWN", "MONEY")
+        named = spelled or adjective or (following and following[0].any_of("PAYMENT"))
         labels += [] if named else ["VAGUE"]
     return _per_year(Fraction(unit) / Fraction(counts[0] if counts else 1), labels)
 
@@ -248,6 +265,7 @@ _RULES: dict[str, Callable[[Marks, Marks], Mark | None]] = {
     "ordinal": _ordinal,
     "age": _age,
     "birthday": _birthday,
+    "month_of_a_year": _month_of_a_year,
     "frequency": _frequency,
     "times_a_period": _times_a_period,
     "times_a_year": _times_a_year,

@@ -1,5 +1,6 @@
 """Runs the stages, and answers only where one reading stands."""
 
+import re
 from dataclasses import replace
 from decimal import localcontext
 
@@ -17,16 +18,29 @@ from grammar.prose.guards import (
 )
 from grammar.prose.layout import Question
 from grammar.prose.marks import Mark
+from grammar.prose.markup import without_markup
 from grammar.prose.passage import Passage
 from grammar.prose.phrases import mark_phrases
 from grammar.prose.quantities import mark_quantities
 from grammar.prose.search import Findings, search
 from grammar.prose.story import Story
+from grammar.prose.titles import without_titles
+from grammar.query import Find
 from grammar.reading import Context, Reading
 from grammar.spelling import spell
 from grammar.tokens import scan
 
 _MOST_QUESTIONS = 8
+_COMMA_GROUP = re.compile(r"\d,\d{3}")  # where commas group digits, "2 930" is two numbers
+_RATE_FINDS = (Find.RATE, Find.GROWTH, Find.IRR, Find.MIRR, Find.YIELD, Find.CURRENT_YIELD)
+_TIME_FINDS = (
+    Find.YEARS,
+    Find.PERIODS,
+    Find.PAYBACK,
+    Find.DISCOUNTED_PAYBACK,
+    Find.DURATION,
+    Find.MODIFIED_DURATION,
+)
 _LACKING = {
     Fact.AMOUNT: "What is the sum at the start?",
     Fact.TARGET: "What is the sum at the end?",
@@ -38,12 +52,13 @@ _LACKING = {
 
 def read_prose(text: str, context: Context) -> tuple[Reading, ...]:
     """One reading for each thing that a word problem asks. Raises QueryError."""
-    signed, letters = layout.sign_parts(text.replace("\\", " "))  # as in 5\%, from LaTeX
-    tokens = scan(signed)
+    plain, letters = layout.sign_parts(without_markup(text))
+    tokens = scan(plain, spaces_group=not _COMMA_GROUP.search(plain))
     if not any(token.type == "NUMBER" for token in tokens):
         raise Invalid(NOT_A_PROBLEM)
     with localcontext(EXACT):
-        marks = mark_quantities(mark_phrases(tokens, context.style))
+        marks = mark_phrases(plain, tokens, context.style)
+        marks = mark_quantities(without_titles(marks))
         marks = with_asks(with_numbers_sorted(layout.without_boilerplate(marks)))
         whole = Passage(marks)
         check_is_a_problem(whole)
@@ -61,8 +76,19 @@ def _read_with_choices(text: str, marks: list[Mark]) -> tuple[Reading, ...]:
         readings = _read_all(text, layout.questions(stem, []))
     except Missing:
         return ()
-    choices = tuple(text[m.start : m.end] for m in marks[len(stem) - 1 :] if "QUANTITY" in m)
-    return tuple(replace(reading, unused=reading.unused + choices) for reading in readings)
+    choices = [mark for mark in marks[len(stem) - 1 :] if "QUANTITY" in mark]
+    if not all(_could_answer(choice, readings[-1]) for choice in choices):
+        return ()
+    unused = tuple(text[choice.start : choice.end] for choice in choices)
+    return tuple(replace(reading, unused=reading.unused + unused) for reading in readings)
+
+
+def _could_answer(choice: Mark, reading: Reading) -> bool:
+    """After "how much…", "(a) 5 years (b) 9 years" are parts, and no choice of answers."""
+    find = getattr(reading.query, "find", Find.RATE)
+    if choice.kind == "PERCENT":
+        return find in _RATE_FINDS
+    return choice.kind in ("MONEY", "NUMBER") or find in _TIME_FINDS
 
 
 def _read_all(text: str, questions: list[Question]) -> tuple[Reading, ...]:

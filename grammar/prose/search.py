@@ -82,6 +82,9 @@ def _is_a_toss_up(draft: Draft) -> bool:
     """A question that says little is settled only by a lone sum whose role is beyond doubt."""
     if draft.asked.strength >= Strength.LIKELY:
         return False
+    outranked = draft.story.asks()[0].strength > draft.asked.strength + 1
+    if draft.asked.role == "payment" and outranked and "FOREVER" not in draft.story.labels:
+        return True
     sums = [f for f in draft.facts if f.mark.kind == "MONEY" and f.role not in ("aside", "flow")]
     for fact in sums:
         rivals = [o.role for o in draft.story.roles(fact.mark) if o.strength >= fact.strength]
@@ -116,7 +119,6 @@ def _clashes(option: Option, chosen: tuple[Option, ...]) -> bool:
     mark = option.mark
     return option.role not in _SHARED_ROLES and any(
         other.role == option.role
-        and (other.mark.kind, other.mark.value, other.mark.years)
-        != (mark.kind, mark.value, mark.years)
+        and (other.mark.value, other.mark.years) != (mark.value, mark.years)
         for other in chosen
     )

@@ -26,7 +26,9 @@ _TABLES = {
 class Story(Passage):
     def __init__(self, text: str, marks: list[Mark]) -> None:
         plain = Passage(marks := _with_variable_as_ask(marks))
-        super().__init__([_settled(plain, mark) for mark in marks])
+        super().__init__(Passage([_settled(plain, mark) for mark in marks]).tagged())
+        if len({mark.value for mark in self.having("MONEY")}) > 1:
+            self.labels.add("SUMS")
         self.text = text
         self.ask = self.having("ASK")[0]
         self.quantities = self.having("QUANTITY")
@@ -81,7 +83,8 @@ def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
         or not all(m.any_of("BE", "VALUE", "of") for m in words[:-1])
     ):
         return marks
-    named = next((mark for mark in marks[:at] if mark.labels == words[-1].labels), None)
+    letter = words[-1].labels - {"CAPITAL"}
+    named = next((mark for mark in marks[:at] if mark.labels >= letter), None)
     if named is None:
         return marks
     rest = (*marks[:at], *marks[at + 1 + len(words) :])

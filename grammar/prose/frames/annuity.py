@@ -33,7 +33,7 @@ def annuity(draft: Draft) -> Annuity:
         schedule = paying_schedule(draft, per_year, opening or story.ask, forever=forever)
     draft.set_aside("rate_term")
     span = schedule.span
-    require(span is None or (span * per_year).denominator == 1)
+    require(span is None or ((span * per_year).denominator == 1 and span * per_year > 1))
 
     query = Annuity(
         find=time_find(draft, find, per_year),
@@ -160,6 +160,8 @@ def _runs_backwards(query: Annuity, span: Fraction | None) -> bool:
         return future < present + paid if query.saving else paid + future < present
     if query.saving:
         return 0 < future <= max(present, paid)
+    if query.find is Find.PAYMENT and span and 0 < present < 2 * span * (query.per_year or 1):
+        return True  # a payment of small change: the sum is itself the payment
     return 0 < present <= max(payment, future if query.find is Find.PAYMENT else 0)
 
 

@@ -2,9 +2,18 @@
 
 from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, require
+from grammar.prose.marks import Mark
+from grammar.prose.story import Story
 from grammar.query import Find
 
 FUTURES = (Find.FUTURE, Find.REAL_FUTURE)
+_END_SUMS = ("present", "price", "future")
+
+
+def drift(story: Story) -> str | None:
+    """The way the payments go, where the story has words of only one way."""
+    saving, paying = story.shows("saving_words"), story.shows("paying_words")
+    return None if bool(saving) == bool(paying) else "in" if saving else "out"
 
 
 def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) -> bool:
@@ -16,21 +25,16 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
         require(way != "in" and starts and draft.is_plain("final"))
         return False
     if starts == ends:
+        way = way or _way_by_size(draft)
         _check_verbs_decide(draft, find, way, has_sums=starts)
         return way == "in"
 
     agrees = way == ("in" if ends else "out")
-    lone_payment = not (has_present or has_future)
-    if lone_payment:
-        strongest = story.asks()[0].strength
-        by_verbs = agrees and (strength > Strength.HINT or story.shows("forever"))
-        require(draft.asked.strength == strongest if strongest > Strength.HINT else by_verbs)
-        require(not (ends and way != "in" and story.shows("loan")))
-    elif way is None:
-        require(all(map(draft.is_plain, ("present", "price", "future"))))
-    held = ends and story.shows("asks_what_is_held")
-    plainly_asked = lone_payment and (draft.asked.strength is Strength.SURE or held)
-    if way and not agrees and not plainly_asked:
+    if has_present or has_future:
+        _check_end_sum(draft, find, way, strength)
+    elif _is_plainly_asked(draft, way, strength):
+        return ends
+    if way and not agrees:
         require(strength < Strength.LIKELY)
         draft.doubt += 2
     return ends
@@ -41,8 +45,52 @@ def _way(draft: Draft) -> tuple[str | None, Strength]:
     if "SINKING" in story.labels:
         return "in", Strength.SURE
     payer = draft.mark("payment") or story.ask
-    way = story.clear_best("direction", payer)
-    return way, story.options("direction", payer)[0].strength if way else Strength.POSSIBLE
+    if way := story.clear_best("direction", payer):
+        return way, story.options("direction", payer)[0].strength
+    return None, Strength.POSSIBLE
+
+
+def _way_by_size(draft: Draft) -> str | None:
+    """A sum in hand and a larger one that is wanted can only be bridged by saving."""
+    present, future = draft.value("present"), draft.value("future")
+    grows = present and future and present < future and not draft.story.shows("loan")
+    return "in" if grows and draft.story.labels & {"GOAL", "WANT", "REACH"} else drift(draft.story)
+
+
+def _check_end_sum(draft: Draft, find: Find, way: str | None, strength: Strength) -> None:
+    """The one sum beside the payments needs a cue for its end, or a story that allows no other."""
+    story = draft.story
+    if any(map(draft.is_forced, _END_SUMS)):
+        require(strength is Strength.SURE or find is Find.RATE)
+    elif way is None and not all(map(draft.is_plain, _END_SUMS)):
+        saves = draft.has("future")
+        # A rate is settled by size: the payments add up to more than a loan, and less than a fund.
+        require(
+            find is Find.RATE
+            or (drift(story) == "in" if saves else not story.shows("saving_words"))
+        )
+
+
+def _is_plainly_asked(draft: Draft, way: str | None, strength: Strength) -> bool:
+    """With payments alone, whether the question itself says at which end they are valued."""
+    story, asked = draft.story, draft.asked
+    ends = draft.find in FUTURES
+    strongest = story.asks()[0].strength
+    told = way or drift(story)
+    require(not (ends and way != "in" and story.shows("loan")))
+    if asked.strength < strongest or strongest <= Strength.HINT:
+        firm = strength > Strength.HINT or drift(story) == told
+        require(told == ("in" if ends else "out") and (firm or story.shows("forever")))
+    if Strength.HINT < strongest > asked.strength:
+        require(not story.shows("asks_of_now" if ends else "asks_of_later"))
+        require(
+            strength is Strength.SURE or strongest - asked.strength == 1 or story.shows("forever")
+        )
+    if asked.strength is Strength.SURE:
+        return True
+    if way is None and told and told != ("in" if ends else "out"):
+        draft.doubt += 1
+    return ends and bool(story.shows("asks_what_is_held"))
 
 
 def _check_verbs_decide(draft: Draft, find: Find, way: str | None, *, has_sums: bool) -> None:
@@ -54,6 +102,14 @@ def _check_verbs_decide(draft: Draft, find: Find, way: str | None, *, has_sums: 
         require(find is not Find.INTEREST and (find is Find.PRESENT or not has_sums))
     if way != "in" and (future := draft.mark("future")):
         require(story.best("closing", future))
+    if way == "in" and (present := draft.mark("present")):
+        _check_opens_the_fund(draft, present)
     if find is Find.PRESENT:
         require(draft.value("future") != draft.value("payment"))  # the payment, named again
     require(not (way == "out" and find in FUTURES and story.shows("loan")))
+
+
+def _check_opens_the_fund(draft: Draft, present: Mark) -> None:
+    """A sum that is told after the payments may be paid at any time, unless it says when."""
+    payment = draft.mark("payment")
+    require(payment is None or present.start < payment.start or draft.story.best("held", present))

@@ -102,10 +102,10 @@ def settled_frequency(draft: Draft, stated: Compounding | None) -> int:
         per_year = stated.per_year
         require(per_year <= 12 and not (per_year == 2 and "mortgage" in story.labels))
     else:
-        monthly = story.labels & {"mortgage", "car", "auto"} and story.shows("loan")
+        monthly = story.labels & {"mortgage", "VEHICLE", "apr"} and story.shows("loan")
         per_year = 12 if monthly or (term and term.per_year == 12) else 1
         draft.doubt += bool(story.shows("loan"))
     told = story.shows("stream") or story.shows("asks_for_a_payment")
-    require(told or draft.has("count", "first", "growth", "step"))
+    require(told or draft.has("count", "first", "growth", "step", "nth", "made"))
     draft.assume(f"The payments are {spell_frequency(per_year)}.")
     return per_year

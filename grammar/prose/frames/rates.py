@@ -41,7 +41,7 @@ def conversion(draft: Draft) -> RateConversion:
             raise Misfit
         target = Compounding(Basis.NOMINAL, source.per_year)
     elif target is None and source and any("YEARLY" in mark for mark in asked):
-        require("EQUIVALENT" in story.labels and source.basis is not Basis.PERIODIC)
+        require("EQUIVALENT" in story.labels)
         target = EFFECTIVE
     if source is None and target != EFFECTIVE and any(m.any_of("YEARLY", "i") for m in given):
         require(target and target.basis is not Basis.PERIODIC)

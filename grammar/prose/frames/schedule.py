@@ -56,6 +56,7 @@ def _times(draft: Draft, per_year: int) -> tuple[Times, Fraction | None]:
     span = stated_span(draft, per_year)
     opening = times.first if times.first is not None else times.starting
     if times.last is not None:
+        require(opening is not None or "EACH_BIRTHDAY" not in story.labels)
         opening = opening if opening is not None else period * (not story.shows("due"))
         span = draft.agreed(span, times.last - opening + period)
     return times, span
@@ -68,10 +69,16 @@ def saving_schedule(draft: Draft, per_year: int) -> Schedule:
     if (made := draft.agreed(draft.value("made"), draft.value("nth"))) is not None:
         require(made > 1 and draft.asked.role == "future")
         span = draft.agreed(span, Fraction(made) / per_year)
+    if times.horizon == period and times.first is None and draft.has("growth", "step"):
+        times.horizon, times.first = None, period
     first = draft.agreed(times.first, times.starting)
     due = is_due(draft)
     require(times.until is None and not story.shows("deferred"))
     aged = any(mark.kind == "AGE" for role in ("first", "starting") for mark in draft.marks(role))
+    if first is not None and times.last is None and times.horizon is not None and span:
+        lead = first + span - times.horizon  # the deposits are valued at the last, or a period on
+        if lead in (0, period) and (not due or not lead):
+            return Schedule(span, due=not lead)
     if first is not None and times.last is None:
         require(first in (0, period) and not (due and first))
         due = due or (first == 0 and not aged)
@@ -99,7 +106,8 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     times, span = _times(draft, per_year)
     due, start = is_due(draft), length(draft, "deferral")
     horizon = None if times.horizon == times.first and _restated(draft) else times.horizon
-    if horizon == period and times.first is None and (forever or draft.has("growth")):
+    goes_on = forever or draft.has("growth") or (span and span > period and not due)
+    if horizon == period and times.first is None and goes_on:
         horizon, times.first = None, period
     timed = draft.asked.role in ("time", "count")
     require(start is not None or times.first or times.starting or not story.shows("deferred"))

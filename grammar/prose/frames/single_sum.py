@@ -9,7 +9,9 @@ from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.quoting import signed, stated_compounding
 from grammar.prose.frames.sums import asking_price
 from grammar.prose.frames.times import TIME_FINDS, length, read_times, term_of, time_find
-from grammar.query import SIMPLE, YEARLY, Basis, Compounding, Find, SingleSum
+from grammar.query import PER_PERIOD, SIMPLE, YEARLY, Basis, Compounding, Find, SingleSum, Term
+
+_ONE_PERIOD = Term(Decimal(1), None)
 
 
 def single_sum(draft: Draft) -> SingleSum:
@@ -26,9 +28,12 @@ def single_sum(draft: Draft) -> SingleSum:
     if idle:
         find = Find.PRESENT
     require(inflation or find is not Find.REAL_FUTURE)
-    stated = stated_compounding(draft, rate)
+    once = "ONE_TIME_INTEREST" in story.labels
+    stated = PER_PERIOD if once else stated_compounding(draft, rate)
     compounding = stated or YEARLY
-    years = _years(draft, compounding)
+    years = Fraction(1) if once else _years(draft, compounding)
+    if once:
+        draft.set_aside("term", "horizon")
     cost = asking_price(draft, "future")
     present, future, interest = _sums(draft, priced=cost is None)
     if idle:
@@ -58,14 +63,12 @@ def single_sum(draft: Draft) -> SingleSum:
         interest=interest,
         rate=signed(story, rate) if rate else None,
         compounding=compounding,
-        term=None if years is None else term_of(draft, years),
+        term=_ONE_PERIOD if once else None if years is None else term_of(draft, years),
         inflation=inflation.value if inflation else None,
         cost=cost,
         currency=story.currency,
     )
-    if stated is None:
-        _default_compounding(draft, query, years)
-    return query
+    return query if stated else _with_default_compounding(draft, query, years)
 
 
 def _sums(draft: Draft, *, priced: bool) -> tuple[Decimal | None, Decimal | None, Decimal | None]:
@@ -95,14 +98,18 @@ def _years(draft: Draft, compounding: Compounding) -> Fraction | None:
     )
 
 
-def _default_compounding(draft: Draft, query: SingleSum, years: Fraction | None) -> None:
+def _with_default_compounding(draft: Draft, query: SingleSum, years: Fraction | None) -> SingleSum:
     story = draft.story
     simple = replace(query, compounding=SIMPLE)
     of_interest = query.interest or query.find is Find.INTEREST
     lent = story.shows("maybe_simple") and "PRESENT_VALUE" not in story.labels
     if years == 1 or story.shows("compound"):
         draft.assume("Interest is compounded yearly.")
+    elif years and years < 1 and (of_interest or lent) and not draft.has("point"):
+        draft.assume("Interest for less than a year is simple.", query, "Compound interest")
+        return simple
     elif (years and years < 1) or of_interest or lent:
         draft.ask_back("Is the interest simple, or compounded yearly?", simple)
     else:
         draft.assume("Interest is compounded yearly.", simple, "Simple interest")
+    return query

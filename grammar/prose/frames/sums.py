@@ -5,6 +5,7 @@ from decimal import Decimal
 from grammar.numbers import EXACT
 from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Misfit, require
+from grammar.prose.frames.direction import drift
 from grammar.prose.frames.quoting import paid_in_parts
 from grammar.prose.frames.schedule import stated_span
 from grammar.prose.marks import Mark
@@ -67,10 +68,18 @@ def closing_sum(draft: Draft) -> Decimal | None:
     return future - final
 
 
+def _must_be_the_payment(draft: Draft) -> bool:
+    """A story of regular payments, all one way, that has no other sum for them."""
+    story = draft.story
+    regular = story.having("COMPOUNDING", "EFFECTIVE", "ANNUITY") and story.having("EACH")
+    return bool(regular and drift(story) and "SUMS" not in story.labels)
+
+
 def regular_payment(draft: Draft, per_year: int) -> Decimal | None:
     """As given; or as a part of a yearly amount, of a prize, or of a share's par value."""
     story, payment = draft.story, draft.value("payment")
-    require(not draft.is_forced("payment") or draft.has("count", "made", "growth", "first", "step"))
+    told = draft.has("count", "made", "growth", "first", "step")
+    require(told or not draft.is_forced("payment") or _must_be_the_payment(draft))
     if payment is not None and paid_in_parts(story):
         draft.assume(f"The yearly amount is paid in {per_year} equal parts.")
         payment = EXACT.divide(payment, per_year)

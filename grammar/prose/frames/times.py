@@ -112,5 +112,5 @@ def time_find(draft: Draft, find: Find, per_year: int | None) -> Find:
         return find
     if units[0].value == per_year:
         return Find.PERIODS
-    draft.ask_back("I can give that time in years. Will that do?")
+    draft.assume("The time is given in years.")
     return find

@@ -13,6 +13,7 @@ from typing import Any
 from grammar.prose.cues import Cue, Role
 
 _BRACES = re.compile(r"\{([^{}]*)\}")
+_VERB = re.compile(r"([a-z]+)\+")
 _VALUED = {"units": "UNIT", "adverbs": "ADVERB", "multiples": "MULTIPLE"}
 
 
@@ -92,6 +93,8 @@ def _phrases(tables: dict[str, Any]) -> Phrase:
         for value, patterns in tables[table].items():
             for words in _expanded(patterns):
                 root.add(words, concept, Decimal(value))
+    for place, word in enumerate(tables["ordinals"]["months"], 1):
+        root.add(word, "MONTH", Decimal(place))
     for place, word in enumerate(tables["ordinals"]["words"], 1):
         root.add(word, "ORDINAL_WORD", Decimal(place))
     for place, word in enumerate(tables["ordinals"]["tens"], 2):
@@ -104,5 +107,17 @@ def _expanded(patterns: list[str]) -> Iterator[str]:
         if braces := _BRACES.search(pattern):
             before, after = pattern[: braces.start()], pattern[braces.end() :]
             yield from _expanded([before + choice + after for choice in braces[1].split(",")])
+        elif verb := _VERB.search(pattern):
+            before, after = pattern[: verb.start()], pattern[verb.end() :]
+            yield from (before + form + after for form in _forms(verb[1]))
         else:
             yield pattern
+
+
+def _forms(verb: str) -> tuple[str, ...]:
+    """Those of a regular verb."""
+    if verb.endswith("y") and verb[-2] not in "aeou":
+        return verb, f"{verb[:-1]}ies", f"{verb[:-1]}ied", f"{verb}ing"
+    stem = verb.removesuffix("e")
+    hisses = verb.endswith(("s", "sh", "ch"))
+    return verb, f"{verb}es" if hisses else f"{verb}s", f"{stem}ed", f"{stem}ing"

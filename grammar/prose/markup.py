@@ -1,0 +1,30 @@
+"""Blanks what a paste brings along: LaTeX, HTML and a book's numbering. Offsets are kept."""
+
+import re
+
+_MATH = re.compile(r"(?<!\\)\$((?:\\.|[^$\\]){1,80})(?<![\s(])\$(?!\d)")
+_PLAIN_WORD = re.compile(r"(?<![\\{a-z])(?<!\{ )[a-z]{3}|[,.;] [a-z]", re.I)
+_GROUPED = re.compile(r"\d{1,3}(?:(?:\{,\}|,\\!|\\,)\d{3})+")
+_RESIDUE = re.compile(
+    r"""
+      \\(?:text|math)[a-z]*|\\[()\[\],;!]|[\\{}]
+    | </?(?:[biup]|em|strong|su[bp]|span|br)\s?/?>|&nbsp;
+    | [\[(]\s?(?:LO|L\.O\.)[\s\d,.&LO-]{1,16}[\])]     # a learning objective: [LO2]
+    | ^\W{0,3}(?:[A-Z]{1,2}\s?\d+[.-]\d+[A-Z]?|[A-Z]\d\d?[.:)]|\d+-\d+[.:)]?)(?=\W{1,4}[A-Z])
+    | (?<![\d.,$])\d\d?(?:\.\d\d?){2,3}(?![\d%])       # a section: 5.3.7
+    """,
+    re.X,
+)
+_LOOSE_SIGN = re.compile(r"(?<=\d )([$€£])( +)(?=\d)")
+
+
+def without_markup(text: str) -> str:
+    text = _MATH.sub(_without_delimiters, text)
+    text = _GROUPED.sub(lambda found: re.sub(r"\D", "", found[0]).zfill(len(found[0])), text)
+    text = _RESIDUE.sub(lambda found: " " * len(found[0]), text)
+    return _LOOSE_SIGN.sub(r"\2\1", text)  # in a table's row "1 $ 720", the sign is the sum's
+
+
+def _without_delimiters(found: re.Match[str]) -> str:
+    """Two dollar signs with words between them are two sums, and no formula."""
+    return found[0] if _PLAIN_WORD.search(found[1]) else f" {found[1]} "

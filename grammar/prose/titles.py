@@ -1,0 +1,71 @@
+"""Capitalised words that do not mean what they say: a problem's heading, and names."""
+
+from dataclasses import replace
+from itertools import takewhile
+
+from grammar.prose.marks import Mark
+
+_TELLING = ("IN_ADVANCE", "SIMPLE", "CONTINUOUS", "FOREVER", "DEFER")
+_MISLEADING = (
+    "ADVERB",
+    "ORDINAL_WORD",
+    "IN_WORDS",
+    "MULTIPLE",
+    "FOREVER",
+    "SIMPLE",
+    "CONTINUOUS",
+    "TAX",
+    "FEE",
+    "SHARE_OF",
+    "GROW",
+    "BOND",
+    "COMPOUND",
+    "DISCOUNT",
+)
+_NAME = frozenset({"UNKNOWN", "CAPITAL"})
+
+Marks = list[Mark]
+
+
+def without_titles(marks: Marks) -> Marks:
+    marks = _without_heading(marks)
+    return [
+        replace(mark, labels=_NAME, kind=None) if _is_a_name(marks, at) else mark
+        for at, mark in enumerate(marks)
+    ]
+
+
+def _without_heading(marks: Marks) -> Marks:
+    """Of "Annuity Values: You want…", keep only what would change the answer."""
+    start = len(list(takewhile(lambda m: m.any_of("*", "SMALL", "STOP", ")"), marks[:4])))
+    if start and "*" in marks[start - 1]:
+        heading = list(takewhile(lambda mark: "*" not in mark, marks[start:]))
+    else:
+        heading = list(takewhile(_suits_a_heading, marks[start:]))
+    end = start + len(heading)
+    closed = end < len(marks) and marks[end].any_of("*", ".", ":", "CAPITAL")
+    if not closed or any(mark.any_of("NUMBER", "ASKING", "ORDER") for mark in heading):
+        return marks
+    if "*" not in marks[end] and not any("FINANCE" in mark for mark in heading):
+        return marks
+    return [
+        mark for at, mark in enumerate(marks) if not start <= at < end or mark.any_of(*_TELLING)
+    ]
+
+
+def _suits_a_heading(mark: Mark) -> bool:
+    return "CAPITAL" in mark and mark.any_of("FINANCE", "MONEY_NOUN", "HEADING")
+
+
+def _is_a_name(marks: Marks, at: int) -> bool:
+    """As in "Will", "the Daily Planet" and "Second Street Bank"."""
+    mark = marks[at]
+    if "CAPITAL" not in mark:
+        return False
+    opens = not at or marks[at - 1].any_of("STOP", "*", ":", ")", "PART")
+    if "FORENAME" in mark:
+        return not opens or "WILL" not in mark
+    if not mark.any_of(*_MISLEADING) or (opens and "ORDINAL_WORD" not in mark):
+        return False
+    beside = marks[at + 1 : at + 2] + marks[max(0, at - 1) : at] * (not opens)
+    return any("CAPITAL" in other and other.any_of("UNKNOWN", "bank", "trust") for other in beside)
