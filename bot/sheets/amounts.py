@@ -4,12 +4,14 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from bot.sheets.cells import Cell, Number, currency_named
+from bot.sheets.cells import LOST_SIGN, Cell, Number, currency_named, is_nil
 from grammar.currency import common_currency
 from grammar.errors import Invalid, Unclear
 from grammar.numbers import Numeral, TwoValues, style_shown_by
 from grammar.reading import NumberStyle
 
+# A single letter in a heading names a project sooner than the rand.
+_WORD = re.compile(r"[^ ()\[\],_]{2,}|[^\w ()\[\],]")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -45,6 +47,9 @@ def currency_of(cells: Sequence[Cell], headings: Sequence[Cell]) -> str | None:
     currency = None
     for cell in cells:
         if isinstance(cell.value, Number) and (own := cell.value.currency):
+            if own == LOST_SIGN:
+                _check_lost_sign(cell, cells)
+                break
             shared = common_currency(own, currency or own)
             if shared is None:
                 raise Unclear(
@@ -52,5 +57,12 @@ def currency_of(cells: Sequence[Cell], headings: Sequence[Cell]) -> str | None:
                     "I convert no currencies: put them all in one."
                 )
             currency = shared
-    words = (word for cell in headings for word in re.split(r"[ ()\[\],_]+", cell.text))
+    words = (word for cell in headings for word in _WORD.findall(cell.text))
     return currency or next(filter(None, map(currency_named, words)), None)
+
+
+def _check_lost_sign(first: Cell, cells: Sequence[Cell]) -> None:
+    """On every amount it was a currency's sign. On only some, it may have been a minus."""
+    numbers = (cell.value for cell in cells if not is_nil(cell))
+    if any(isinstance(number, Number) and number.currency != LOST_SIGN for number in numbers):
+        raise first.fault("has lost a sign. Save the file as XLSX, or as CSV in UTF-8.")

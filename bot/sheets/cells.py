@@ -23,32 +23,62 @@ _LONGEST_QUOTE = 30
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
+# How other languages' names open, where that is not as in English.
+_OTHER_MONTHS = re.compile(
+    r"\b(?:(?P<jan>ene|gen|jän|янв)|(?P<feb>f[eé]v|фев)|(?P<mar>mär|mrz|mrt|maart|мар)"
+    r"|(?P<apr>a[bv]r|апр)|(?P<may>ma[iy]o?\b|mag|mei|ма[йя])|(?P<jun>juin|giu|июн)"
+    r"|(?P<jul>juil|lug|июл)|(?P<aug>ago|aoû|авг)|(?P<sep>set|сен)|(?P<oct>o[ktu]t|окт)"
+    r"|(?P<nov>ноя)|(?P<dec>d[ié]c|dez|дек))[^\W\d]{0,7}"
+)
+_YEAR_AND_MORE = re.compile(r"\b\d\d?\W.*\b(?:19|20)\d\d\b|^(?:19|20)\d\d\W.*\b\d\d?\b")
 _DAY = r"\d\d?(?:st|nd|rd|th)?"
 _DATE = re.compile(
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
     r"(\d{4}[-/.年] ?\d\d?[-/.月] ?\d\d?日?|\d\d?[-/.] ?\d\d?[-/.] ?\d\d(?:\d\d)?"
     rf"|{_DAY}\.?[-/ ]?(?:of )?{_MONTH},?[-/ ]?\d\d(?:\d\d)?"
     rf"|{_MONTH}[-/ ]{_DAY},?[-/ ]\d\d(?:\d\d)?|\d{{4}}[-/ ]{_MONTH}[-/ ]\d\d?)"
-    r"(?:(?:t|,? )\d\d?:\d\d[\d:.]* ?(?:[ap]m)? ?(?:z|utc|gmt|[+-][\d:]+)?)?"
+    r"\.?(?:(?:t|,? )\d\d?:\d\d[\d:.]* ?(?:[ap]m)? ?(?:z|utc|gmt|[+-][\d:]+)?)?"
 )
+COMPACT_DATE = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
 _CALENDAR_MONTH = re.compile(
     rf"(?P<name>{_MONTH})[-/ ](?P<year>\d\d(?:\d\d)?)"
     r"|(?P<iso>(?:19|20)\d\d)[-/](?P<month>0\d|1[0-2])"
 )
+_FISCAL_YEAR = re.compile(r"(?:fy ?)?(?P<year>(?:19|20)\d\d)[-/](?:19|20)?(?P<next>\d\d)")
 _CALENDAR_QUARTER = re.compile(r"q([1-4])[-/ ]?(\d{4})|(\d{4})[-/ ]?q([1-4])")
 _NUMBER = re.compile(
-    r"(?P<before>\D*?)(?P<digits>(?:\d(?:[\d.,' ]*\d)?|[.,]\d+)(?:e[+-]?\d+)?)(?:[.,]-|\.)?"
+    r"(?P<before>\D*?)(?P<digits>(?:\d(?:[\d.,' ]*\d)?|[.,]\d+)(?:e[+-]?\d+)?)(?:[.,/]-|\.)?"
     r"(?P<after>\D*)"
 )
+_DIGIT = re.compile(r"\d")
 _PLAIN = re.compile(r"(-)?([0-9]+(?:[.,][0-9]+)?)")
 _WHOLE = re.compile(r"\d{1,8}(?:[.,]00?)?|\d(?:\.\d+)?e\+?0?\d")
 _SIGN_MARKS = re.compile(r"[-+() ]+")
+_NO_SIGN_MARK = re.compile(r"[^-+()#]")
 _SIGNS = {"#": False, "+#": False, "#+": False, "-#": True, "#-": True, "(#)": True, "(-#)": True}
 _SCALES = {"k": Decimal(1000), "m": Decimal(10**6), **SCALES}
-_LOCAL_CURRENCIES = {"kr": "kr", "zł": "PLN", "kč": "CZK", "ft": "HUF", "руб": "RUB", "fr": "CHF"}
+LOST_SIGN = "?"  # what a code page makes of a currency sign that it lacks
+_LOCAL_CURRENCIES = {
+    "kr": "kr",
+    "zł": "PLN",
+    "kč": "CZK",
+    "ft": "HUF",
+    "fr": "CHF",
+    "tl": "₺",
+    "r": "ZAR",
+    "руб": "RUB",
+    "р": "RUB",
+    "грн": "UAH",
+    "rp": "IDR",
+    "ksh": "KES",
+    "tk": "BDT",
+    "円": "JPY",
+    "元": "CNY",
+    "원": "KRW",
+}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # not frozen, which would double the time to make one
 class Number:
     """Unsigned digits as written. A workbook's are `is_stored`: their point is a decimal point."""
 
@@ -76,11 +106,15 @@ class Day:
 
 @dataclass(frozen=True, slots=True)
 class Period:
-    """As in "Year 3". Those of the calendar, as in "Mar 2026", count from no particular start."""
+    """As in "Year 3". Those of the calendar, as in "Mar 2026", count from no particular start.
+
+    "Years 1-5" has a `last` one too.
+    """
 
     number: int
     per_year: int | None = None
     of_calendar: bool = False
+    last: int | None = None
 
 
 Value = Number | Day | Period | None
@@ -131,9 +165,34 @@ def recognise(text: str) -> Value:
     if plain := _PLAIN.fullmatch(text):
         return Number(plain[2], bool(plain[1]))
     text = text.lower()
+    if not _DIGIT.search(text):
+        return _dash(text)
     if date := _DATE.fullmatch(text):
         return Day(date[1])
-    return _number(text) or _period(text)
+    if value := _number(text) or _period(text):
+        return value
+    english = _OTHER_MONTHS.sub(lambda name: name.lastgroup or "", text).replace(" de ", " ")
+    if english == text:
+        return None
+    return Day(date[1]) if (date := _DATE.fullmatch(english)) else _period(english)
+
+
+def is_amount(text: str) -> bool:
+    return isinstance(recognise(tidy(text)), Number)
+
+
+def fiscal_year(text: str) -> int | None:
+    """The year in which one such as 2025/26 starts."""
+    match = _FISCAL_YEAR.fullmatch(text.lower())
+    is_next = match and (int(match["year"]) + 1) % 100 == int(match["next"])
+    return int(match["year"]) if match and is_next else None
+
+
+def looks_like_a_date(cell: Cell) -> bool:
+    """Whether it is a date, if perhaps in a spelling that I can't read."""
+    if cell.value is not None:
+        return isinstance(cell.value, Day)
+    return len(cell.text) <= _LONGEST_QUOTE and bool(_YEAR_AND_MORE.match(cell.text))
 
 
 def currency_named(word: str) -> str | None:
@@ -153,27 +212,28 @@ def looks_like_a_value(cell: Cell) -> bool:
         return True
     if re.search(r"\s(?!(?:19|20)\d\d$)[-($€£₹]*[1-9][\d.,]{2,30}$", text[-_LONGEST_VALUE:]):
         return True
+    if re.match(r"[-($€£₹]*(?!(?:19|20)\d\d\b)[1-9][\d.,]{2,30}\d\)? ", text):
+        return True
     return 2 * sum(map(str.isdigit, text)) >= len(text) and not text.endswith("%")
 
 
 def _number(text: str) -> Number | None:
     match = _NUMBER.fullmatch(text)
     if match is None:
-        return _dash(text)
-    before, digits, after = match.groups()
-    if not is_well_grouped(digits.partition("e")[0]):
         return None
-    signs = re.sub(r"[^-+()#]", "", f"{before}#{after}")
+    before, digits, after = match.groups()
     scale = currency = None
     for word in filter(None, _SIGN_MARKS.split(f"{before} {after}")):
         if word in _SCALES and word in after and scale is None:
             scale = _SCALES[word]
-        elif named := currency_named(word):
+        elif named := currency_named(word) or (word == LOST_SIGN and word in before and word):
             currency = named
         else:
             return None
-    is_negative = _SIGNS.get(signs)
-    return None if is_negative is None else Number(digits, is_negative, scale, currency)
+    is_negative = _SIGNS.get(_NO_SIGN_MARK.sub("", f"{before}#{after}"))
+    if is_negative is None or not is_well_grouped(digits.partition("e")[0]):
+        return None
+    return Number(digits, is_negative, scale, currency)
 
 
 def _dash(text: str) -> Number | None:
@@ -183,9 +243,11 @@ def _dash(text: str) -> Number | None:
 
 
 def _period(text: str) -> Period | None:
-    if label := PERIOD_LABEL.fullmatch(text):
-        number = int(label["number"])
-        return Period(number, periods_a_year(label["unit"]), label["unit"] == "fy")
+    if (label := PERIOD_LABEL.fullmatch(text)) and not fiscal_year(text):
+        number, last = int(label["number"]), int(label["last"]) if label["last"] else None
+        if last is not None and last <= number:
+            return None
+        return Period(number, periods_a_year(label["unit"]), label["unit"] == "fy", last)
     if month := _CALENDAR_MONTH.fullmatch(text):
         year = int(month["year"] or month["iso"])
         place = _MONTHS.index(month["name"][:3]) + 1 if month["name"] else int(month["month"])
@@ -193,4 +255,6 @@ def _period(text: str) -> Period | None:
     if quarter := _CALENDAR_QUARTER.fullmatch(text):
         year, place = int(quarter[2] or quarter[3]), int(quarter[1] or quarter[4])
         return Period(4 * year + place, 4, of_calendar=True)
+    if fiscal := fiscal_year(text):
+        return Period(fiscal, of_calendar=True)
     return None

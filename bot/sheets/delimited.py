@@ -4,10 +4,10 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice, pairwise
 
-from bot.sheets.cells import TOO_MANY_FLOWS, Cell, Number, cells_of, recognise, tidy
+from bot.sheets.cells import TOO_MANY_FLOWS, Cell, cells_of, is_amount, recognise, tidy
 from bot.sheets.vocabulary import role_of
 from grammar.errors import Invalid, Unclear
 from grammar.limits import MAX_FLOWS
@@ -18,14 +18,26 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = (
+    "cp1252",
+    "cp1251",
+    "cp1250",
+    "cp850",
+    "mac_roman",
+    "cp932",
+    "gbk",
+    "cp949",
+    "cp1255",
+)
 _SAMPLE_LINES = 60
 _SAMPLE_CHARACTERS = 2000
 # Every flow may be followed by blank lines, as when a file's line ends are doubled.
 _MOST_LINES = 20 * MAX_FLOWS
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
 _RULE = re.compile(r"^(?:```\w*|(?=.{0,9}(?:---|===))[-=+|: ]+)$", re.MULTILINE)
-_GAP = re.compile(r" {2,}|(?<=[\d:]) (?=[-+(]?[$€£₹¥]?-?\d)")
+_GAP = re.compile(r" {2,}|(?<=[\d:]) (?=[-+(]?[$€£₹¥]?-?\d)(?!0\d\d\b)")
 _WIDE_GAP = re.compile(r" {2,}")
+_COMMA_IN_A_DATE = re.compile(r"(?<=[a-z]{3} )(\d\d?),(?= (?:19|20)\d\d,[-+($\d])")
 
 
 def decode(content: bytes) -> str:
@@ -36,8 +48,18 @@ def decode(content: bytes) -> str:
     try:
         return content.decode(marked or "utf-8-sig")
     except UnicodeDecodeError:
-        is_cyrillic = re.search(rb"[\xc0-\xff]{4}", content)
-        return content.decode(marked or ("cp1251" if is_cyrillic else "cp1252"), "replace")
+        return content.decode(marked or _code_page(content[:_SAMPLE_CHARACTERS]), "replace")
+
+
+def _code_page(sample: bytes) -> str:
+    """The first in which the most cells are values: a sign beside digits tells them apart."""
+
+    def values(page: str) -> int:
+        texts = re.split(r'[\n\r\t;"]|,(?!\d)', sample.decode(page, "replace"))
+        return sum(recognise(tidy(text)) is not None for text in texts)
+
+    likeliest = "cp1251" if re.search(rb"[\xc0-\xff]{3}", sample) else "cp1252"
+    return max((likeliest, *_CODE_PAGES), key=values)
 
 
 def text_cells(text: str) -> list[Cell]:
@@ -46,11 +68,28 @@ def text_cells(text: str) -> list[Cell]:
         raise Invalid("That file is not a table of text. Send a CSV, TSV or XLSX file.")
     if text.count("\n") > _MOST_LINES:
         raise Invalid(TOO_MANY_FLOWS)
-    text = _RULE.sub("", text)
+    text = _COMMA_IN_A_DATE.sub(r"\1", _RULE.sub("", text))
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         return list(cells_of(_split(text[declared.end() - 1 :], declared[1])))
     lines = (line[:_SAMPLE_CHARACTERS] for line in text.split("\n") if line.strip())
     return list(cells_of(_split(text, _separator(list(islice(lines, _SAMPLE_LINES))))))
+
+
+def unfolded(cells: list[Cell]) -> list[Cell]:
+    """A CSV file opened with the wrong separator has a whole row in each cell of one column."""
+    sample = [cell for cell in cells[:_SAMPLE_LINES] if re.search(r"\d", cell.text)]
+    if any(cell.column > 1 for cell in cells) or not all(re.search("[,;]", c.text) for c in sample):
+        return cells
+    if not any(cell.value is None and cell.text[0].isdigit() for cell in sample):
+        return cells
+    texts = {cell.row: cell.text for cell in cells}
+    return text_cells("\n".join(texts.get(row, "") for row in range(1, _last_row(texts) + 1)))
+
+
+def _last_row(rows: Iterable[int]) -> int:
+    if (last := max(rows)) > _MOST_LINES:
+        raise Invalid(TOO_MANY_FLOWS)
+    return last
 
 
 def _split(text: str, separator: str | re.Pattern[str] | None) -> Iterator[list[str]]:
@@ -73,10 +112,17 @@ def _separator(lines: list[str]) -> str | re.Pattern[str] | None:
     for separator in "\t;|":
         if (split := _split_rows(lines, separator)) and 4 * len(split) >= with_digits:
             return separator
-    for candidate in (",", _WIDE_GAP, _GAP):
+    candidates: tuple[str | re.Pattern[str], ...] = (",", _WIDE_GAP, _GAP)
+    for candidate in sorted(candidates, key=lambda each: _spoilt(lines, each)):
         if (split := _split_rows(lines, candidate)) and not _is_one_column(lines, split, candidate):
             return candidate
     return None
+
+
+def _spoilt(lines: list[str], separator: str | re.Pattern[str]) -> int:
+    """How many of the cells that it makes are no value, and have numbers with spaces between."""
+    texts = (tidy(text) for line in lines for text in next(_split(line, separator), []))
+    return sum(bool(re.match(r"[-\d/.]+ \W*\d", text)) and not recognise(text) for text in texts)
 
 
 def _split_rows(lines: list[str], separator: str | re.Pattern[str]) -> dict[int, list[str]]:
@@ -93,7 +139,9 @@ def _is_one_column(
     lines: list[str], split: dict[int, list[str]], separator: str | re.Pattern[str]
 ) -> bool:
     """Whether the separator only groups digits or marks decimals, as in 1,200 and 300,50."""
-    is_number = [isinstance(recognise(tidy(line)), Number) for line in lines]
+    is_number = list(map(is_amount, lines))
+    if len(lines) > 2 and re.fullmatch(r"(?:19|20)\d\d", lines[0]) and lines[1][0].isalpha():
+        is_number[0] = False  # a title
     if not any(is_number):
         return False
     first = is_number.index(True)
@@ -106,12 +154,15 @@ def _is_one_column(
         return len(broken) <= sum(is_number) / 2
     if len(split) == 1 or any(re.match(r"\W*\d", lines[place]) for place in broken):
         return False
-    leads = [row[0] for place, row in split.items() if is_number[place] and len(row) == 2]
-    if len(leads) < sum(is_number) or not all(map(str.isdecimal, leads)):
+    pairs = [row for place, row in split.items() if is_number[place] and len(row) == 2]
+    leads, tails = [row[0] for row in pairs], [row[1] for row in pairs]
+    if len(pairs) < sum(is_number):
         return True
-    if any(int(later) != int(earlier) + 1 for earlier, later in pairwise(leads)):
+    if not (_counts_up(leads) or (len(tails) > 2 and tails[0] in "01" and _counts_up(tails))):
         return True
-    if broken or len(heading) > 1 or leads[0] == "0" or len(leads[0]) == 4:
+    if broken or len(heading) > 1:
+        return False
+    if _counts_up(leads) and (leads[0] == "0" or len(leads[0]) == 4):
         return False
     if heading and role_of(heading[0]):
         return True
@@ -119,3 +170,7 @@ def _is_one_column(
         f"Is “{tidy(lines[first])}” one amount, or a period and an amount? Put a heading "
         "above the first row: “Amount” for the one, “Period,Amount” for the other."
     )
+
+
+def _counts_up(texts: list[str]) -> bool:
+    return all(map(str.isdecimal, texts)) and all(int(b) == int(a) + 1 for a, b in pairwise(texts))

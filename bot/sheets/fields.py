@@ -1,16 +1,28 @@
 """Decides what each column is for: the time, the amounts, or nothing."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
-from bot.sheets.cells import Cell, Day, Number, Period, is_nil, looks_like_a_value
+from bot.sheets.cells import (
+    COMPACT_DATE,
+    Cell,
+    Number,
+    Period,
+    is_nil,
+    looks_like_a_date,
+    looks_like_a_value,
+)
 from bot.sheets.hints import Hints
 from bot.sheets.layout import Layout, counts_periods
-from bot.sheets.vocabulary import Role, means_now, role_of
+from bot.sheets.vocabulary import Role, direction_of, means_now, role_of
 from grammar.errors import Invalid, Unclear
 
 _MOST_FIELDS = 200
 _MOST_NAMED = 6
+_SAMPLE = 200
+_PAYMENTS = re.compile(r"(?:cash )?payments?\b(?! (?:date|no|number))", re.IGNORECASE)
 _SIDES = (Role.INFLOW, Role.OUTFLOW)
 
 
@@ -35,6 +47,12 @@ def choose_fields(layout: Layout, hints: Hints) -> Fields:
         raise Invalid(f"A table of cash flows can have {_MOST_FIELDS} series at most.")
     columns = dict(sorted(columns.items()))
     roles = {f: role_of(layout.headings[f].text) if f in layout.headings else None for f in columns}
+    if Role.INFLOW in roles.values() and Role.OUTFLOW not in roles.values():
+        # Beside receipts, payments are what goes out.
+        paid = (
+            f for f in columns if f in layout.headings and _PAYMENTS.match(layout.headings[f].text)
+        )
+        roles |= dict.fromkeys(paid, Role.OUTFLOW)
     picked = _picked(layout, hints, columns)
     numeric = [field for field, cells in columns.items() if _holds_amounts(cells, roles[field])]
     times = _time_fields(columns, roles, numeric, picked)
@@ -42,6 +60,7 @@ def choose_fields(layout: Layout, hints: Hints) -> Fields:
     numeric = [field for field in numeric if field not in dict(times)]
     if picked is None:
         _check_width(layout, columns, numeric)
+        _check_repeats([cell for f in numeric if roles[f] is Role.REPEATS for cell in columns[f]])
         amounts, outflows = _amount_fields(layout, columns, roles, numeric)
     else:
         amounts, outflows = [picked], []
@@ -69,6 +88,12 @@ def _labels_periods(cells: Sequence[Cell]) -> bool:
     return labels > 0 and 2 * (labels + sum(means_now(cell.text) for cell in cells)) > len(cells)
 
 
+def _holds_dates(cells: Sequence[Cell], may_be_compact: bool) -> bool:
+    if may_be_compact and all(COMPACT_DATE.fullmatch(cell.text) for cell in cells):
+        return True
+    return 2 * sum(map(looks_like_a_date, cells)) >= len(cells) > 1
+
+
 def _holds_amounts(cells: Sequence[Cell], role: Role | None) -> bool:
     numbers = _count(cells, Number)
     if role in (Role.NET, Role.AMOUNT, *_SIDES):
@@ -90,7 +115,8 @@ def _time_fields(
         if field == picked:
             continue
         is_called_date = role is Role.DATE and not (counts_periods(cells) or _count(cells, Period))
-        if is_called_date or 2 * _count(cells, Day) >= len(cells) > 1:
+        may_be_compact = role is None and len(series) > 1 and field == series[0]
+        if is_called_date or _holds_dates(cells[:_SAMPLE], may_be_compact):
             dated.append(field)
         elif _labels_periods(cells) or (
             role in (Role.PERIOD, Role.DATE)
@@ -119,6 +145,14 @@ def _check_width(layout: Layout, columns: dict[int, list[Cell]], numeric: Sequen
         )
 
 
+def _check_repeats(counts: Sequence[Cell]) -> None:
+    if repeated := next((cell for cell in counts if cell.text != "1"), None):
+        raise Unclear(
+            f"{repeated.place}: does {repeated.quoted} repeat the flow? Then give its periods as a "
+            "range, such as 1-3, or give each flow a row."
+        )
+
+
 def _amount_fields(
     layout: Layout,
     columns: dict[int, list[Cell]],
@@ -135,14 +169,14 @@ def _amount_fields(
         return candidates, []
     nets, plain, outflows = having(Role.NET), having(Role.AMOUNT), having(Role.OUTFLOW)
     net_flows = [f for f in nets if _names_a_flow(layout.headings[f])]
-    if len(net_flows) == 1 or (len(nets) == 1 and not plain):
-        return net_flows or nets, []
-    if len(plain) == 1:
-        sides = having(*_SIDES)
-        if sides and not any(_overlap(layout, plain[0], side) for side in sides):
-            return [*plain, *having(Role.INFLOW)], outflows
-        if not sides or (outflows and having(Role.INFLOW)):
-            return plain, []
+    is_net = len(net_flows) == 1 or (len(nets) == 1 and not plain)
+    if is_net or len(plain) == 1:
+        main, sides = (net_flows or nets if is_net else plain)[0], having(*_SIDES)
+        if sides and not any(_overlap(layout, main, side) for side in sides):
+            return [main, *having(Role.INFLOW)], outflows
+        is_chief = is_net or not sides or (outflows and having(Role.INFLOW))
+        if is_chief and not _has_holes(layout, main, candidates):
+            return [main], []
     if outflows and having(Role.INFLOW) and having(*_SIDES) == candidates:
         return having(Role.INFLOW), outflows
     titles = ", ".join(map(layout.field_title, candidates[:_MOST_NAMED]))
@@ -158,13 +192,19 @@ def _names_a_flow(heading: Cell) -> bool:
 
 def _overlap(layout: Layout, one: int, other: int) -> bool:
     """Whether both ever hold an amount at once. An outlay with a field of its own does not."""
-
     return any(not is_nil(e.get(one)) and not is_nil(e.get(other)) for e in layout.entries)
+
+
+def _has_holes(layout: Layout, main: int, others: Sequence[int]) -> bool:
+    """Whether it starts blank where another field has an amount, such as an outlay."""
+    opening = takewhile(lambda entry: main not in entry, layout.entries)
+    cells = (entry[field] for entry in opening for field in others if field in entry)
+    return any(isinstance(cell.value, Number) and not is_nil(cell) for cell in cells)
 
 
 def _gives_direction(cells: Sequence[Cell]) -> bool:
     words = {cell.text for cell in cells}
-    return len(words) <= _MOST_NAMED and {role_of(word) for word in words} >= set(_SIDES)
+    return len(words) <= _MOST_NAMED and set(map(direction_of, words)) >= set(_SIDES)
 
 
 def _no_amounts(columns: dict[int, list[Cell]]) -> Invalid:

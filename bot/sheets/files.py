@@ -1,7 +1,7 @@
 """A file of cash flows. Its kind is told by its content, as names often lie."""
 
 from bot.sheets.cells import Cell, Number
-from bot.sheets.delimited import decode, text_cells
+from bot.sheets.delimited import decode, text_cells, unfolded
 from bot.sheets.hints import NO_HINTS, Hints
 from bot.sheets.layout import has_times
 from bot.sheets.table import read_table
@@ -33,10 +33,10 @@ def read_file(content: bytes, name: str, context: Context, hints: Hints = NO_HIN
         if content[:16].lower().startswith(opening.lower()):
             raise Invalid(f"That file is {kind}. Save the table as XLSX or CSV, and send that.")
     if not content.startswith(b"PK\x03\x04"):
-        return read_table(text_cells(decode(content)), context, hints)
+        return read_table(unfolded(text_cells(decode(content))), context, hints)
     if name.lower().endswith(_OTHER_ARCHIVES):
         raise Invalid("I read XLSX, CSV and TSV files. Save the table as one of those.")
-    sheets = workbook_sheets(content)
+    sheets = {title: unfolded(cells) for title, cells in workbook_sheets(content).items()}
     if len(sheets) < 2 and not hints.sheet:
         return read_table(next(iter(sheets.values()), []), context, hints)
     titles = [f"sheet {n} (“{title[:_LONGEST_NAME]}”)" for n, title in enumerate(sheets, 1)]

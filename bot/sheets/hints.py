@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from grammar.reading import NumberStyle
 
@@ -9,6 +10,12 @@ _HINT = re.compile(
     r"\b(?:(?:in|from|using|use|with) )?(?:column (?P<column>[a-z]{1,2})|row (?P<row>\d{1,7})"
     r"|sheet ?(?P<sheet>\d{1,3})|(?P<first>day|month)[ -]first|decimal (?P<mark>comma|point)s?"
     r"|(?P<total>no|with) total)\b",
+    re.IGNORECASE,
+)
+# Words that only point at the table, as in "the npv of this file".
+_POINTER = re.compile(
+    r"(?: (?:of|for|in|from|on))?(?: (?:the|my))?"
+    r"(?: (?:this|these|attached|uploaded|above|below|file|table|data|(?:spread)?sheet|csv)\b)+",
     re.IGNORECASE,
 )
 # "The column of flows" names no column.
@@ -41,9 +48,9 @@ def take_hints(caption: str) -> tuple[str, Hints]:
         said[name] = match[name].lower()
         return ""
 
-    question = _HINT.sub(take, caption)
+    question = _POINTER.sub(_preposition, _HINT.sub(take, caption))
     if not said:
-        return caption, NO_HINTS
+        return question, NO_HINTS
     return question.strip(" ,;\n"), Hints(
         column=column_number(said["column"]) if "column" in said else None,
         row=int(said["row"]) if "row" in said else None,
@@ -54,6 +61,12 @@ def take_hints(caption: str) -> tuple[str, Hints]:
     )
 
 
+def _preposition(pointer: re.Match[str]) -> str:
+    """It is kept where its noun is, as in "of these cash flows"."""
+    return " of" if re.match(r" (?:cash|flows)", pointer.string[pointer.end() :], re.I) else ""
+
+
+@lru_cache(maxsize=256)
 def column_number(letters: str) -> int:
     number = 0
     for letter in letters.upper():

@@ -1,12 +1,13 @@
 """Finds the table among the cells: which way it runs, its headings and its entries."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from bot.sheets.cells import Cell, Day, Number, Period, looks_like_a_value
 from bot.sheets.hints import column_letters
-from bot.sheets.vocabulary import Role, role_of
+from bot.sheets.vocabulary import Role, is_summary, role_of
 from grammar.errors import Invalid
 
 CALENDAR_YEARS = range(1900, 2201)
@@ -43,8 +44,15 @@ class Layout:
 def find_layout(cells: Sequence[Cell]) -> Layout:
     if not any(isinstance(cell.value, Number) for cell in cells):
         raise Invalid("I find no amounts in that table. It needs a column or a row of cash flows.")
-    rows, columns = _grouped(cells, across=False), _grouped(cells, across=True)
-    is_across = (_time_score(rows), _longest(rows)) > (_time_score(columns), _longest(columns))
+    columns = _grouped(cells, across=True)
+    if aside := _side_block(columns):
+        cells = [cell for cell in cells if cell.column not in aside]
+        columns = _grouped(cells, across=True)
+    rows = _grouped(cells, across=False)
+    scores = _time_score(rows), _time_score(columns)
+    is_across = scores[0] > scores[1] or (
+        scores[0] == scores[1] and _longest(rows) > _longest(columns)
+    )
     entries = rows
     if is_across:
         # A title would pass for a label of the first flow.
@@ -71,9 +79,13 @@ def has_times(cells: Sequence[Cell]) -> bool:
 
 def counts_periods(cells: Iterable[Cell]) -> bool:
     """Whether its numbers go as periods do: in modest steps one way, from near 0 or a year."""
-    numbers = [cell.value.whole for cell in cells if isinstance(cell.value, Number)]
-    wholes = [number for number in numbers if number is not None]
-    if len(wholes) < max(2, len(numbers)) or not (min(wholes) <= 1 or wholes[0] in CALENDAR_YEARS):
+    wholes = []
+    for cell in cells:
+        if isinstance(cell.value, Number):
+            if (whole := cell.value.whole) is None:
+                return False
+            wholes.append(whole)
+    if len(wholes) < 2 or not (min(wholes) <= 1 or wholes[0] in CALENDAR_YEARS):
         return False
     rising = wholes if wholes[0] < wholes[-1] else wholes[::-1]
     return rising[0] < rising[-1] and all(0 <= b - a <= _WIDEST_STEP for a, b in pairwise(rising))
@@ -81,6 +93,23 @@ def counts_periods(cells: Iterable[Cell]) -> bool:
 
 def has_value(entry: Entry) -> bool:
     return any(cell.value for cell in entry.values())
+
+
+def _side_block(columns: Sequence[Entry]) -> set[int]:
+    """Two columns that stand apart from the table, with labelled rates or results."""
+    places = [next(iter(column.values())).column for column in columns]
+    for at, (labels, values) in enumerate(pairwise(columns[:_HEADING_SEARCH])):
+        place = places[at]
+        if places[at + 1] != place + 1 or place - 1 in places or place + 2 in places:
+            continue
+        if len(labels) > _HEADING_SEARCH or has_value(labels) or values.keys() - labels.keys():
+            continue
+        rest = [*columns[:at], *columns[at + 2 :]]
+        results = [is_summary(labels[row].text) for row in values]
+        is_aside = all(results) or (any(results) and _time_score(rest) > _NO_TIMES)
+        if is_aside and rest and _longest(rest) > 1:
+            return {place, place + 1}
+    return set()
 
 
 def _known(headings: Entry) -> int:
@@ -108,8 +137,8 @@ def _time_score(lines: Sequence[Entry]) -> tuple[bool, int]:
     best = _NO_TIMES
     for line in lines[:_HEADING_SEARCH]:
         cells = list(line.values())
-        marked = sum(isinstance(cell.value, Day | Period) for cell in cells)
-        numbers = sum(isinstance(cell.value, Number) for cell in cells)
+        kinds = Counter(type(cell.value) for cell in cells)
+        marked, numbers = kinds[Day] + kinds[Period], kinds[Number]
         labels = (cell.text for cell in cells[:_HEADING_SEARCH] if not cell.value)
         is_headed = any(role_of(label) in (Role.PERIOD, Role.DATE) for label in labels)
         count = marked + (numbers if is_headed or counts_periods(cells) else 0)
@@ -120,6 +149,11 @@ def _time_score(lines: Sequence[Entry]) -> tuple[bool, int]:
 
 def _longest(lines: Sequence[Entry]) -> int:
     return max(sum(isinstance(cell.value, Number) for cell in line.values()) for line in lines)
+
+
+def _names_a_time(cell: Cell) -> bool:
+    is_year = isinstance(cell.value, Number) and (cell.value.whole or 0) in CALENDAR_YEARS
+    return is_year or isinstance(cell.value, Day)
 
 
 def _first_entry(entries: Sequence[Entry]) -> int:
@@ -133,6 +167,8 @@ def _first_entry(entries: Sequence[Entry]) -> int:
             if score > best_score:
                 best, best_score = place, score
         lead = next(iter(entries[place].values()))
-        if isinstance(lead.value, Number | Period) or (lead.value and len(entries[place]) > 1):
+        # A year or a date that stands alone over a wider table is its title.
+        is_title = len(entries[place]) == 1 < len(entries[-1]) and _names_a_time(lead)
+        if lead.value and not is_title:
             break
     return best

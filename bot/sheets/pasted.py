@@ -2,10 +2,11 @@
 
 import re
 
-from bot.sheets.cells import Number, recognise, tidy
+from bot.sheets.cells import Number, is_amount, recognise, tidy
 from bot.sheets.delimited import text_cells
 from bot.sheets.hints import take_hints
 from bot.sheets.layout import CALENDAR_YEARS
+from bot.sheets.spaced import with_tabs
 from bot.sheets.table import read_table
 from grammar.limits import MAX_CHARACTERS
 from grammar.reading import Context, Flows
@@ -18,6 +19,9 @@ _QUESTION = re.compile(
     re.IGNORECASE,
 )
 _OPENING = re.compile(rf"([^\t]*(?:%|{_LIST_WORDS})(?: of| for)?):?[ \t]+(.+)", re.IGNORECASE)
+_FIRST_ROW = re.compile(
+    r"\t|^(?:year )?0[ ,][-(]|^0 1 2 |^(?:year|period|date) [^%]*$", re.IGNORECASE
+)
 _CLOSING = re.compile(r"(.+?)[ \t]((?:at|@|finance) ?\d[^\t]*)", re.IGNORECASE)
 # Facts laid out as a table, which the grammar reads.
 _NAMED_FACT = re.compile(
@@ -38,7 +42,7 @@ def read_pasted(text: str, context: Context) -> tuple[str, Flows] | None:
     if len(_NAMED_FACT.findall(text)) > 1:
         return None
     text, hints = take_hints(text)
-    lines = [part for line in text.splitlines() for part in _parted(line)]
+    lines = with_tabs([part for line in text.splitlines() for part in _parted(line)])
     widths = list(map(_values_in, lines))
     filled = [place for place, width in enumerate(widths) if width]
     if not filled:
@@ -68,25 +72,23 @@ def _is_column(lines: list[str]) -> bool:
 
 def _parted(line: str) -> list[str]:
     """A question typed on the same line as the paste gets a line of its own."""
-    if (opening := _OPENING.fullmatch(line)) and (_is_amount(opening[2]) or "\t" in opening[2]):
+    opening = _OPENING.fullmatch(line)
+    if opening and (is_amount(opening[2]) or _FIRST_ROW.search(opening[2])):
         return [opening[1], *_parted_end(opening[2])]
     return _parted_end(line)
 
 
 def _parted_end(line: str) -> list[str]:
-    closing = _CLOSING.fullmatch(line)
-    if closing and _is_amount(closing[1].rpartition("\t")[2]):
-        return list(closing.groups())
+    if closing := _CLOSING.fullmatch(line):
+        last = closing[1].rpartition("\t")[2]
+        if is_amount(last) or all(map(is_amount, last.split())):
+            return list(closing.groups())
     return [line]
-
-
-def _is_amount(text: str) -> bool:
-    return isinstance(recognise(tidy(text)), Number)
 
 
 def _values_in(line: str) -> int:
     """How many values it holds, if it is a row of a table and no sentence."""
-    if _is_amount(line):
+    if is_amount(line):
         return 1
     cells = _SEPARATOR.split(line.strip())
     if len(cells) == 1:

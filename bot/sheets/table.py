@@ -11,7 +11,15 @@ from bot.sheets.fields import choose_fields
 from bot.sheets.hints import Hints
 from bot.sheets.layout import Entry, find_layout, has_value
 from bot.sheets.timing import by_period, dates_of, frequency_of
-from bot.sheets.vocabulary import Role, is_summary, opens_as_total, role_of
+from bot.sheets.vocabulary import (
+    Role,
+    direction_of,
+    is_outlay,
+    is_summary,
+    means_now,
+    opens_as_total,
+    role_of,
+)
 from grammar.errors import Invalid, Unclear
 from grammar.limits import MAX_FLOWS
 from grammar.numbers import EXACT
@@ -60,7 +68,7 @@ class _Table:
             amounts.pop()
         headings = [self.layout.headings[f] for f in self.used if f in self.layout.headings]
         currency = currency_of(self._cells(entries), headings)
-        self._remark(entries, headings)
+        self._sign_outlay(entries, amounts)
         dates = start = per_year = None
         if (time := self.fields.time) is not None:
             times = [self._time(entry, time) for entry in entries]
@@ -71,6 +79,9 @@ class _Table:
             else:
                 amounts, start = by_period(times, amounts, self.remarks)
                 per_year = frequency_of(times, self.layout.headings.get(time))
+                if start == 1 and (outlay := self._outlay_above()):
+                    amounts, start = [-outlay, *amounts], 0
+        self._remark(entries, headings)
         if len(amounts) > MAX_FLOWS:
             raise Invalid(TOO_MANY_FLOWS)
         return Imported(
@@ -91,12 +102,47 @@ class _Table:
                 entries.append(entry)
             elif cells:
                 self.left_out.append(entry)
+        opening = self._preamble(entries)
+        self.left_out[:0] = [entry for entry in entries[:opening] if has_value(entry)]
+        del entries[:opening]
         while entries and self._is_closing(entries[-1]):
             if self._cells([closing := entries.pop()]):
                 self.left_out.append(closing)
         if not entries:
             raise Invalid("I find no cash flows in that table, only totals or results.")
         return entries
+
+    def _preamble(self, entries: Sequence[Entry]) -> int:
+        """How many labelled facts, such as "Version 2", stand above period 0 with no headings."""
+        time = self.fields.time
+        if time is None or any(role_of(cell.text) for cell in self.layout.headings.values()):
+            return 0
+        for place, entry in enumerate(entries):
+            label = entry.get(time)
+            if label is None or label.value or means_now(label.text):
+                return place if label and re.fullmatch(r"\D*0?", label.text) else 0
+            if any(isinstance(c.value, Number) and c.value.is_negative for c in entry.values()):
+                break
+        return 0
+
+    def _sign_outlay(self, entries: Sequence[Entry], amounts: list[Decimal]) -> None:
+        """Among amounts that have no signs, a first one that is labelled an investment goes out."""
+        if len(amounts) < 2 or min(amounts) < 0 or not amounts[0]:
+            return
+        outlays = [any(map(is_outlay, self._labels(entry))) for entry in entries[:2]]
+        if outlays == [True, False]:
+            amounts[0] = -amounts[0]
+            self.remarks.append(f"Taken as money out: {self._names(entries[:1])}.")
+
+    def _outlay_above(self) -> Decimal | None:
+        """An investment that is stated over the headings of a table which starts at period 1."""
+        for entry in self.layout.above:
+            label, *others = entry.values()
+            if is_outlay(label.text) and [type(cell.value) for cell in others] == [Number]:
+                self.left_out.remove(entry)
+                self.remarks.append(f"Taken as money out in period 0: {self._names([entry])}.")
+                return abs(amount_of(others[0], self.style))
+        return None
 
     def _is_timed(self, entry: Entry) -> bool:
         time = entry.get(self.fields.time or 0)
@@ -106,7 +152,9 @@ class _Table:
         """A period that is not filled in yet, or a line of words under the table."""
         cells = self._cells([entry])
         is_words = not has_value(entry) and not any(map(looks_like_a_value, cells))
-        return not cells or (is_words and all(" " in cell.text for cell in cells))
+        return not cells or (
+            is_words and (self.fields.time is not None or all(" " in c.text for c in cells))
+        )
 
     def _labels(self, entry: Entry) -> list[str]:
         """Its words; in a single column, a total's label shares the cell with its amount."""
@@ -143,7 +191,7 @@ class _Table:
 
     def _directed(self, entry: Entry, amount: Decimal, direction: int) -> Decimal:
         word = entry.get(direction)
-        role = role_of(word.text) if word else Role.INFLOW
+        role = direction_of(word.text) if word else Role.INFLOW
         if word and role not in (Role.INFLOW, Role.OUTFLOW):
             raise word.fault("does not say whether the money goes in or out.")
         return -amount if role is Role.OUTFLOW else amount
@@ -185,6 +233,8 @@ class _Table:
             self.remarks.append(f"Blank, so counted as zero: {self._names(blank)}.")
         elif fields.time is None and self._has_gaps(entries):
             self.remarks.append("Blanks between the flows are skipped: write 0 for no flow.")
+        if fields.time is None and len(headings) == 1 and not role_of(headings[0].text):
+            self.remarks.append(f"{headings[0].quoted} is taken as the heading.")
         if self.left_out:
             self.remarks.append(f"Left out, as no cash flow: {self._names(self.left_out)}.")
         titles = [cell for entry in self.layout.above for cell in entry.values()]

@@ -5,7 +5,16 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 
-from bot.sheets.cells import TOO_MANY_FLOWS, Cell, Day, Number, Period
+from bot.sheets.cells import (
+    COMPACT_DATE,
+    TOO_MANY_FLOWS,
+    Cell,
+    Day,
+    Number,
+    Period,
+    fiscal_year,
+    recognise,
+)
 from bot.sheets.layout import CALENDAR_YEARS
 from bot.sheets.vocabulary import means_now, periods_a_year
 from bot.sheets.xlsx import SERIAL_ZERO
@@ -39,35 +48,49 @@ def by_period(
     cells: Sequence[Cell], amounts: Sequence[Decimal], remarks: list[str]
 ) -> tuple[list[Decimal], int | None]:
     """One amount for each period, and the first one's number unless it is the calendar's."""
-    periods = list(map(_period, cells))
+    periods = _periods(cells)
     of_calendar = [period.of_calendar or period.number in CALENDAR_YEARS for period in periods]
-    numbers = [period.number for period in periods]
-    first, last = min(numbers), max(numbers)
-    is_calendar = of_calendar[numbers.index(first)]
-    if not is_calendar and any(of_calendar) and last - first > 2 * len(numbers):
-        raise cells[numbers.index(last)].fault("is of the calendar, but other periods are counted.")
+    runs = [range(period.number, (period.last or period.number) + 1) for period in periods]
+    starts, ends = [run[0] for run in runs], [run[-1] for run in runs]
+    first, last, count = min(starts), max(ends), sum(map(len, runs))
+    is_calendar, latest = of_calendar[starts.index(first)], cells[ends.index(last)]
+    if not is_calendar and any(of_calendar) and last - first > 2 * count:
+        raise latest.fault("is of the calendar, but other periods are counted.")
     if last - (first if is_calendar else 0) > MAX_FLOWS:
-        raise cells[numbers.index(last)].fault(f"is too late a period. {TOO_MANY_FLOWS}")
-    spread = [Decimal(0)] * (last - first + 1)
-    for number, amount in zip(numbers, amounts, strict=True):
-        spread[number - first] += amount
-    if len(set(numbers)) < len(numbers):
+        raise latest.fault(f"is too late a period. {TOO_MANY_FLOWS}")
+    if count > len(runs) + MAX_FLOWS:
+        raise Invalid(TOO_MANY_FLOWS)
+    sums: dict[int, Decimal] = {}
+    for run, amount in zip(runs, amounts, strict=True):
+        for number in run:
+            sums[number] = sums.get(number, 0) + amount
+    if count > len(runs):
+        remarks.append("An amount beside a range of periods comes in each of them.")
+    if len(sums) < count:
         remarks.append("Amounts of the same period are added together.")
-    if len(set(numbers)) < len(spread):
+    if len(sums) <= last - first:
         remarks.append("Periods that are left out count as zero.")
+    spread = [sums.get(number, Decimal(0)) for number in range(first, last + 1)]
     return spread, None if is_calendar else first
 
 
 def frequency_of(cells: Sequence[Cell], heading: Cell | None) -> int | None:
     """The periods in a year, where the table says that they are shorter than one."""
-    labelled = (cell.value.per_year for cell in cells if isinstance(cell.value, Period))
+    labelled = (period.per_year for period in _periods(cells))
     return next(filter(None, labelled), periods_a_year(heading.text) if heading else None)
+
+
+def _periods(cells: Sequence[Cell]) -> list[Period]:
+    # Alone, 2010-11 is a month; among its like it is a year.
+    if all(fiscal_year(cell.text) for cell in cells):
+        return [Period(fiscal_year(cell.text) or 0, of_calendar=True) for cell in cells]
+    return list(map(_period, cells))
 
 
 def _date_text(cell: Cell) -> str:
     if isinstance(cell.value, Day):
         return cell.value.text
-    if compact := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)", cell.text):
+    if compact := COMPACT_DATE.fullmatch(cell.text):
         return "-".join(compact.groups())
     if (serial := re.fullmatch(r"(\d{5})(?:[.,]\d+)?", cell.text)) and int(serial[1]) in _SERIALS:
         return (SERIAL_ZERO + timedelta(int(serial[1]))).isoformat()
@@ -81,4 +104,6 @@ def _period(cell: Cell) -> Period:
         return Period(cell.value.whole)
     if means_now(cell.text):
         return Period(0)
+    if cell.value is None and isinstance(run := recognise(f"period {cell.text}"), Period):
+        return run
     raise cell.fault("is not a period. Number the periods 0, 1, 2 and so on, or give dates.")

@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 
 
 class Role(Enum):
@@ -12,6 +13,7 @@ class Role(Enum):
     INFLOW = auto()
     OUTFLOW = auto()
     AMOUNT = auto()
+    REPEATS = auto()  # how many times a flow comes, as a calculator's list has it
     DATE = auto()
     PERIOD = auto()
 
@@ -26,13 +28,14 @@ _WORDS = {
     r"|dcf|pvif|n?pv|x?irr|present value|rate|barwert|^(?:id|no|nr|index|row|ref|s no|sr no)$",
     Role.NET: f"net|netto|neto|ncf|fcf|free cash|^(?:{_TOTAL})$|total cash ?flows?",
     Role.INFLOW: r"(?:cash ?)?in ?flows?|^(?:cash |money |paid )?in$|(?:cash|money|paid) in$"
-    r"|receipts?|received|income|revenues?|benefits?|savings|credits?|salvage|einnahmen?"
+    r"|receipts?|received|income|revenues?|benefits?|savings|^sales$|credits?|salvage|einnahmen?"
     r"|einzahlung\w*|ingresos?|entradas?|recettes?|приток|доходы?",
     Role.OUTFLOW: r"(?:cash ?)?out ?flows?|out|outlays?|outgoings?|costs?|expenses?|expenditures?"
-    r"|investments?|capex|opex|debits?|disbursements?|ausgaben?|auszahlung\w*|egresos?|gastos?"
-    r"|salidas?|saídas?|dépenses?|отток|расходы?",
+    r"|investments?|capex|opex|debits?|disbursements?|spending|^tax(?:es)?$|ausgaben?"
+    r"|auszahlung\w*|egresos?|gastos?|salidas?|saídas?|dépenses?|отток|расходы?",
     Role.AMOUNT: r"cash ?flows?|flows?|cfs?|cash|amounts?|amt|values?|payments?|betrag|zahlung\w*"
     r"|flujos?|fluxos?|flux|fluss[oi]|importe|importo|monto|montant|valor|bedrag|kwota|сумма|поток",
+    Role.REPEATS: "^(?:frequency|freq|nj|times|repeats?)$",
     Role.DATE: "dates?|datum|fecha|data|дата",
     Role.PERIOD: f"{_PERIOD}|time|^[tn]$",
 }
@@ -46,11 +49,18 @@ _SUMMARY = re.compile(
 _OPENS_AS_TOTAL = re.compile(rf"(?:{_TOTAL})\b")
 
 PERIOD_LABEL = re.compile(
-    rf"(?:end of )?(?P<unit>{_PERIOD}|cf|[ytqmp])[ .=_]{{0,3}}(?P<number>\d{{1,5}}):?"
+    rf"(?:end of )?(?P<unit>{_PERIOD}|cf|[ytqmp])[ .=_]{{0,3}}(?P<number>\d{{1,5}})"
+    r"(?: ?(?:-|to) ?(?P<last>\d{1,5}))?:?"
 )
-_NOW = re.compile(r"now|today|start|initial|(?:initial )?(?:investment|outlay|cost)")
+_OUTLAY = re.compile(r"(?:initial )?(?:cash )?(?:investment|outlay|outflow|cost)")
+_NOW = re.compile(rf"now|today|start|initial|{_OUTLAY.pattern}")
+_DEALS = {
+    Role.INFLOW: re.compile("cr|sell|sold|sale|dividend|coupon|redemption|return|current value"),
+    Role.OUTFLOW: re.compile("dr|buy|bought|purchase|sip|invested"),
+}
 
 
+@lru_cache(maxsize=256)
 def role_of(heading: str) -> Role | None:
     words = "no" if heading == "#" else _words(heading)
     roles = [role for role, pattern in _ROLES.items() if pattern.search(words)]
@@ -63,6 +73,12 @@ def role_of(heading: str) -> Role | None:
     return roles[0] if roles else None
 
 
+def direction_of(label: str) -> Role | None:
+    """For a word beside an unsigned amount."""
+    words = _words(label)
+    return next((role for role, deal in _DEALS.items() if deal.fullmatch(words)), role_of(label))
+
+
 def periods_a_year(unit: str) -> int | None:
     """For a heading or a label that counts periods shorter than a year."""
     words = _words(unit)
@@ -71,7 +87,11 @@ def periods_a_year(unit: str) -> int | None:
 
 def means_now(label: str) -> bool:
     """Whether it stands for period 0, where other labels are periods."""
-    return bool(_NOW.fullmatch(label.lower()))
+    return bool(_NOW.fullmatch(_words(label)))
+
+
+def is_outlay(label: str) -> bool:
+    return bool(_OUTLAY.fullmatch(_words(label)))
 
 
 def is_summary(label: str) -> bool:

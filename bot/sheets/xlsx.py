@@ -1,17 +1,21 @@
 """An XLSX workbook's cells, read as a stream and within limits.
 
-Only the cells that exist are held, so one in a far corner costs nothing. An error value, or a
-formula saved without its result, stays a cell that can be named: it never passes for a blank.
+python-calamine (0.11) would be less code, but it reads #DIV/0! and a formula without its result
+as blanks, which would pass for zero flows; and it fills the rectangle round the cells, so that two
+cells in a file of 5 KB take 640 MB. Here only the cells that exist are held, each as what it is.
 """
 
 import io
 import re
 import zlib
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Context, Decimal
+from functools import lru_cache
 from posixpath import normpath
 from xml.etree.ElementTree import Element, ParseError, XMLPullParser
+from xml.parsers import expat
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from bot.sheets.cells import (
@@ -25,6 +29,7 @@ from bot.sheets.cells import (
     recognise,
     tidy,
 )
+from bot.sheets.formulas import Calculator, Place
 from bot.sheets.hints import column_number
 from grammar.errors import Invalid
 from grammar.limits import MAX_UNPACKED_BYTES
@@ -36,10 +41,12 @@ _PIECE_BYTES = 512 * 1024
 _LONGEST_TEXT = 200
 # A spreadsheet shows 15 digits; the rest of what it stores is binary noise.
 _SHOWN = Context(prec=15)
+_AS_SHOWN = re.compile(r"-?[1-9][0-9]{0,9}(?:\.[0-9]{0,4}[1-9])?")
+_LAST_SERIAL = (date.max - _MAC_SERIAL_ZERO).days
 _DATE_FORMATS = (*range(14, 18), 22, *range(27, 37), *range(50, 59))
 _BUILT_IN_FORMATS = {"9": "%", "10": "%", **{str(number): "d" for number in _DATE_FORMATS}}
 _DAMAGE = (
-    *(BadZipFile, ParseError, zlib.error, EOFError, OSError),
+    *(BadZipFile, ParseError, expat.ExpatError, zlib.error, EOFError, OSError),
     *(LookupError, ValueError, ArithmeticError, RuntimeError),
 )
 
@@ -55,6 +62,28 @@ def workbook_sheets(content: bytes) -> dict[str, list[Cell]]:
         raise Invalid("I can't open that workbook. Save it again as XLSX or CSV.") from error
 
 
+@dataclass(frozen=True, slots=True)
+class _Format:
+    is_date: bool = False
+    is_percent: bool = False
+    currency: str | None = None
+
+
+_GENERAL = _Format()
+
+
+@dataclass(slots=True)
+class _Stored:
+    """A cell as the file has it. `text` is None where it has no value, not even an empty one."""
+
+    row: int
+    column: int
+    kind: str
+    style: str
+    text: str | None = None
+    formula: str | None = None
+
+
 class _Workbook:
     def __init__(self, archive: ZipFile) -> None:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
@@ -65,7 +94,9 @@ class _Workbook:
         self.cells_left = MAX_CELLS
         self.serial_zero = SERIAL_ZERO
         self.strings: list[str] = []
-        self.formats: list[tuple[str, str | None]] = []
+        self.formats: dict[str, _Format] = {}
+        self.is_unworked = False
+        self.calculator = Calculator()
 
     def sheets(self) -> dict[str, list[Cell]]:
         paths = {}
@@ -78,16 +109,18 @@ class _Workbook:
                 self.strings = [_text(item) for _, item in self._elements(path, "si")]
             elif link.attrib["Type"].endswith("/styles"):
                 self.formats = self._formats(path)
-        sheets = {}
-        for tag, element in self._elements("xl/workbook.xml", "workbookPr", "sheet"):
+        visible = {}
+        for tag, element in self._elements("xl/workbook.xml", "workbookPr", "calcPr", "sheet"):
+            if element.get("fullCalcOnLoad") in ("1", "true"):
+                self.is_unworked = True
             if element.get("date1904") in ("1", "true"):
                 self.serial_zero = _MAC_SERIAL_ZERO
             if tag == "sheet" and element.get("state", "visible") == "visible":
                 link_id = next(value for key, value in element.items() if key.endswith("}id"))
-                sheets[element.attrib["name"]] = list(self._cells(paths[link_id]))
-        return sheets
+                visible[element.attrib["name"]] = paths[link_id]
+        return {name: self._cells(path) for name, path in visible.items()}
 
-    def _elements(self, path: str, *tags: str) -> Iterator[tuple[str, Element]]:
+    def _member(self, path: str) -> bytes:
         member = self.archive.getinfo(path)
         if member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
             raise BadZipFile(path)
@@ -100,15 +133,19 @@ class _Workbook:
             raise Invalid(TOO_MANY_CELLS)
         if b"<!DOCTYPE" in data.replace(b"\0", b""):
             raise ParseError("entities could unpack without limit")
-        if max(map(len, data.split(b"<"))) > _PIECE_BYTES:
+        pieces = range(0, len(data) - _PIECE_BYTES, _PIECE_BYTES)
+        if any(data.find(b"<", start, start + _PIECE_BYTES) < 0 for start in pieces):
             raise ParseError("no spreadsheet writes a tag or a text so long")
-        for element in _parsed(data):
+        return data
+
+    def _elements(self, path: str, *tags: str) -> Iterator[tuple[str, Element]]:
+        for element in _parsed(self._member(path)):
             if (tag := _name(element)) in tags:
                 yield tag, element
                 element.clear()
 
-    def _formats(self, path: str) -> list[tuple[str, str | None]]:
-        """For each cell style, its format's own letters and its currency."""
+    def _formats(self, path: str) -> dict[str, _Format]:
+        """By the number of the cell style."""
         codes, used = dict(_BUILT_IN_FORMATS), []
         for tag, element in self._elements(path, "numFmt", "cellXfs"):
             if tag == "numFmt":
@@ -116,50 +153,110 @@ class _Workbook:
             else:
                 used = [style.get("numFmtId", "0") for style in element]
         formats = {number: _format(codes.get(number, "")) for number in set(used)}
-        return [formats[number] for number in used]
+        return {str(style): formats[number] for style, number in enumerate(used)}
 
-    def _cells(self, path: str) -> Iterator[Cell]:
-        row = 0
-        for _, cells in self._elements(path, "row"):
-            row, column = int(cells.get("r", row + 1)), 0
-            for cell in cells:
-                letters = cell.get("r", "").rstrip("0123456789")[:3]
-                column = column_number(letters) if letters else column + 1
-                text, value = self._content(cell) if len(cell) else ("", None)
-                if text:
-                    self.cells_left -= 1
-                    if self.cells_left < 0:
-                        raise Invalid(TOO_MANY_CELLS)
-                    yield Cell(row, column, text, value)
+    def _cells(self, path: str) -> list[Cell]:
+        stored = _stored_cells(self._member(path))
+        self.cells_left -= len(stored)
+        if self.cells_left < 0:
+            raise Invalid(TOO_MANY_CELLS)
+        formulas = [cell for cell in stored if cell.formula is not None]
+        # XlsxWriter puts 0 for each result, and asks whatever opens the file to recalculate.
+        has_no_results = self.is_unworked and all(cell.text in ("0", "", None) for cell in formulas)
+        unworked = [
+            cell
+            for cell in formulas
+            if cell.text is None or (cell.kind == "n" and (has_no_results or not cell.text))
+        ]
+        if unworked:
+            self._work_out(unworked, stored)
+        cells = (Cell(cell.row, cell.column, *self._content(cell)) for cell in stored)
+        return [cell for cell in cells if cell.text]
 
-    def _content(self, cell: Element) -> tuple[str, Value]:
-        parts = {_name(part): part for part in cell}
-        kind = cell.get("t", "n")
-        stored = (parts["v"].text or "")[:_LONGEST_TEXT] if "v" in parts else ""
-        if "is" in parts:
-            text = _text(parts["is"])
-        elif not stored:
-            is_unworked = "f" in parts and not (kind == "str" and "v" in parts)
-            return tidy("=" + (parts["f"].text or "")[:_LONGEST_TEXT]) if is_unworked else "", None
-        elif kind == "n":
-            return self._numeric(_SHOWN.normalize(Decimal(stored)), int(cell.get("s", 0)))
-        elif kind == "b":
-            return "TRUE" if stored == "1" else "FALSE", None
-        else:
-            text = self.strings[int(stored)] if kind == "s" else tidy(stored)
+    def _work_out(self, unworked: list[_Stored], stored: list[_Stored]) -> None:
+        """One that can't be worked out keeps its formula as its text, and so can be named."""
+        for cell in unworked:
+            cell.kind, cell.text = "str", f"={cell.formula}"
+        sheet: dict[Place, Decimal | None] = {
+            (cell.row, cell.column): Decimal(cell.text) if cell.kind == "n" else None
+            for cell in stored
+            if cell.text
+        }
+        for cell in unworked:
+            result = self.calculator.result((cell.formula or "")[:_LONGEST_TEXT], sheet)
+            if result is not None:
+                cell.kind, cell.text, sheet[cell.row, cell.column] = "n", str(result), result
+
+    def _content(self, cell: _Stored) -> tuple[str, Value]:
+        if not cell.text:
+            return "", None
+        text = cell.text[:_LONGEST_TEXT]
+        if cell.kind == "n":
+            return self._numeric(text, self.formats.get(cell.style, _GENERAL))
+        if cell.kind == "b":
+            return "TRUE" if text == "1" else "FALSE", None
+        text = self.strings[int(text)] if cell.kind == "s" else tidy(text)
         return text, recognise(text)
 
-    def _numeric(self, number: Decimal, style: int) -> tuple[str, Value]:
-        letters, currency = self.formats[style] if style < len(self.formats) else ("", None)
-        if not number.is_finite() or abs(number.adjusted()) > _LONGEST_TEXT:
-            return str(number), None
-        if "%" in letters:
-            return f"{_SHOWN.scaleb(number, 2):f}%", None
-        if re.search("[dy]|mmm", letters) and 0 < number < (date.max - _MAC_SERIAL_ZERO).days:
-            day = (self.serial_zero + timedelta(int(number))).isoformat()
+    def _numeric(self, text: str, shown: _Format) -> tuple[str, Value]:
+        if not _AS_SHOWN.fullmatch(text):
+            number = _SHOWN.normalize(Decimal(text))
+            if not number.is_finite() or abs(number.adjusted()) > _LONGEST_TEXT:
+                return str(number), None
+            text = f"{number:f}" if number else "0"
+        if shown.is_percent:
+            return f"{_SHOWN.scaleb(Decimal(text), 2):f}%", None
+        if shown.is_date and 0 < float(text) < _LAST_SERIAL:
+            day = (self.serial_zero + timedelta(int(float(text)))).isoformat()
             return day, Day(day)
-        digits = f"{number.copy_abs():f}"
-        return f"{number:f}", Number(digits, number < 0, currency=currency, is_stored=True)
+        return text, Number(text.lstrip("-"), text[0] == "-", None, shown.currency, True)
+
+
+@lru_cache(maxsize=256)
+def _local(tag: str) -> str:
+    return tag.rpartition(":")[2]
+
+
+def _stored_cells(sheet: bytes) -> list[_Stored]:
+    """A sheet has too many elements to make a tree of, so the parser's calls are taken directly."""
+    cells: list[_Stored] = []
+    texts: list[str] = []
+    cell = _Stored(0, 0, "n", "0")
+    row = column = 0
+    is_open = False  # a cell is, and not its phonetic guide
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal cell, row, column, is_open
+        tag = _local(tag)
+        texts.clear()
+        if tag == "c":
+            letters = attributes.get("r", "").rstrip("0123456789")
+            column = column_number(letters[:3]) if letters else column + 1
+            cell = _Stored(row, column, attributes.get("t", "n"), attributes.get("s", "0"))
+            is_open = True
+        elif tag == "row":
+            row, column = int(attributes.get("r", row + 1)), 0
+        elif tag == "rPh":
+            is_open = False
+
+    def end(tag: str) -> None:
+        nonlocal is_open
+        tag = _local(tag)
+        if tag == "c":
+            is_open = False
+            if cell.text or cell.formula is not None:
+                cells.append(cell)
+        elif is_open and tag in ("v", "t"):
+            cell.text = (cell.text or "")[:_LONGEST_TEXT] + "".join(texts)
+        elif is_open and tag == "f":
+            cell.formula = "".join(texts)
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = texts.append
+    parser.Parse(sheet, True)
+    return cells
 
 
 def _parsed(data: bytes) -> Iterator[Element]:
@@ -181,8 +278,9 @@ def _text(item: Element) -> str:
     return tidy("".join(runs)[:_LONGEST_TEXT])
 
 
-def _format(code: str) -> tuple[str, str | None]:
+def _format(code: str) -> _Format:
     literals = re.findall(r'\[\$([^-\]]+)|"([^"]*)"|(?<![\[_])([$€£₹¥])', code)
     named = (currency_named("".join(literal).strip()) for literal in literals)
     letters = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", code).lower().replace("standard", "")
-    return letters, next(filter(None, named), None)
+    is_date = bool(re.search("[dy]|mmm", letters))
+    return _Format(is_date, "%" in letters, next(filter(None, named), None))

@@ -1,7 +1,7 @@
 import pytest
 
 from bot.sheets import read_pasted
-from grammar.errors import Invalid
+from grammar.errors import Invalid, Unclear
 from grammar.reading import Context
 
 
@@ -18,6 +18,12 @@ from grammar.reading import Context
         "npv at 10%\nProject A\nYear\tCash flow\n0\t-1000\n1\t300\n2\t1400\nTotal\t700",
         "npv at 10%\nYear\t0\t1\t2\nCash flow\t-1000\t300\t1400",
         "npv at 10%\nYear Cash flow\n0 -1000\n1 300\n2 1400",
+        "npv at 10%\n0 1 2\n-1000 300 1400",
+        "npv at 10%\nYear 0 1 2\nCash flow $ -1000 $ 300 $ 1400",
+        "npv at 10%\n0 -1 000\n1 300\n2 1 400",
+        "npv at 10% Year Inflow Outflow\n0 0 1000\n1 350 50\n2 1400 0",
+        "npv at 10%\nYear Inflow Outflow\n0  1000\n1 300 \n2 1400",
+        "npv 0 -1000\n1 300\n2 1400 at 10%",
         "npv at 10%\nyear,amount\n0,-1000\n1,300\n2,1400",
         "npv at 10% column C\nYear\tA\tB\n0\t-5\t-1000\n1\t6\t300\n2\t7\t1400",
     ],
@@ -25,6 +31,11 @@ from grammar.reading import Context
 def test_the_question_is_parted_from_the_table(text):
     question, flows = read_pasted(text, Context())
     assert (question, flows.amounts) == ("npv at 10%", (-1000, 300, 1400))
+
+
+def test_blank_cells_that_left_no_trace_get_a_question():
+    with pytest.raises(Unclear, match="which column"):
+        read_pasted("irr\nYear Inflow Outflow\n0 1000\n1 300\n2 1400", Context())
 
 
 def test_a_table_alone_has_no_question():

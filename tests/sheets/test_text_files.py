@@ -28,6 +28,15 @@ def test_encodings_and_line_ends(encoding, line_end):
     assert (list(flows.amounts), flows.start, flows.currency) == (FLOWS, 0, "€")
 
 
+@pytest.mark.parametrize(
+    ("encoding", "sign", "currency"),
+    [("cp1250", "zł", "PLN"), ("cp1251", "€", "€"), ("cp850", "£", "£"), ("cp932", "円", "JPY")],
+)
+def test_a_currency_sign_tells_the_code_page(encoding, sign, currency):
+    flows = read(f"0;-1000 {sign}\n1;1200 {sign}".encode(encoding))
+    assert (flows.amounts, flows.currency) == ((-1000, 1200), currency)
+
+
 def test_a_cyrillic_code_page():
     text = "Год;Сумма\n0;-1000 руб.\n1;300,5\n2;400\n3;1500\nИтого;1200,5"
     assert list(read(text.encode("cp1251")).amounts) == FLOWS
@@ -79,6 +88,22 @@ def test_a_cyrillic_code_page():
         "Amount,Year\n1500,3\n400,2\n300.5,1\n-1000,0",
         'Item,Amount\nKiln,-1000\n"Sales, first\nyear",300.5\nSales,400\nResale,1500\nSum,1200.5',
         "#,Amount\n1,-1000\n2,300.5\n3,400\n4,1500",
+        "Initial investment,1000\nYear 1,300.5\nYear 2,400\nYear 3,1500",
+        "Initial outlay,1000\n\nYear,Cash flow\n1,300.5\n2,400\n3,1500",
+        "Year,Receipts,Payments\n0,,1000\n1,300.5,\n2,400,\n3,1500,",
+        "Year,Outlay,Net cash inflow\n0,1000,\n1,,300.5\n2,,400\n3,,1500",
+        "Year,0,1,2,3\nOperating cash flow,,300.5,400,1500\nCapital spending,-1000",
+        "Type,Amount\nBuy,1000\nDividend,300.5\nDividend,400\nSell,1500",
+        "Year,Cash flow,,Rate,0.1\n0,-1000,,NPV,730\n1,300.5\n2,400\n3,1500",
+        "Year,CF\n2009-10,-1000\n2010-11,300.5\n2011-12,400\n2012-13,1500",
+        "Year,CF\n2008-09,-1000\n2009-10,300.5\n2010-11,400\n2011-12,1500",
+        "Version,2\n0,-1000\n1,300.5\n2,400\n3,1500\nChecked by,Ann",
+        "2026\n" + CLEAN,
+        "Year  Cash flow\n0   -1,000\n1   300.50\n2   400\n3   1,500",
+        '"Year,CF"\n"0,-1000"\n"1,300.5"\n"2,400"\n"3,1500"',
+        "-R 1 000\nR 300,50\nR 400\nR 1 500",
+        "Rs. -1000/-\nRs. 300.50\nRs. 400/-\nRs. 1500/-",
+        "-? 1000\n? 300.50\n? 400\n? 1500",
         "Outlay,-1000\nYear 1,300.5\nYear 2,400\nYear 3,1500",
         "Year,Initial investment,Cash flow\n0,1000,\n1,,300.5\n2,,400\n3,,1500",
         "Type,Amount\nOutflow,1000\nInflow,300.5\nInflow,400\nInflow,1500",
@@ -95,6 +120,11 @@ def test_layouts_give_the_same_flows(text):
 def test_periods_with_gaps_from_one():
     flows = read("Month,Amount\n1,-100\n2,\n5,130")
     assert (flows.amounts, flows.start, flows.per_year) == ((-100, 0, 0, 0, 130), 1, 12)
+
+
+@pytest.mark.parametrize("periods", ["1-3", "1 to 3", "Years 1–3"])
+def test_a_range_of_periods_repeats_its_amount(periods):
+    assert read(f"Year,CF\n0,-100\n{periods},40\n3,5").amounts == (-100, 40, 40, 45)
 
 
 def test_now_is_period_zero():
@@ -116,6 +146,9 @@ def test_months_of_the_calendar():
         ("15-Jan-26", "3-Nov-26"),
         ('"Jan 15, 2026"', '"Tuesday, November 3rd, 2026"'),
         ("2026-01-15 00:00:00", "2026-11-03T09:30:00Z"),
+        ("January 15, 2026", "November 3, 2026"),
+        ("15 de enero de 2026", "3 ноября 2026"),
+        ("2026. 01. 15.", "2026. 11. 03."),
         ("20260115", "20261103"),
         ("46037", "46329"),
     ],
@@ -146,6 +179,22 @@ def test_each_question_names_the_words_that_answer_it(text, answer, amounts):
     assert take_hints(f"npv at 10%, {answer}")[0] == "npv at 10%"
 
 
+@pytest.mark.parametrize(
+    ("caption", "question"),
+    [
+        ("npv of this file at 10%", "npv at 10%"),
+        ("irr for the table below", "irr"),
+        ("pv of the attached cash flows at 10%", "pv of cash flows at 10%"),
+    ],
+)
+def test_words_that_point_at_the_table_are_no_part_of_the_question(caption, question):
+    assert take_hints(caption)[0] == question
+
+
+def test_a_word_over_a_lone_column_is_named_as_its_heading():
+    assert read("oops\n300\n400").remarks == ("“oops” is taken as the heading.",)
+
+
 def test_the_chat_style_settles_only_what_the_table_does_not():
     assert read("-1.000\n1.200", style=NumberStyle.COMMA).amounts == (-1000, 1200)
     assert read("-1.000\n1.25", style=NumberStyle.COMMA).amounts == (-1, Decimal("1.25"))
@@ -155,6 +204,9 @@ def test_the_chat_style_settles_only_what_the_table_does_not():
     ("text", "words"),
     [
         ("1,300\n2,400\n3,500", "one amount, or a period"),
+        ("-900,0\n300,1\n400,2", "one amount, or a period"),
+        ("Year,CF,Frequency\n0,-900,1\n1,400,3", "Row 3.*repeat"),
+        ("Year,Plant,Cash flow\n0,900,\n1,,400\n2,,700", "Which holds"),
         ("$-100\n€50\n$70", "Row 2.*€"),
         ("In,Out\n0,100\n50,-10\n70,0", "Row 3.*minus"),
     ],
@@ -179,6 +231,9 @@ def test_other_doubts(text, words):
         (CLEAN + CLEAN, "Row 6"),
         ("Amount\nabout -1000\n300\n400", "Row 2"),
         ("Year\n0\n1\n2", "no amounts"),
+        ("-1000\n300\n4000 (est)", "Row 3"),
+        ("?1000\n300\n400", "Row 1.*lost a sign"),
+        ("15 tammikuuta 2026;-5\n3 elokuuta 2026;6", "Row 1.*not a date"),
         ("-1O00\n300\n400", "Row 1"),
         ("-1000\n\noops\n400\n500", "Row 3"),
         ("-1000\n400\nn/a", "Row 3"),

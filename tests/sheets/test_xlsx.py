@@ -72,12 +72,32 @@ def test_two_tables_get_a_question():
 
 @pytest.mark.parametrize(
     ("cell", "words"),
-    [(b' t="e"><v>#DIV/0!</v>', "#DIV/0!"), (b"><f>B3*2</f><v/>", "without its result")],
+    [(b' t="e"><v>#DIV/0!</v>', "#DIV/0!"), (b"><f>PMT(0.1,5,B2)</f><v/>", "without its result")],
 )
 def test_a_broken_formula_is_no_blank(cell, words):
     content = edited(workbook(TABLE), SHEET, lambda xml: xml.replace(b"><v>1.125</v>", cell))
     with pytest.raises(Invalid, match=f"Row 4.*{words}"):
         read(content)
+
+
+@pytest.mark.parametrize("result", [b"<v>0</v>", b"<v/>", b""])
+def test_plain_formulas_without_results_are_worked_out(result):
+    rows = [["Year", "Cash flow"], [0, -1000], ["=A2+1", "=-$B$2*(1+0.5)/5"], ["=A3+1", "=B3-50"]]
+    content = workbook([*rows, ["", "=SUM(B2:B4)"]])
+    content = edited(content, SHEET, lambda xml: xml.replace(b"</f><v>0</v>", b"</f>" + result))
+    assert read(content).amounts == (-1000, 300, 250)
+
+
+@pytest.mark.parametrize(
+    "formula", ["=-2^2", "=B1*2", "=B4", "=1/0", "=SUM(B5:XFD1048576)", "=Other!B2", "=SUM(B2,B3)"]
+)
+def test_a_placeholder_for_a_result_is_never_a_flow(formula):
+    with pytest.raises(Invalid, match=r"Row 4.*without its result"):
+        read(workbook([*TABLE[:3], [2, formula]]))
+
+
+def test_a_csv_file_that_was_opened_in_one_column():
+    assert read(workbook([["Year,Cash flow"], ["0,-1000"], ["1,1200"]])).amounts == (-1000, 1200)
 
 
 @pytest.mark.parametrize(
