@@ -6,6 +6,7 @@ from decimal import Decimal
 from grammar.numbers import EXACT
 from grammar.query import Basis, Compounding, Term
 
+_LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _ADVERBS = {
     1: "yearly",
     2: "half-yearly",
@@ -32,12 +33,12 @@ _PERIODS = {
 def spell_number(value: Decimal) -> str:
     """Ungrouped, and never with just three decimals, which some chats read as thousands."""
     digits = _digits(value)
-    return digits + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", digits) else digits
+    return digits + "0" if _LIKE_THOUSANDS.fullmatch(digits) else digits
 
 
 def spell_money(value: Decimal, currency: str | None) -> str:
     digits = spell_number(value.copy_abs())
-    if re.search(r"\.\d$", digits):
+    if digits[-2:-1] == ".":
         digits += "0"
     if currency:
         digits = f"{digits} {currency}" if currency[-1].isalpha() else currency + digits
