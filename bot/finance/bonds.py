@@ -6,13 +6,14 @@ from functools import cached_property
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.level import level_factor
 from bot.finance.periods import (
+    check_rate,
     count_periods,
     frequency,
     in_years,
     is_whole,
+    note_near_total_loss,
     quote_rate,
     rate_per_period,
-    whole_periods,
 )
 from bot.finance.roots import annuity_rates, record_rates
 from bot.finance.solution import (
@@ -98,7 +99,7 @@ class _Bond:
     @cached_property
     def periods(self) -> Figure:
         periods = count_periods(self.work, self.query.term, self.query.per_year)
-        if whole_periods(periods.value) < 1:
+        if periods.value <= 0:
             raise NoSolution("The bond has matured: it has no payments left.")
         if self.query.coupon and not is_whole(periods.value):
             raise Refusal(
@@ -124,6 +125,7 @@ class _Bond:
     def rate(self) -> Figure:
         """The yield for one period."""
         if self.query.rate is None:
+            check_rate(self.implied_rate.value, "yield")
             return self.implied_rate
         return rate_per_period(self.work, self.query.rate, self.compounding, self.query.per_year)
 
@@ -135,6 +137,7 @@ class _Bond:
         if not self.query.coupon:
             title = f"Yield per {period_name(self.query.per_year)}"
             growth = (redemption / price) ** (1 / periods)
+            note_near_total_loss(self.work, growth.evaluate())
             return self.work.step("solve_rate", title, "i", growth - 1, Unit.RATE)
         coupon = self.coupon
 
@@ -174,10 +177,10 @@ class _Bond:
     def duration(self, symbol: str) -> Figure:
         """Macaulay's, in years."""
         work, rate, periods = self.work, self.rate, self.periods
-        price = self.quoted_price if self.query.rate is None else self.fair_price
         mean: Expr = periods
         note = Phrase("With no coupons, the only wait is to maturity.")
         if self.query.coupon:
+            price = self.quoted_price if self.query.rate is None else self.fair_price
             rising = periods * (periods + 1) / 2
             if rate.value:
                 rising = (self.annuity * (1 + rate) - periods / (1 + rate) ** periods) / rate
@@ -192,7 +195,7 @@ class _Bond:
         )
         years.symbol = symbol
         if self.query.rate is not None and self.query.price is not None:
-            self.weigh(price.value)
+            self.weigh(self.fair_price.value)
         return years
 
     def weigh(self, price: Decimal) -> None:

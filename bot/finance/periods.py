@@ -12,8 +12,9 @@ from bot.finance.wording import period_name
 from grammar.limits import MAX_YEARS
 from grammar.query import Basis, Compounding, Term
 
-# Nearer to zero than this, 1 + i keeps too few of the rate's digits.
+# Nearer to zero or to −100% than this, i and 1 + i cannot both keep enough digits.
 SMALLEST_RATE = Decimal("1e-20")
+_SHORTEST_TERM = Decimal("1e-9")
 _NOISE = Decimal("1e-20")
 _PRINTS_AS_ALL_LOST = Decimal("1e-38")
 _FREQUENCY_SYMBOLS = ("m", "p", "q", "u")
@@ -64,9 +65,10 @@ def quote_rate(work: Working, rate: Figure, per_year: int | None, target: Compou
     wanted = compounding_periods(target)
     if per_year is None or wanted is None:
         return rate
-    if target.basis is Basis.CONTINUOUS:
-        if 1 + rate.value < _PRINTS_AS_ALL_LOST:
-            raise PastLimit("The rate per period is too near −100% to restate as a continuous one.")
+    is_continuous = target.basis is Basis.CONTINUOUS
+    if (is_continuous or wanted > per_year) and 1 + rate.value < SMALLEST_RATE:
+        raise PastLimit("The rate per period is too near −100% to restate at that compounding.")
+    if is_continuous:
         force = ln(1 + rate) if per_year == 1 else frequency(work, per_year) * ln(1 + rate)
         return work.step("nominal_rate", "Continuous rate", "δ", force, Unit.RATE)
     if wanted != per_year:
@@ -92,6 +94,8 @@ def periods_step(
     """Any length of time as a number of periods."""
     if term.per_year and term.count > MAX_YEARS * term.per_year:
         raise PastLimit(f"A term can be {MAX_YEARS:,} years at most.")
+    if 0 < abs(term.count) < _SHORTEST_TERM:
+        raise PastLimit("The term is too close to zero to work with.")
     unit = Unit.YEARS if per_year == 1 else Unit.PERIODS
     if term.per_year is None or per_year is None or term.per_year == per_year:
         return work.given(symbol, term.count, unit, title)
@@ -129,6 +133,11 @@ def frequency(work: Working, per_year: int) -> Figure:
     return work.given(unused_symbol(work, *_FREQUENCY_SYMBOLS), per_year, Unit.NUMBER, label)
 
 
+def rate_symbol(per_year: int | None) -> str:
+    """For a solved rate per period."""
+    return "r" if per_year == 1 else "i"
+
+
 def unused_symbol(work: Working, *symbols: str) -> str:
     """The first of the symbols that the working has not used yet."""
     used = {figure.symbol for figure in work.givens} | {step.result.symbol for step in work.steps}
@@ -156,6 +165,8 @@ def check_rate(rate: Decimal, name: str = "rate") -> None:
         raise PastLimit(
             f"The {name} must be above −100% a period: at {{}} nothing is left.", percent(rate)
         )
+    if 1 + rate < SMALLEST_RATE:
+        raise PastLimit(f"The {name} for one period is too near −100% to work with.")
     if 0 < abs(rate) < SMALLEST_RATE:
         raise PastLimit(f"The {name} is too close to zero to work with. Use 0%.")
 
@@ -165,16 +176,15 @@ def period_facts(
 ) -> None:
     """State the rate per period, the counts and the effective rate, unless a step has."""
     results = [step.result for step in work.steps]
+    needs_effective = all(step.key != "effective_rate" for step in work.steps)
+    if rate not in results:
+        is_both = needs_effective and per_year == 1
+        work.fact("Rate per period" + " and effective annual rate" * is_both, rate.value, Unit.RATE)
+        needs_effective &= not is_both
     if per_year and _stated_frequency(work, per_year) is None:
         work.fact("Periods a year", per_year, Unit.NUMBER)
     if periods is not None and periods not in results:
         work.fact("Total periods", periods.value, Unit.NUMBER)
-    needs_effective = all(step.key != "effective_rate" for step in work.steps)
-    if rate not in results and per_year == 1 and needs_effective:
-        work.fact("Rate per period and effective annual rate", rate.value, Unit.RATE)
-        return
-    if rate not in results:
-        work.fact("Rate per period", rate.value, Unit.RATE)
     if per_year and needs_effective:
         work.fact("Effective annual rate", (1 + rate.value) ** per_year - 1, Unit.RATE)
 

@@ -67,6 +67,7 @@ def solve_net_rate(query: NetRate) -> Solution:
     ]
     work.name = "Net rate" if query.inflation is None else "Real rate"
     if query.inflation is not None:
+        check_rate(effective.value, "effective rate")
         answer = real_rate(work, effective, query.inflation, 1)
         estimate = percent(effective.value - query.inflation)
         work.note("Subtracting inflation gives {}, which is only an estimate.", estimate)

@@ -9,7 +9,15 @@ from decimal import Decimal, DecimalException, localcontext
 
 from bot.finance.expression import PRECISE, Binary, Expr, Figure, Unary, Unit
 from bot.finance.solution import Solution
-from bot.render.numbers import EXACT, Numbers, is_scientific, places_of, round_half_up, trusted
+from bot.render.numbers import (
+    EXACT,
+    Numbers,
+    digit_count,
+    is_scientific,
+    places_of,
+    round_half_up,
+    trusted,
+)
 
 # A given up to this long is printed as it was typed.
 _TYPED_DIGITS = 12
@@ -49,7 +57,8 @@ class _Fit:
             if step.expression is not None:
                 operands = list(dict.fromkeys(step.expression.figures()))
                 for figure in (*operands, step.result):
-                    self._admit(figure, given=True)
+                    if figure not in self.true:
+                        self._admit(figure, given=True)
                     self.appears_in.setdefault(figure, []).append(step.result)
                 self.lines.append((step.expression, step.result, operands))
         self.unsettled = {result for _, result, _ in self.lines}
@@ -63,20 +72,18 @@ class _Fit:
         return self.shown
 
     def _admit(self, figure: Figure, given: bool) -> None:
-        if figure in self.true:
-            return
         value = self.true[figure] = trusted(figure.value)
+        if given and places_of(value) <= 0 and not is_scientific(value):
+            self.shown[figure] = round_half_up(value, 0)
+            return
         places = self.numbers.usual_places(value, figure.unit)
-        if given and len(value.as_tuple().digits) <= _TYPED_DIGITS:
-            if places_of(value) <= 0 and not is_scientific(value):
-                self.shown[figure] = round_half_up(value, 0)
-                return
+        if given and digit_count(value) <= _TYPED_DIGITS:
             places = max(places, places_of(value))
         self.shown[figure] = self.numbers.to_places(value, figure.unit, places)
 
     def _settle(self, expression: Expr, result: Figure, operands: list[Figure]) -> None:
         weights: dict[Figure, Decimal] = {}
-        while rounded := [figure for figure in operands if self._error(figure)]:
+        while rounded := [figure for figure in operands if self.shown[figure] != self.true[figure]]:
             if self._hits(expression, result):
                 return
             if self._is_tie(result):

@@ -1,10 +1,14 @@
 """Lays out one step of working for the width of a phone."""
 
+import re
 from collections.abc import Iterable
 
 WIDTH = 36
 INDENT = "   "
 _OPERATORS = frozenset("+−×÷^")
+# An arrow or an equals sign stays with what it leads to.
+_BREAK = re.compile("(?<![→=]) ")
+_BEFORE_SIGN = re.compile(" (?=[+−] )")
 # A longer left side gets a line to itself, as the rest would have no room beside it.
 _WIDEST_SYMBOL = 6
 
@@ -35,14 +39,16 @@ def _equation_lines(sides: list[str]) -> list[str]:
 
 
 def wrap_words(text: str, opening: str, margin: str) -> list[str]:
+    if len(opening) + len(text) <= WIDTH and "\n" not in text:
+        return [opening + text]
     lines = []
     for row in text.split("\n"):
-        first, *words = row.split(" ")
+        first, *words = _BREAK.split(row)
         line = opening + first
         for word in words:
             if len(line) + 1 + len(word) > WIDTH:
                 lines.append(line)
-                line = margin + word
+                line = margin + INDENT * word.startswith("→") + word
             else:
                 line += " " + word
         lines.append(line)
@@ -50,8 +56,34 @@ def wrap_words(text: str, opening: str, margin: str) -> list[str]:
 
 
 def _wrap_arithmetic(text: str, opening: str) -> list[str]:
+    """Whole terms share a line. The rest of a broken one is set in, and has its line to itself."""
+    if len(opening) + len(text) <= WIDTH:
+        return [opening + text]
+    margin, terms = " " * len(opening), _terms(text)
+    inset = margin + "  " * (len(terms) > 1)
+    lines, is_open = list[str](), False
+    for term in terms:
+        if is_open and len(lines[-1]) + 1 + len(term) <= WIDTH:
+            lines[-1] += " " + term
+        else:
+            pieces = _wrap_term(term, margin if lines else opening, inset)
+            lines, is_open = lines + pieces, len(pieces) == 1
+    return lines
+
+
+def _terms(text: str) -> list[str]:
+    """Cut before each plus or minus that is outside all brackets."""
+    terms: list[str] = []
+    for piece in _BEFORE_SIGN.split(text):
+        if terms and terms[-1].count("(") > terms[-1].count(")"):
+            terms[-1] += " " + piece
+        else:
+            terms.append(piece)
+    return terms
+
+
+def _wrap_term(text: str, opening: str, margin: str) -> list[str]:
     lines = []
-    margin = " " * len(opening)
     while len(opening) + len(text) > WIDTH and (cut := _best_cut(text, WIDTH - len(opening))):
         lines.append(opening + text[:cut])
         text, opening = text[cut:].lstrip(), margin

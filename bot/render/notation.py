@@ -129,7 +129,7 @@ class Formula(_Textbook):
 
 
 class _WithValues(Notation):
-    """Puts in the printed digits, and writes 1 + 2% as the 1.02 that a student would key."""
+    """Puts in the printed digits as a student would key them: 1 + 2% as 1.02, + (−5) as − 5."""
 
     def __init__(self, shown: Callable[[Figure], Decimal]) -> None:
         self.shown = shown
@@ -149,6 +149,11 @@ class _WithValues(Notation):
     def figure(self, figure: Figure) -> Printed:
         return self.number(self.shown(figure))
 
+    def binary(self, operator: str, left: Printed, right: Printed) -> Printed:
+        if operator == "+" and right.negative and right.binding is not Binding.SUM:
+            operator, right = "-", Printed(right.text.removeprefix(self.minus), right.binding)
+        return super().binary(operator, left, right)
+
 
 class Arithmetic(_WithValues):
     """50000 / 1.02 ^ 20"""
@@ -164,8 +169,12 @@ class Substituted(_WithValues, _Textbook):
         self.numbers = numbers
         self.percents = percents
 
+    def power(self, base: Printed, exponent: Printed) -> Printed:
+        ungrouped = exponent.text.replace(self.numbers.group_mark, "")
+        return super().power(base, Printed(ungrouped, exponent.binding, exponent.negative))
+
     def inner(self, expression: Expr) -> Printed:
-        return Substituted(self.shown, self.numbers).write(expression)
+        return (Substituted(self.shown, self.numbers) if self.percents else self).write(expression)
 
     def figure(self, figure: Figure) -> Printed:
         value = self.shown(figure)

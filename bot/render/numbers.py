@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from bot.finance.expression import Figure, Unit
 from bot.finance.solution import MAX_RESULT, Phrase
@@ -21,21 +22,33 @@ _LEAST_DIGITS = 4
 _SHORT_DIGITS = 6
 _PLACES = 4
 _TINY_EXPONENT = -9
+_HUGE_EXPONENT = MAX_RESULT.adjusted()
 _PLAIN_EXPONENT = 400
+_ZERO = Decimal(0)
 
 
 def round_half_up(value: Decimal, places: int) -> Decimal:
-    rounded = EXACT.quantize(value, Decimal((0, (1,), -places)))
-    return rounded if rounded else rounded.copy_abs()
+    rounded = EXACT.quantize(value, _last_place(places))
+    return rounded or rounded.copy_abs()
+
+
+@lru_cache(maxsize=128)
+def _last_place(places: int) -> Decimal:
+    return Decimal((0, (1,), -places))
 
 
 def trusted(value: Decimal) -> Decimal:
     """The value without its noise or trailing zeros."""
-    return _TRUSTED.normalize(value) if value else Decimal(0)
+    return _TRUSTED.normalize(value) if value else _ZERO
 
 
 def places_of(value: Decimal) -> int:
-    return -int(value.as_tuple().exponent)
+    # A zero's `adjusted` is its exponent, and this is several times quicker than `as_tuple`.
+    return -EXACT.multiply(value, _ZERO).adjusted()
+
+
+def digit_count(value: Decimal) -> int:
+    return value.adjusted() + places_of(value) + 1
 
 
 def plain(value: Decimal, pad: bool = False) -> str:
@@ -51,7 +64,7 @@ def superscript(digits: str) -> str:
 
 
 def is_scientific(value: Decimal) -> bool:
-    return bool(value) and (value.adjusted() < _TINY_EXPONENT or value.copy_abs() >= MAX_RESULT)
+    return not _TINY_EXPONENT <= value.adjusted() < _HUGE_EXPONENT and bool(value)
 
 
 class Numbers:
@@ -65,6 +78,10 @@ class Numbers:
         usual = minor_units(self.currency) if self.currency else 2
         self.money_places = usual if style.decimals is None else style.decimals
 
+    @property
+    def group_mark(self) -> str:
+        return "." if self.style is NumberStyle.COMMA else ","
+
     def quantity(self, value: Decimal, unit: Unit) -> str:
         """A value with its usual digits: $1,234.50, 8.2432%, 9.0065."""
         return self.with_unit(self.rounded(value, unit), unit)
@@ -75,7 +92,7 @@ class Numbers:
         if figure.unit is Unit.MONEY and places_of(value) <= 0 and not is_scientific(value):
             return self.with_unit(value, Unit.MONEY)
         places = self.usual_places(value, figure.unit)
-        if len(value.as_tuple().digits) <= _SHORT_DIGITS and not is_scientific(value):
+        if digit_count(value) <= _SHORT_DIGITS and not is_scientific(value):
             places = max(places, places_of(value))
         return self.with_unit(self.to_places(value, figure.unit, places), figure.unit)
 
@@ -90,14 +107,15 @@ class Numbers:
 
     def usual_places(self, value: Decimal, unit: Unit) -> int:
         """The decimals that a trusted value gets unless a later line needs more."""
-        if value.copy_abs() >= MAX_RESULT:
-            return _LEAST_DIGITS - value.adjusted()
+        size = value.adjusted()
+        if size >= _HUGE_EXPONENT:
+            return _LEAST_DIGITS - size
         if unit is Unit.MONEY:
             return self.money_places
-        significant = _LEAST_DIGITS - 1 - value.adjusted()
+        significant = _LEAST_DIGITS - 1 - size
         if unit is not Unit.RATE:
             return max(_PLACES, significant)
-        if value.adjusted() < _NOISE_EXPONENT:
+        if size < _NOISE_EXPONENT:
             return _PLACES + 2
         # A rate just above −100% must not print as −100%.
         left = EXACT.add(value, 1).adjusted() if -1 < value < 0 else 0
@@ -105,13 +123,11 @@ class Numbers:
 
     def to_places(self, value: Decimal, unit: Unit, places: int) -> Decimal:
         """A trusted value rounded; one that is exact sooner is not padded, but for its cents."""
-        if places_of(value) < places:
+        if (own := places_of(value)) < places:
             least = self.money_places if unit is Unit.MONEY else 0
-            if not is_scientific(value):
-                return round_half_up(value, max(places_of(value), least))
-            return value
+            return value if own >= least or is_scientific(value) else round_half_up(value, least)
         rounded = round_half_up(value, places)
-        return rounded if rounded or unit is Unit.MONEY else Decimal(0)
+        return rounded if rounded or unit is Unit.MONEY else _ZERO
 
     def with_unit(self, shown: Decimal, unit: Unit) -> str:
         """An already rounded value, with its percent sign or currency."""

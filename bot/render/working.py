@@ -130,9 +130,9 @@ class Worked:
                 yield f"That rounds to zero: it is about {size}."
 
     def _in_note(self, figure: Figure) -> str:
-        """Sums keep their cents, so that trials and rows of a schedule read alike."""
+        """Sums keep their cents and drop their currency, so that rows read alike and fit."""
         if figure.unit is Unit.MONEY and figure not in self._shown:
-            return self.numbers.quantity(figure.value, Unit.MONEY)
+            return self.numbers.digits(self.numbers.rounded(figure.value, Unit.MONEY))
         return self.figure(figure)
 
     def _printed(self, number: int, step: Step) -> PrintedStep:

@@ -52,7 +52,8 @@ def test_the_price_is_placed_against_par(rate, word):
     [
         ({"term": years(7.2)}, "coupon date"),
         ({"term": years(0)}, "matured"),
-        ({"find": Find.YIELD, "price": Decimal(950), "term": years(1e-60)}, "matured"),
+        ({"find": Find.DURATION, "rate": None, "price": Decimal("1e400")}, "−100%"),
+        ({"find": Find.YIELD, "price": Decimal(950), "term": years(1e-60)}, "too close to zero"),
         ({"find": Find.YIELD, "price": Decimal(0)}, "above zero"),
     ],
 )

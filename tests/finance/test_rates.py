@@ -4,7 +4,8 @@ from itertools import product
 import pytest
 
 from bot.dispatch import solve
-from bot.finance.solution import NoSolution
+from bot.finance.solution import NoSolution, PastLimit
+from grammar import parse
 from grammar.query import Capital, NetRate, NominalRate, RateConversion, Wacc
 from tests.finance.cases import COMPOUND, QUARTERLY, answer, close, grown, real, single
 
@@ -52,3 +53,8 @@ def test_only_debt_is_relieved_of_tax():
 def test_no_capital_has_no_cost():
     with pytest.raises(NoSolution, match="more than zero"):
         solve(Wacc(equity=capital(0, "0.1"), debt=capital(0, "0.05")))
+
+
+def test_a_real_rate_is_refused_where_the_year_leaves_too_little_to_work_with():
+    with pytest.raises(PastLimit, match="−100%"):
+        solve(parse("real rate -99.9% per month inflation 3%"))

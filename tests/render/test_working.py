@@ -13,6 +13,7 @@ from bot.render.style import Style
 from bot.render.working import Worked
 from grammar import parse
 from grammar.query import SIMPLE, Term
+from grammar.reading import NumberStyle
 from tests.finance.cases import (
     MONTHLY,
     QUARTERLY,
@@ -144,8 +145,56 @@ def test_a_rate_that_prints_as_a_total_loss_is_explained():
 
 @pytest.mark.parametrize(
     ("flows", "trials"),
-    [("-100 108.5", ["8%", "9%"]), ("-100 101.04", ["1%", "1.1%"]), ("-1 3.345", ["230%", "240%"])],
+    [
+        ("-100 108.5", ["8%", "9%"]),
+        ("-100 101.04", ["1%", "1.1%"]),
+        ("-100 334.5", ["230%", "240%"]),
+    ],
 )
 def test_the_trials_lie_close_round_the_rate(flows, trials):
     notes = " ".join(note for step in working_of(f"irr {flows}").steps for note in step.notes)
     assert re.findall(r"At (\S+):", notes) == trials
+
+
+def test_a_negative_term_is_subtracted():
+    assert working_of("npv -100 -110 242 at 10%").steps[-1].substituted == "−100 − 100.00 + 200.00"
+
+
+def test_the_rest_of_a_broken_term_is_set_in():
+    assert working_of("irr -1000 300x5 -200").steps[-1].text.splitlines()[1:5] == [
+        "   NPV = CF₀",
+        "         + CF₁ × (1 − (1 + IRR)⁻⁵)",
+        "           ÷ IRR",
+        "         + CF₆ ÷ (1 + IRR)⁶",
+    ]
+
+
+def test_a_long_irr_is_checked_by_its_two_sides():
+    check = working_of("irr -1000 100 200 300 400 500 600 700 800").steps[-1]
+    assert (check.formula, check.substituted) == ("PV(in) − PV(out)", "1,000 − 1,000")
+
+
+def test_rows_of_a_schedule_leave_out_the_currency_and_keep_the_arrow_with_the_balance():
+    rows = working_of("amortize $6000000 over 10y at 12%").steps[-1].text.splitlines()
+    assert rows[5:7] == ["   1: 60,000.00 + 26,082.57", "      → 5,973,917.43"]
+
+
+@pytest.mark.parametrize(("rate", "label"), [("0%", "the payments"), ("7%", "unrounded payments")])
+def test_a_total_says_when_its_payments_are_unrounded(rate, label):
+    assert label in " ".join(working_of(f"pmt 1200 over 1y at {rate} monthly").facts)
+
+
+@pytest.mark.parametrize(
+    ("numbers", "line"), [(NumberStyle.POINT, "1.001¹⁸²⁵"), (NumberStyle.COMMA, "1,001¹⁸²⁵")]
+)
+def test_a_long_exponent_is_raised_ungrouped(numbers, line):
+    solution = solve(parse("fv 1 in 5y at 36.5% daily"))
+    assert Worked(solution, Style(numbers)).steps[-2].substituted == line
+
+
+def test_a_monthly_irr_comes_with_its_effective_rate():
+    assert "Effective annual rate 12.6825%" in working_of("irr -100 101 paid monthly").facts
+
+
+def test_a_real_present_value_says_that_its_payments_are_in_todays_money():
+    assert "in today's money" in working_of("real pv 9 per year for 3y at 8% inflation 3%").meaning

@@ -16,7 +16,7 @@ def value_today(stream: Stream) -> Quotient:
         rise = 1 + stream.growth.value if stream.grows else Decimal(1)
         first = wait + (0 if query.due else 1)
         if stream.grows and stream.steps_up:
-            units = _stepped(first, count, rise, stream.per_year or 1)
+            units = _stepped(first, count, rise, stream.level_run)
         else:
             units = payments(first, count, rise)
         value = units * (-stream.payment.value if query.saving else stream.payment.value)

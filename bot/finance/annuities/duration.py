@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from bot.finance.annuities.factors import factor_at, same_rate
 from bot.finance.annuities.stream import Stream
-from bot.finance.annuities.words import sentence, story
+from bot.finance.annuities.words import story
 from bot.finance.expression import Expr, Figure, Unit, ln
 from bot.finance.periods import in_years, is_whole, whole_periods
 from bot.finance.returns import terms_words
@@ -15,6 +15,8 @@ from grammar.limits import MAX_YEARS
 from grammar.query import Annuity, Find
 
 _NEGATIVE = "The time would be negative: the balance moves away from {}, not towards it."
+_MOST_WALKED = 100_000
+_NOISE = Decimal("1e-30")
 
 
 def solve_time(query: Annuity) -> Solution:
@@ -34,7 +36,8 @@ def solve_time(query: Annuity) -> Solution:
     _count_payments(stream, start)
     if stream.is_deferred:
         stream.work.note("The time is counted from the end of the deferral.")
-    return stream.work.solution(query, sentence(story(stream) + terms_words(query)), time)
+    clause = story(stream) + terms_words(query)
+    return stream.work.solution(query, "In that time, " + clause + ".", time)
 
 
 def _level(stream: Stream, start: Figure | None) -> Figure:
@@ -94,29 +97,36 @@ def _growing(stream: Stream, start: Figure) -> Figure:
 
 def _search(stream: Stream, start: Figure | None) -> Figure:
     """The first time at which the balance reaches its target, where no formula gives it."""
-    query, year = stream.query, stream.per_year or 1
-    target = money(query.future or Decimal(0))
-
-    def gap(periods: Decimal) -> Decimal:
-        return _balance(stream, start, periods) - target.value
-
-    opening = gap(Decimal(0))
-    for end in range(year, MAX_YEARS * year + 1, year):
-        if gap(Decimal(end)) * opening <= 0:
-            count = refine(gap, Decimal(end - year), Decimal(end))
-            break
-    else:
-        raise NoSolution(f"The balance does not reach {{}} within {MAX_YEARS:,} years.", target)
-    whole = Decimal(max(whole_periods(count), 1))
+    query = stream.query
+    target = query.future or Decimal(0)
+    whole = Decimal(_first_to_reach(stream, start.value if start else Decimal(0), target))
+    count = refine(lambda periods: _balance(stream, start, periods) - target, whole - 1, whole)
     trials = (
         Phrase("At N = {}: {}", number(trial), money(_balance(stream, start, trial)))
         for trial in (whole - 1, whole)
     )
     title, unit = _title_and_unit(stream)
-    method = f"Find N at which the balance is {'FV' if query.future else 'zero'}."
+    method = f"Find when the balance is {'FV' if query.future else 'zero'}."
     return stream.work.found(
         "periods_search", title, Figure("N", count, unit, title), method, *trials
     )
+
+
+def _first_to_reach(stream: Stream, balance: Decimal, target: Decimal) -> int:
+    """Payment by payment, as a balance can pass its target and soon turn back."""
+    growth, rise = 1 + stream.rate.value, 1 + stream.growth.value
+    move = stream.payment.value * (1 if stream.query.saving else -1)
+    move *= growth if stream.query.due else 1
+    most = min(MAX_YEARS * (stream.per_year or 1), _MOST_WALKED)
+    side, run = (balance - target).compare(0), stream.level_run
+    for count in range(1, most + 1):
+        balance = balance * growth + move
+        if (balance - target) * side <= _NOISE * abs(move):
+            return count
+        if not count % run:
+            move *= rise
+    goal = "reach {}" if target else "come down to zero"
+    raise NoSolution(f"The balance does not {goal} within {most:,} payments.", money(target))
 
 
 def _balance(stream: Stream, start: Figure | None, periods: Decimal) -> Decimal:
@@ -175,12 +185,14 @@ def _count_payments(stream: Stream, start: Figure | None) -> None:
         return
     excess = _balance(stream, start, Decimal(count)) - (query.future or 0)
     excess /= (1 + stream.rate.value if query.due else 1) * (1 if query.saving else -1)
-    rises = (count - 1) // ((stream.per_year or 1) if stream.steps_up else 1)
+    rises = (count - 1) // stream.level_run
     full = stream.payment.value * ((1 + stream.growth.value) ** rises if stream.grows else 1)
     if 0 < excess < full:
         note = counted(count, "payment") + Phrase(", the last only {}.", money(full - excess))
     elif excess >= full:
-        note = counted(count - 1, "payment") + ", and the next period's interest does the rest."
+        name = period_name(query.per_year)
+        note = counted(count, name) + ": " + counted(count - 1, "payment")
+        note += f", and a {name}'s interest does the rest."
     else:
         return
     stream.work.notes.append("It takes " + note)

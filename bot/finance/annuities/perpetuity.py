@@ -4,6 +4,7 @@ from bot.finance.annuities.factors import one_year, same_rate
 from bot.finance.annuities.stream import Stream
 from bot.finance.annuities.words import story
 from bot.finance.expression import Expr, Figure, Unit
+from bot.finance.periods import rate_symbol
 from bot.finance.returns import terms_words
 from bot.finance.solution import NoSolution, Phrase, Solution
 from bot.finance.wording import period_name
@@ -40,7 +41,7 @@ def perpetuity_rate(stream: Stream) -> Figure:
             present - payment
         )
     title = f"Rate per {period_name(stream.per_year)}"
-    return stream.work.step("solve_rate", title, "i", rate, Unit.RATE)
+    return stream.work.step("solve_rate", title, rate_symbol(stream.per_year), rate, Unit.RATE)
 
 
 def solve_growth(query: Annuity) -> Solution:

@@ -1,6 +1,7 @@
 """An annuity solved for its rate: every one above −100%."""
 
 from decimal import Decimal, InvalidOperation
+from functools import partial
 
 from bot.finance.annuities.closed_form import value_today
 from bot.finance.annuities.factors import factor_at, growing_factor
@@ -9,7 +10,7 @@ from bot.finance.annuities.stream import Stream
 from bot.finance.annuities.words import story
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.level import level_factor
-from bot.finance.periods import check_compound, quote_rate
+from bot.finance.periods import check_compound, quote_rate, rate_symbol
 from bot.finance.returns import rate_before_charges
 from bot.finance.roots import record_rates
 from bot.finance.roots.quotient import Quotient
@@ -58,9 +59,8 @@ def _search(stream: Stream) -> tuple[Figure, ...]:
             f"than {{}} {'at the end' if query.saving else 'today'}, whatever the rate.",
             money(target),
         )
-    return record_rates(
-        stream.work, roots, _method(stream, name), name, lambda rate: _side(stream, rate), target
-    )
+    method, symbol = _method(stream, name), rate_symbol(query.per_year)
+    return record_rates(stream.work, roots, method, name, partial(_side, stream), target, symbol)
 
 
 def _any_rate(stream: Stream) -> Figure:

@@ -13,7 +13,7 @@ from bot.finance.periods import (
     periods_step,
 )
 from bot.finance.returns import earned_rate, given_inflation, mention_inflation, real_rate
-from bot.finance.solution import NoSolution, Phrase, Working, printable, required
+from bot.finance.solution import NoSolution, Phrase, Working, number, printable, required
 from bot.finance.wording import period_name
 from grammar.query import YEARLY, Annuity, Basis, Find
 
@@ -28,6 +28,8 @@ class Stream:
         self.grows = query.growth is not None and query.growth.rate != 0
         # Level within each year, with a rise from one year to the next.
         self.steps_up = query.growth is not None and query.growth.per_year != query.per_year
+        # The number of equal payments between two rises.
+        self.level_run = (query.per_year or 1) if self.steps_up else 1
         self.is_deferred = query.deferral is not None and query.deferral.count != 0
         self.is_simple = query.compounding.basis is Basis.SIMPLE
 
@@ -42,6 +44,8 @@ class Stream:
         if self.is_simple and self._accumulates_simply():
             return self._simple_rate(quoted)
         rate = convert_rate(work, quoted, query.compounding, per_year)
+        if self.grows and self.steps_up:
+            check_rate((1 + rate.value) ** self.level_run - 1, "effective rate")
         if query.find is Find.REAL_PRESENT:
             return real_rate(work, rate, required(query.inflation, "an inflation rate"), per_year)
         return rate
@@ -102,12 +106,20 @@ class Stream:
         name = period_name(self.per_year)
         if self.query.due:
             return Phrase(f"V stands at {name} {{}}, the time of the first payment.", self.deferral)
-        first = Figure("", self.deferral.value + 1, Unit.NUMBER)
         return Phrase(
-            f"V stands at {name} {{}}, one {name} before the first payment (at {name} {{}}).",
+            f"V stands at {name} {{}}, one {name} before the first payment at {name} {{}}.",
             self.deferral,
-            first,
+            number(self.deferral.value + 1),
         )
+
+    def closing_notes(self) -> list[Phrase]:
+        """Says at which time the payments' future value stands, where the term alone does not."""
+        if not (self.is_deferred or self.query.due):
+            return []
+        name = period_name(self.per_year)
+        end = self.periods.value + (self.deferral.value if self.is_deferred else 0)
+        when = f"one {name} after" if self.query.due else "the time of"
+        return [Phrase(f"It stands at {name} {{}}, {when} the last payment.", number(end))]
 
     def money(self, key: str, title: str, symbol: str, value: Expr, *notes: Phrase) -> Figure:
         return printable(self.work.step(key, title, symbol, value, Unit.MONEY, *notes))
@@ -126,7 +138,7 @@ class Stream:
         count = self.periods.value
         if not self.grows:
             return count
-        rise, run = 1 + self.growth.value, (self.per_year or 1) if self.steps_up else 1
+        rise, run = 1 + self.growth.value, self.level_run
         runs = count // run if self.steps_up else count
         return run * (rise**runs - 1) / self.growth.value + (count - runs * run) * rise**runs
 

@@ -5,7 +5,7 @@ from bot.finance.annuities.perpetuity import perpetuity_payment, perpetuity_valu
 from bot.finance.annuities.stream import Stream
 from bot.finance.annuities.words import sentence, story
 from bot.finance.expression import Expr, Figure, Unit
-from bot.finance.periods import frequency
+from bot.finance.periods import frequency, is_whole
 from bot.finance.returns import real_value, terms_words, weigh_cost
 from bot.finance.solution import HALF_CENT, NoSolution, Phrase, Solution, required
 from grammar.query import Annuity, Find
@@ -133,7 +133,8 @@ def _payments_at_start(stream: Stream, symbol: str, *notes: Phrase) -> Figure:
 
 def _payments_at_end(stream: Stream, symbol: str = "FV_1") -> Figure:
     value = stream.payment * annuity_factor(stream, at_end=True)
-    return stream.money("annuity_value", "What the payments grow to", symbol, value)
+    notes = stream.closing_notes()
+    return stream.money("annuity_value", "What the payments grow to", symbol, value, *notes)
 
 
 def _discounted_end(stream: Stream, symbol: str) -> Figure:
@@ -191,7 +192,9 @@ def _add_totals(stream: Stream) -> None:
     paid = stream.payment.value * stream.total_paid()
     if min(present, future, paid) < 0:
         return
-    work.fact("Total of the payments", paid, Unit.MONEY)
+    # A payment in cents, times their number, comes to a slightly different total.
+    is_unrounded = query.find is Find.PAYMENT and not is_whole(100 * stream.payment.value)
+    work.fact(f"Total of the {'unrounded ' if is_unrounded else ''}payments", paid, Unit.MONEY)
     if query.saving:
         work.fact("Interest earned", future - present - paid, Unit.MONEY)
     else:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from bot.finance.annuities.stream import Stream
 from bot.finance.solution import Phrase, money, percent
 from bot.finance.wording import period_name, term_words
-from grammar.query import Find
+from grammar.query import Annuity, Find
 
 
 def story(stream: Stream) -> Phrase:
@@ -14,7 +14,7 @@ def story(stream: Stream) -> Phrase:
     finds_present = query.find in (Find.PRESENT, Find.REAL_PRESENT)
     finds_future = query.find in (Find.FUTURE, Find.REAL_FUTURE)
     if any(amount and amount < 0 for amount in (query.present, query.payment, query.future)):
-        return "the amounts (a negative one runs the other way) balance over " + _span(stream)
+        return "the amounts (a negative one runs the other way) balance" + _span(query, "over")
     present = _amount(stream.present.value if query.present is not None else None)
     future, payments = _amount(query.future), _payments(stream)
     if query.saving:
@@ -23,7 +23,7 @@ def story(stream: Stream) -> Phrase:
     if finds_future:
         return present + " today, less " + payments + ", leaves " + future
     if query.future:
-        payments += ", with " + future + " at the end,"
+        payments += ", plus a final " + future + ","
     if finds_present and query.down is not None:
         return payments + " and the down payment buy that much"
     if query.find in (Find.PAYMENT, Find.YEARS, Find.PERIODS) or query.down is not None:
@@ -39,8 +39,8 @@ def _payments(stream: Stream) -> Phrase:
     query = stream.query
     words = _amount(query.payment)
     words += f" at the {'start' if query.due else 'end'} of each {period_name(query.per_year)}"
-    words += " forever" if query.forever else " for " + _span(stream)
-    asides = []
+    words += _span(query, "for")
+    asides = [Phrase("in today's money")] if query.find is Find.REAL_PRESENT else []
     if query.growth is not None and query.growth.rate:
         verb = "growing" if query.growth.rate > 0 else "falling"
         each = period_name(query.growth.per_year)
@@ -52,10 +52,11 @@ def _payments(stream: Stream) -> Phrase:
     return words + ")" if asides else words
 
 
-def _span(stream: Stream) -> Phrase:
-    if stream.query.term is not None:
-        return term_words(stream.query.term)
-    return Phrase("all time" if stream.query.forever else "that time")
+def _span(query: Annuity, preposition: str) -> Phrase:
+    """Nothing, where the time is the unknown."""
+    if query.term is not None:
+        return f" {preposition} " + term_words(query.term)
+    return Phrase(" forever" if query.forever else "")
 
 
 def _amount(value: Decimal | None) -> Phrase:

@@ -4,16 +4,16 @@ from decimal import Decimal
 from itertools import pairwise
 
 from bot.finance.expression import Constant, Expr, Figure, Unit, added
-from bot.finance.flows.timeline import Timeline
+from bot.finance.flows.timeline import Flow, Timeline
 from bot.finance.flows.valuation import Valuation, split_runs
 from bot.finance.flows.values import give_verdict
-from bot.finance.periods import convert_rate, quote_rate, rate_per_period
+from bot.finance.periods import convert_rate, period_facts, quote_rate, rate_per_period
 from bot.finance.roots import rates_of, record_rates
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, percent, required
 from bot.finance.wording import period_name, rate_words
 from grammar.query import CashFlows
 
-# With more terms than this, the check is stated and not written out.
+# With more terms than this, the check shows only the totals received and paid.
 _MOST_TERMS = 7
 
 
@@ -24,17 +24,19 @@ def solve_irr(query: CashFlows) -> Solution:
     changes = sum((a.amount > 0) != (b.amount > 0) for a, b in pairwise(flows))
     if not roots:
         raise NoSolution(_why_no_rate(changes, flows[0].amount > 0))
-    rule = "One change: exactly one IRR." if changes == 1 else "No more IRRs than changes."
+    rule = "A single change means one IRR." if changes == 1 else "Each allows at most one IRR."
     count = Figure("Changes", Decimal(changes), Unit.NUMBER, "Changes of sign")
     work.found("sign_changes", "Count the changes of sign", count, rule)
     runs = split_runs(timeline, flows)
+    inflows, outflows = _sides(flows)
 
     def npv(rate: Figure) -> Expr:
-        if len(runs) > _MOST_TERMS:
-            return Figure("NPV", timeline.value(flows, rate.value), Unit.MONEY)
-        return added(list(map(Valuation(work, timeline, rate).moved, runs)))
+        if len(runs) <= _MOST_TERMS:
+            return added(list(map(Valuation(work, timeline, rate).moved, runs)))
+        received, paid = (timeline.value(side, rate.value) for side in (inflows, outflows))
+        return Figure("PV(in)", received, Unit.MONEY) - Figure("PV(out)", -paid, Unit.MONEY)
 
-    method = "NPV = Σ CF ÷ (1 + i)ᵗ = 0" + ("\nwith t = days ÷ 365" if query.dates else "")
+    method = "NPV = Σ CF ÷ (1 + rate)ᵗ = 0" + ("\nwith t = days ÷ 365" if query.dates else "")
     rates = record_rates(work, roots, method, "NPV", npv)
     answers = [_quoted(work, timeline, rate, "IRR") for rate in rates]
     if len(roots) == 1 and roots[0].touches:
@@ -47,6 +49,8 @@ def solve_irr(query: CashFlows) -> Solution:
     if len(answers) > 1:
         meaning = Phrase("The NPV of the flows is zero at each of these rates.")
     else:
+        if timeline.per_year not in (1, None):
+            period_facts(work, rates[0], timeline.per_year)
         meaning = "The NPV of the flows is zero at " + _in_words(answers[0], query) + "."
     return work.solution(query, meaning, *answers)
 
@@ -55,8 +59,7 @@ def solve_mirr(query: CashFlows) -> Solution:
     """As in a spreadsheet: from the first flow to the last, even where those are zero."""
     timeline = Timeline(query)
     work = timeline.open()
-    outflows = [flow for flow in timeline.flows if flow.amount < 0]
-    inflows = [flow for flow in timeline.flows if flow.amount > 0]
+    inflows, outflows = _sides(timeline.flows)
     if not outflows or not inflows:
         raise NoSolution("An MIRR needs at least one negative flow and one positive flow.")
     finance = required(query.reinvest if query.rate is None else query.rate, "a rate")
@@ -85,6 +88,11 @@ def solve_mirr(query: CashFlows) -> Solution:
     return work.solution(query, meaning, answer)
 
 
+def _sides(flows: list[Flow]) -> tuple[list[Flow], list[Flow]]:
+    """The inflows, and the outflows."""
+    return [flow for flow in flows if flow.amount > 0], [flow for flow in flows if flow.amount < 0]
+
+
 def _quoted(work: Working, timeline: Timeline, rate: Figure, symbol: str) -> Figure:
     answer = quote_rate(work, rate, timeline.per_year, timeline.query.compounding)
     answer.symbol = symbol
@@ -102,7 +110,7 @@ def _why_no_rate(changes: int, opens_positive: bool) -> str:
             "their NPV to zero. An IRR needs money both paid out (with a minus) and received."
         )
     return (
-        f"The flows change sign {changes} times, but their NPV stays "
+        f"The flows have {changes} changes of sign, but their NPV stays "
         f"{'above' if opens_positive else 'below'} zero at every rate, so there is no IRR. "
         "Use the NPV or the MIRR."
     )

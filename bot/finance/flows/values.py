@@ -29,7 +29,7 @@ def solve_value(query: CashFlows) -> Solution:
         answer = Valuation(work, timeline, rate).figure(flows, "npv", "Add them up", "NPV")
         if len({flow.amount > 0 for flow in flows}) > 1:
             give_verdict(work, answer.value, timeline)
-        meaning = f"That is what the flows are worth {today} on balance, "
+        meaning = f"On balance, the flows are worth that {today}, "
     work.fact("Sum of the flows", sum(flow.amount for flow in flows), Unit.MONEY)
     return work.solution(query, meaning + timeline.at_rate() + "." + _timing(timeline), answer)
 
@@ -84,7 +84,7 @@ def _timing(timeline: Timeline) -> str:
     query = timeline.query
     if query.dates:
         return " Time counts actual days over 365."
-    if query.find is Find.FUTURE:
+    if query.find is Find.FUTURE or (query.find is Find.NPV and not query.start):
         return ""
     if not query.start:
         return " The first flow is now, so it is not discounted."

@@ -3,16 +3,18 @@
 from bot.finance.expression import Constant, Expr, Figure, Unit
 from bot.finance.level import level_factor
 from bot.finance.loans.terms import Terms
+from bot.finance.periods import unused_symbol
 from bot.finance.solution import Phrase, required
 
 
 def balance_after(terms: Terms, number: int) -> Figure:
     if number == 0:
         return terms.principal
-    rate, due = terms.rate, terms.query.due
+    work, rate, due = terms.work, terms.rate, terms.query.due
     # Each form loses its digits to cancellation at the rates where the other is used.
     if rate.value > 0:
-        left = required(terms.periods, "a term") - number
+        to_come, symbol = required(terms.periods, "a term") - number, unused_symbol(work, "n", "k")
+        left = work.step("periods", f"Payments after number {number}", symbol, to_come, Unit.NUMBER)
         owed = terms.payment * level_factor(rate, left)
         if terms.balloon:
             owed += terms.balloon / (1 + rate) ** (left + 1 if due else left)
@@ -22,7 +24,7 @@ def balance_after(terms: Terms, number: int) -> Figure:
         owed = terms.principal * (1 + rate) ** (number - due) - paid
         note = Phrase("It is the loan less the payments, both with interest.")
     title = f"Balance after payment {number}"
-    return terms.work.step("balance", title, f"B_{number}", owed, Unit.MONEY, note)
+    return work.step("balance", title, f"B_{number}", owed, Unit.MONEY, note)
 
 
 def interest_in(terms: Terms, number: int, before: Figure) -> Figure:

@@ -8,6 +8,7 @@ from bot.finance.loans.rows import Row, walk
 from bot.finance.loans.terms import Terms
 from bot.finance.solution import Phrase, Refusal, money
 from bot.finance.wording import counted, period_name
+from grammar.query import Find
 
 _ROWS_SHOWN = 3
 
@@ -51,14 +52,15 @@ class Ledger:
 
     def add_remarks(self) -> None:
         work, last = self.work, self.payments[-1]
-        work.fact("Payments", len(self.payments), Unit.NUMBER)
-        work.fact(
-            "Last regular payment" if self.rows[-1].is_balloon else "Last payment",
-            last.payment,
-            Unit.MONEY,
-        )
-        work.fact("Total paid", sum(row.payment for row in self.rows), Unit.MONEY)
-        work.fact("Total interest", _interest(self.rows), Unit.MONEY)
+        find = self.terms.query.find
+        work.fact("Number of payments", len(self.payments), Unit.NUMBER)
+        if self.rows[-1].is_balloon:
+            work.fact("Last regular payment", last.payment, Unit.MONEY)
+        elif find is not Find.LAST_PAYMENT:
+            work.fact("Last payment", last.payment, Unit.MONEY)
+        if find is not Find.INTEREST:
+            work.fact("Total paid", sum(row.payment for row in self.rows), Unit.MONEY)
+            work.fact("Total interest", _interest(self.rows), Unit.MONEY)
         if self.rows[-1].is_balloon:
             work.note("A balloon of {} falls due at the end.", money(self.rows[-1].payment))
         if self.terms.extra:

@@ -7,6 +7,7 @@ from typing import TypeVar
 Real = TypeVar("Real", float, Decimal)
 
 _TOLERANCE = Decimal("1e-42")
+_NUDGE = Decimal("1e-24")
 _MARGIN = 10**12
 
 
@@ -46,17 +47,14 @@ def newton(
 
 def refine(function: Callable[[Decimal], Decimal], low: Decimal, high: Decimal) -> Decimal:
     """A root of any continuous function whose signs at `low` and `high` differ."""
-    last_x, last_value = low, function(low)
-    if not last_value:
+    at_low, size = function(low), max(abs(low), abs(high))
+    if not at_low:
         return low
 
-    def with_secant(x: Decimal) -> tuple[Decimal, Decimal]:
-        nonlocal last_x, last_value
-        value = function(x)
-        slope = (value - last_value) / (x - last_x) if x != last_x else Decimal(0)
-        last_x, last_value = x, value
-        return value, slope
+    def with_slope(x: Decimal) -> tuple[Decimal, Decimal]:
+        # A secant to a far point can be so steep that its tiny step passes for convergence.
+        value, nudge = function(x), _NUDGE * size
+        return value, (function(x + nudge) - value) / nudge
 
-    negative, positive = (low, high) if last_value < 0 else (high, low)
-    tolerance = _TOLERANCE * max(abs(low), abs(high))
-    return newton(with_secant, negative, positive, (low + high) / 2, tolerance)
+    negative, positive = (low, high) if at_low < 0 else (high, low)
+    return newton(with_slope, negative, positive, (low + high) / 2, _TOLERANCE * size)

@@ -7,6 +7,7 @@ from bot.finance.periods import (
     is_whole,
     note_near_total_loss,
     quote_rate,
+    rate_symbol,
     whole_periods,
 )
 from bot.finance.returns import rate_before_charges, terms_words
@@ -34,9 +35,7 @@ def solve_rate(query: SingleSum) -> Solution:
         note_near_total_loss(work, growth.evaluate())
         formula = growth - 1
     title = f"Rate per {period_name(per_year)}"
-    rate = quoted = work.step(
-        "solve_rate", title, "r" if per_year == 1 else "i", formula, Unit.RATE
-    )
+    rate = quoted = work.step("solve_rate", title, rate_symbol(per_year), formula, Unit.RATE)
     if basis is Basis.NOMINAL:
         quoted = quote_rate(work, rate, per_year, query.compounding)
     quoted = rate_before_charges(work, query, quoted)

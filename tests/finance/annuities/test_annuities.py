@@ -4,8 +4,8 @@ from decimal import Decimal
 import pytest
 
 from bot.dispatch import solve
-from bot.finance.solution import NoSolution, Refusal
-from grammar.query import PER_PERIOD, SIMPLE, DownPayment, Find, Growth, Term
+from bot.finance.solution import NoSolution, PastLimit, Refusal
+from grammar.query import CONTINUOUS, PER_PERIOD, SIMPLE, DownPayment, Find, Growth, Term
 from tests.finance.cases import (
     MONTHLY,
     annuity,
@@ -161,3 +161,46 @@ def test_no_solution_says_why(query, reason):
 def test_a_loan_at_simple_interest_is_refused():
     with pytest.raises(Refusal, match="simple interest"):
         solve(annuity("payment", present=100, compounding=SIMPLE, **TWO_YEARS))
+
+
+def test_a_time_is_found_within_a_year_of_steep_growth():
+    fields = {"payment": 100, "per_year": 365, "growth": rise("0.3", 365), "rate": 0}
+    assert close(answer(annuity("periods", future=399, saving=True, **fields)), 3)
+    part = answer(annuity("periods", future=40, saving=True, **fields))
+    assert close(part, mp.log(real("1.12")) / mp.log(real("1.3")))
+
+
+def test_a_target_passed_and_lost_within_a_year_is_found():
+    # The balance goes 100, 140, 147, 137.2, and on down.
+    fields = {"payment": 100, "per_year": 12, "growth": rise("-0.3", 12)}
+    query = annuity("periods", future=140, saving=True, rate=-3.6, compounding=MONTHLY, **fields)
+    assert close(answer(query), 2)
+
+
+@pytest.mark.parametrize(("due", "words"), [(False, "the time of"), (True, "one year after")])
+def test_a_future_value_says_where_it_stands(due, words):
+    fields = {"payment": 1, "rate": 0.09, "term": years(10), "deferral": years(4), "due": due}
+    (said,) = solve(annuity("future", saving=True, **fields)).steps[-1].notes
+    assert words in said.template
+    assert [figure.value for figure in said.figures] == [14]
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        annuity("payment", present=1, rate=0.05, term=years(1e-30)),
+        annuity("present", payment=1, rate=-200, compounding=CONTINUOUS, term=years(1)),
+        annuity(
+            "rate",
+            payment=1,
+            future=1e-60,
+            saving=True,
+            due=True,
+            term=years(9),
+            compounding=MONTHLY,
+        ),
+    ],
+)
+def test_numbers_that_would_lose_their_digits_are_refused(query):
+    with pytest.raises(PastLimit):
+        solve(query)
