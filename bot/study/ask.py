@@ -1,4 +1,4 @@
-"""The way in for a text that asks for an example, a mark or a concept.
+"""The way in for a text that asks for an example, a mark, a concept or an aid.
 
 Every message passes here first, so the rest of the package loads only past one cheap test.
 """
@@ -10,7 +10,11 @@ from bot.render.style import Style
 from grammar.limits import MAX_CHARACTERS
 from grammar.reading import Context
 
-_CUES = ("example", "problem", "got", " get", "answer", "came ", "calculated", "is it ")
+_CUES = re.compile(
+    r"example|problem|got| get|answer|came up|calculat(?:ed|or)|computed|obtained|my (?:ans|result)"
+    r"|is(?:n.?t)? it |i think|i found|book |check|right|correct|steps|keys|explain|why |walk me"
+    r"|\s=\s*\S+$"
+)
 NUMBER = re.compile(r"(?!72\b|0 ?%)(?<!\d)\d")  # but for "rule of 72" and "0% interest"
 _LONGEST_CONCEPT = 160
 
@@ -27,7 +31,6 @@ def study_reply(text: str, context: Context, style: Style) -> Reply | None:
 def may_be_study(text: str) -> bool:
     if len(text) > MAX_CHARACTERS:
         return False
-    lowered = text.lower()
-    if any(map(lowered.__contains__, _CUES)):
+    if _CUES.search(text.lower()):
         return True
     return len(text) <= _LONGEST_CONCEPT and not NUMBER.search(text)

@@ -22,6 +22,7 @@ _RULE = re.compile(
     r"(?: (?P<low>[\d.]+?)\.\.(?P<high>[\d.]+))?(?: of (?P<whole>\w+))?"
     r"(?: by (?P<step>[\d.]+))?(?: = (?P<command>.+))?"
 )
+_A_BEFORE_A_VOWEL = re.compile(r"\b([Aa])(?= (?:8|1[18]\b))")  # "an 8% coupon"
 _USUAL_CURRENCY = "$"
 _SHARE_OF_WEAK_TOPICS = 0.5
 
@@ -59,7 +60,8 @@ def weak_topic(random: Random, tried: Mapping[str, int], right: Mapping[str, int
 def tell(story: Story, random: Random, style: Style) -> Problem:
     drawn = _Drawn(story, random, Numbers(style, style.currency or _USUAL_CURRENCY))
     query = drawn.query(story.command)
-    return Problem(story.topic, _filled(story.text, drawn.in_words), query)
+    text = _A_BEFORE_A_VOWEL.sub(r"\1n", _filled(story.text, drawn.in_words))
+    return Problem(story.topic, text, query)
 
 
 def _filled(template: str, value_of: Callable[[str], str]) -> str:

@@ -15,6 +15,7 @@ from bot.study.topics import topics
 _WRONG_OPTIONS = 3
 _LIKELIEST = 4
 _PLAUSIBLE_RATIO = 8
+_LEAST_GAP = Decimal("0.003")  # nearer than this, a rounding could pick the wrong option
 _LONGEST_OPTION = 24  # past this, a number is absurd at a glance
 _LONGEST_EXPLANATION = 200
 _UNITS = {Unit.YEARS: " years", Unit.PERIODS: " periods"}
@@ -48,6 +49,7 @@ def make_quiz(problem: Problem, random: Random, style: Style) -> Quiz:
     answer, numbers = solution.answers[0], Numbers(style, solution.currency)
     right = _printed(answer.value, answer, numbers)
     seen = {right, _printed(-answer.value, answer, numbers), _printed(Decimal(0), answer, numbers)}
+    trap = topics()[problem.topic].trap
     plausible: dict[str, Option] = {}
     remote: dict[str, Option] = {}
     for slip in slips(problem.query):
@@ -55,14 +57,16 @@ def make_quiz(problem: Problem, random: Random, style: Style) -> Quiz:
         text = _printed(value, answer, numbers)
         if text not in seen and len(text) <= _LONGEST_OPTION:
             seen.add(text)
-            kind = plausible if _is_plausible(value, answer.value) else remote
+            is_apart = abs(value - answer.value) >= abs(answer.value) * _LEAST_GAP
+            is_fair = is_apart or slip.mistake.name == trap
+            kind = plausible if is_fair and _is_plausible(value, answer.value) else remote
             kind.setdefault(slip.mistake.name, Option(text, slip.mistake))
     likeliest = [*plausible.values()][:_LIKELIEST]
     random.shuffle(likeliest)
-    trap = topics()[problem.topic].trap
     if trap in plausible:
         likeliest = [plausible[trap], *(o for o in likeliest if o is not plausible[trap])]
-    options = [Option(right, None), *[*likeliest, *remote.values()][:_WRONG_OPTIONS]]
+    spare = sorted(remote, key=plausible.__contains__)  # a mistake is used twice only at need
+    options = [Option(right, None), *[*likeliest, *map(remote.__getitem__, spare)][:_WRONG_OPTIONS]]
     random.shuffle(options)
     return Quiz(tuple(options))
 

@@ -1,19 +1,26 @@
-"""An example, a mark or a concept as one whole reply, for where there are no buttons."""
+"""An example, a mark, a concept or an aid as one whole reply, for where there are no buttons."""
 
+import re
 from dataclasses import replace
 from random import Random
 
 from bot.dispatch import solve
+from bot.render.markup import Document
 from bot.render.reply import Reply, Status, misread, solved
 from bot.render.style import Style
-from bot.study.concepts import explained
-from bot.study.marking.report import marked
+from bot.render.working import Worked
+from bot.study.concepts import Concept, explained
+from bot.study.lessons import why
+from bot.study.marking.claim import Claim, claim_in, is_command
+from bot.study.marking.report import marked, worked_out
 from bot.study.problems import Problem, draw_problem
 from bot.study.walk import Walk
-from bot.study.wishes import Claim, claim_in, concepts_wanted, example_wanted, is_command
-from grammar.errors import QueryError
+from bot.study.wishes import Aid, aid_wanted, concepts_hinted, concepts_wanted, example_wanted
+from grammar.errors import Invalid, QueryError
 from grammar.reader import read
 from grammar.reading import Context, Reading
+
+_FOR_A_CHAT = re.compile(r"\s*/?(quiz|practice|top|progress)( [a-z-]+){0,3}\s*", re.IGNORECASE)
 
 
 def reply_to(text: str, context: Context, style: Style) -> Reply | None:
@@ -21,10 +28,15 @@ def reply_to(text: str, context: Context, style: Style) -> Reply | None:
         return _marking(claim, context, style)
     if context.flows is not None:
         return None
+    if wish := aid_wanted(text):
+        return _aided(*wish, context, style)
+    if command := _FOR_A_CHAT.fullmatch(text):
+        advice = f"For that, send /{command[1].lower()} in a chat: Telegram, or pvbot chat."
+        return misread("", Invalid(advice))
     try:
         if choice := example_wanted(text):
             return example_reply(draw_problem(Random(), style, choice.topic, choice.level), style)
-        named = concepts_wanted(text)
+        named = concepts_wanted(text) or _hinted(text, context)
     except QueryError as error:
         return misread(text, error)
     if not named:
@@ -37,6 +49,33 @@ def example_reply(problem: Problem, style: Style) -> Reply:
     walk = Walk(reply.workings[0], problem.text)
     extra = {"problem": problem.text, "topic": problem.topic}
     return replace(reply, document=walk.up_to(walk.last), extra=extra)
+
+
+def _hinted(text: str, context: Context) -> tuple[Concept, ...]:
+    if named := concepts_hinted(text):
+        try:
+            read(text, context)
+        except QueryError:
+            return named
+    return ()
+
+
+def _aided(aid: Aid, question: str, context: Context, style: Style) -> Reply | None:
+    try:
+        reply = worked_out(read(question, context), style)
+    except QueryError as error:
+        return misread(question, error) if is_command(question) else None
+    added = (block for worked in reply.workings for block in _aid(aid, worked, style))
+    return replace(reply, document=(*reply.document, *added))
+
+
+def _aid(aid: Aid, worked: Worked, style: Style) -> Document:
+    """The steps are in the reply already."""
+    if aid is Aid.KEYS:
+        from bot.study.keys import keys_for
+
+        return keys_for(worked.solution, style)
+    return why(worked) if aid is Aid.WHY else ()
 
 
 def _marking(claim: Claim, context: Context, style: Style) -> Reply | None:

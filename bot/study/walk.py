@@ -8,8 +8,10 @@ from bot.render.notation import symbol_text
 from bot.render.working import PrintedStep, Worked
 from bot.study.topics import topic_of
 from grammar.query import (
+    EFFECTIVE,
     Comparison,
     Find,
+    Loan,
     NetRate,
     NominalRate,
     Query,
@@ -24,7 +26,7 @@ _MOST_TAPS = 10  # a longer working shows several steps at a time
 _MOST_GIVENS = 14
 _MOST_FORMULAS = 5
 _LONGEST_READING = 300
-_PREPARATIONS = ("rate_per_period", "periods", "years", "sign")
+_ROUTINE = ("rate_per_period", "periods", "years", "sign", "check")  # no part of the plan
 _ASKED = {
     Find.PRESENT: "present value",
     Find.FUTURE: "future value",
@@ -108,8 +110,8 @@ class Walk:
     def _plan(self) -> Block:
         formulas: dict[str, str] = {}
         for step in self._worked.steps:
-            if step.step.key not in _PREPARATIONS and (step.substituted or "=" in step.equation):
-                formulas.setdefault(step.step.key, step.equation)
+            if step.step.key not in _ROUTINE and "=" in step.equation:
+                formulas.setdefault(step.step.key, " ".join(step.equation.split()))
         chosen = [*formulas.values()][-_MOST_FORMULAS:]
         listed = (part for formula in chosen for part in ("\n", code(formula)))
         return paragraph(bold("Which formula, and why"), "\n" + self._topic.approach, *listed)
@@ -126,7 +128,20 @@ class Walk:
 def _asked(query: Query) -> str:
     if isinstance(query, ToolQuery):
         return _asked(query.query)
+    if isinstance(query, RateConversion) and query.target == EFFECTIVE:
+        return "The effective annual rate"
+    if isinstance(query, NetRate) and query.inflation is not None:
+        return "The real rate"
     if type(query) in _ASKED_OF:
         return _ASKED_OF[type(query)]
     find: Find = getattr(query, "find", Find.RATE)
-    return f"The {_ASKED.get(find, find.replace('_', ' '))}"
+    return f"The {_ASKED.get(find, find.replace('_', ' '))}{_which_payments(query)}"
+
+
+def _which_payments(query: Query) -> str:
+    if not isinstance(query, Loan) or query.last is None:
+        return ""
+    if query.find is Find.BALANCE:
+        return f" after payment {query.last}"
+    is_one = query.first in (None, query.last)
+    return f" in payment {query.last}" if is_one else f" in payments {query.first} to {query.last}"

@@ -1,25 +1,26 @@
-"""What a text asks of the tutor, if anything: an example, a concept or a mark."""
+"""What a text asks of the tutor, if anything: an example, a concept or an aid."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum, auto
 
 from bot.study.ask import NUMBER
 from bot.study.concepts import Concept, concept_index, concepts_named
-from bot.study.marking.attempt import Attempt, read_attempt
 from bot.study.naming import words_of
 from bot.study.topics import Level, Topic, topic_index, topics
 from grammar.errors import Unclear
-from grammar.reading import NumberStyle
 
 _COMMAND = re.compile(r"\s*/(example|explain)(?:@\w+)?(?:\s+|$)", re.IGNORECASE)
 _EXAMPLE = re.compile(
-    r"\bexamples?\b|\bstep.by.step\b|\bshow me how\b"
-    r"|\b(?:sample|practice|worked|word|(?:show|give|walk) me\b.*) problems?\b",
+    r"\bex(?:ample|maple|ampel|mple)s?\b|\bstep.by.step\b|\bshow me how\b|\bwalk me through\b"
+    r"|\bpracti[cs]e\b"
+    r"|\b(?:sample|worked|word|(?:show|give) me\b.*) problems?\b",
     re.IGNORECASE,
 )
 _ASKING_FOR_ONE = re.compile(
-    r"\b(?:examples?|problems?|sample|practice|worked|word|show|give|walk|work|me|us|through|can"
+    r"\b(?:ex(?:ample|maple|ampel|mple)s?|problems?|questions?|sample|practi[cs]e|let|u|this)\b"
+    r"|\b(?:worked|word|show|give|walk|work|me|us|through|can"
     r"|could|would|you|i['’]d|like|want|need|see|have|get|another|one|more|some|any|random|new"
     r"|step|steps|by|how|it|about|calculat\w+|find\w*|solv\w+|pls|just|what|explain)\b",
     re.IGNORECASE,
@@ -44,15 +45,22 @@ _AROUND_A_NAME = re.compile(
     r"|should i use|to use)\b",
     re.IGNORECASE,
 )
-# "If I got 500" and "at the end I get 500" are facts of a problem, not answers to it.
-_CLAIM = re.compile(
-    r"(?<!\bif )(?<!\bwhen )(?<!\bend )\b(?:i(?: have|['’]ve)? got|i came up with|i calculated"
-    r"|my answer(?: is| was)?)\b:?|(?:^|[,.;?!\n]|\bbut\b)\s*(?:i get|got|is it|is the answer)\b",
+_WONDERING = re.compile(
+    r"\W*(?:why|how|wh?at|when|which|can|could|is|are|does|do|should|help"
+    r"|i (?:do not|don['’]?t) (?:understand|get))\b"
+    # "What is the present value of my pension?" wants a figure.
+    r"(?! (?:about|if|much|many|long)\b|(?: is|['’]?s) (?:the .* (?:of|on|for)|my)\b)"
+    r"|.*\bformula\b",
     re.IGNORECASE,
 )
-_JOINT = re.compile(r"(?:[\s,;:.(—–-]|\b(?:and|but)\b){1,12}$", re.IGNORECASE)
-_ANSWER_THEN_MORE = re.compile(r"(.{1,40}?)(?:\s+(?:for|on|as)\s+|[:;,]\s+|\n)(.+)", re.DOTALL)
-_QUESTION_WORDS = re.compile("n?pv|fv|pmt|m?irr|ear|ytm|emi|cagr|rate|amorti[sz]e|wacc|payback")
+_ABOUT_A_QUESTION = re.compile(
+    r"\W*(?:(?:please|can you|could you)\s+)*(?:(?P<keys>keys|keystrokes)|(?P<why>explain|why)"
+    r"|(?:show (?:me )?)?(?:the )?steps|walk me through)(?: (?:for|of|to))?[:,]?"
+    r"\s+(?P<question>.+)",
+    re.IGNORECASE | re.DOTALL,
+)
+_IN_WORDS = re.compile(r"\b(?:per ?cent|hundred|thousand|million)\b", re.IGNORECASE)
+_WORDS_OF_A_TERM = 4
 _LONGEST_REQUEST = 200
 _SOME_TOPICS = ("present-value", "annuity", "payment", "npv")
 _SOME_CONCEPTS = ("time-value", "discount-rate", "effective-rate", "npv-vs-irr")
@@ -74,17 +82,17 @@ class Choice:
     level: Level | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Claim:
-    """A student's number. Its `question` is empty if the message holds none."""
+class Aid(StrEnum):
+    """What the tutor can add to a solved question."""
 
-    question: str
-    attempt: Attempt
+    STEPS = auto()
+    WHY = auto()
+    KEYS = auto()
 
 
 def has_numbers(text: str) -> bool:
     """Whether it may be a question to solve, and so is no mere name."""
-    return bool(NUMBER.search(text) or re.search(r"per ?cent\b", text, re.IGNORECASE))
+    return bool(NUMBER.search(text) or _IN_WORDS.search(text))
 
 
 def read_choice(text: str) -> Choice:
@@ -129,7 +137,7 @@ def example_wanted(text: str) -> Choice | None:
 def concepts_wanted(text: str) -> tuple[Concept, ...]:
     """A question in plain words must be about nothing but the concept."""
     if command := _COMMAND.match(text):
-        return read_concepts(text[command.end() :])
+        return () if has_numbers(text) else read_concepts(text[command.end() :])
     if len(text) > _LONGEST_REQUEST:
         return ()
     order = _EXPLAIN.match(text)
@@ -139,27 +147,19 @@ def concepts_wanted(text: str) -> tuple[Concept, ...]:
     return concepts_named(_AROUND_A_NAME.sub(" ", text[opening.end() :])) if opening else ()
 
 
-def claim_in(text: str, style: NumberStyle | None) -> Claim | None:
-    """As in "…, I got 34029.16", or "I got 34029.16 for …"."""
-    cues = list(_CLAIM.finditer(text))
-    if not cues:
+def concepts_hinted(text: str) -> tuple[Concept, ...]:
+    """A looser guess, for a text that can be read no other way: a term alone, or in a question."""
+    if len(text) > _LONGEST_REQUEST or has_numbers(text):
+        return ()
+    if 1 < len(text.split()) <= _WORDS_OF_A_TERM and (named := concepts_named(text)):
+        return named
+    concept = concept_index().within(text) if _WONDERING.match(text) else None
+    return (concept,) if concept else ()
+
+
+def aid_wanted(text: str) -> tuple[Aid, str] | None:
+    """As in "explain pv 50000 in 5y at 8%": the aid, and the question that it is for."""
+    match = _ABOUT_A_QUESTION.fullmatch(text)
+    if match is None or not has_numbers(match["question"]):
         return None
-    if attempt := read_attempt(text[cues[-1].end() :], style):
-        return Claim(_without_joint(text[: cues[-1].start()]), attempt)
-    parts = _ANSWER_THEN_MORE.fullmatch(text[cues[0].end() :].strip())
-    attempt = read_attempt(parts[1], style) if parts else None
-    if parts is None or attempt is None:
-        return None
-    question = f"{_without_joint(text[: cues[0].start()])} {parts[2]}".strip()
-    # Only in a command: "I got 5000 for my birthday and invest it" is a word problem.
-    return Claim(question, attempt) if is_command(question) else None
-
-
-def _without_joint(question: str) -> str:
-    joint = _JOINT.search(question, max(len(question) - 40, 0))
-    return question[: joint.start() if joint else None].strip()
-
-
-def is_command(text: str) -> bool:
-    """Whether it opens as no word problem does."""
-    return text.startswith("=") or any(map(_QUESTION_WORDS.fullmatch, words_of(text)[:1]))
+    return Aid.KEYS if match["keys"] else Aid.WHY if match["why"] else Aid.STEPS, match["question"]

@@ -55,6 +55,11 @@ def test_a_misspelt_name_is_asked_about(text, choice):
         ("IRR vs NPV", ["npv-vs-irr"]),
         ("how do I choose a discount rate?", ["discount-rate"]),
         ("what does WACC stand for", ["wacc"]),
+        ("annuity due", ["annuity-due"]),
+        ("can interest rates be negative?", ["negative-rate"]),
+        ("what discount rate should I use?", ["discount-rate"]),
+        ("i dont understand annuities", ["annuity"]),
+        ("present value formula", ["present-value"]),
         ("what is the rule of 72", ["rule-of-72"]),
         ("explain how negative interest rates work", ["negative-rate"]),
         ("difference between an annuity and a perpetuity", ["annuity", "perpetuity"]),
@@ -72,8 +77,11 @@ def test_a_concept_in_plain_words(text, names):
         "what is the effective annual rate of 8% quarterly?",
         "what is the present value of fifty thousand in five years at eight percent",
         "what about monthly compounding?",
-        "annuity due",
         "npv",
+        "practice problem: find the pv of 1000 in 5 years at 5%",
+        "what is the present value of my pension?",
+        "what is the present value of fifty thousand",
+        "pv 20000 in 5y at 8% cost = 13000",
         "I got a loan of 5000 for 3 years at 5%. What is the payment?",
         "I got 5000 for my birthday and invest it at 4% for 3 years. What will I have?",
         "What was my return over 3 years if I paid 800 and I got 1000",
@@ -84,6 +92,18 @@ def test_a_concept_in_plain_words(text, names):
 )
 def test_other_texts_are_left_alone(text):
     assert study_reply(text, Context(), Style()) is None
+
+
+@pytest.mark.parametrize(
+    ("words", "shown"), [("/explain", "Where it comes from"), ("keys for", "HP 12C")]
+)
+def test_an_aid_comes_with_the_answer(words, shown):
+    record = ask(f"{words} fv 100 in 2y at 10%")
+    assert shown in record["text"] and float(record["values"][0]) == 121
+
+
+def test_a_quiz_is_said_to_need_a_chat():
+    assert "pvbot chat" in ask("/quiz npv")["text"]
 
 
 def test_an_ordinary_question_loads_none_of_the_tutor():

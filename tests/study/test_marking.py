@@ -84,7 +84,9 @@ def planted(seed):
             "compounding_ignored": big / a(r, t) / 12,
             "rate_not_divided": big / a(r, 12 * t),
             "decimal_for_percent": big / a(r / 1200, 12 * t),
+            "simple_for_compound": big * (1 + r * t) / (12 * t),
         },
+        f"amortize {big} over {t}y at {percent}%": {"compounding_ignored": big / a(r, t) / 12},
         f"pv {pay} per year forever at {percent}% growing 2%": {
             "growth_ignored": pay / r,
             "growth_off_by_one": pay * 1.02 / (r - 0.02),
@@ -136,7 +138,7 @@ def test_every_slip_of_every_story_is_traced(topic):
             assert not verdict.is_right
             assert slip.mistake in (verdict.slip.mistake, *verdict.also), problem.text
             assert len(in_brief(verdict)) <= 200
-        assert "The two part at step" in marked([Reading(problem.query)], attempt, Style()).text
+        assert "It goes wrong at step" in marked([Reading(problem.query)], attempt, Style()).text
 
 
 def test_the_reply_shows_where_the_workings_part_and_still_answers():
@@ -165,7 +167,9 @@ def test_a_right_answer_passes_at_the_precision_typed(claim):
     assert ask(f"{QUESTION}, {claim}")["check"] == RIGHT
 
 
-@pytest.mark.parametrize("typed", ["33648.40", "30000", "0.1m", "12345.67", "33648.57%"])
+@pytest.mark.parametrize(
+    "typed", ["33648.40", "33648", "0", "30000", "0.1m", "12345.67", "33648.57%"]
+)
 def test_no_mistake_is_invented(typed):
     assert ask(f"{QUESTION}, I got {typed}")["check"] == UNEXPLAINED
 
@@ -187,13 +191,55 @@ def test_no_mistake_is_invented(typed):
             "rounded to 4",
         ),
         ("pmt 250000 over 30y at 6.5% monthly", 250000 / a(0.00542, 360), "the rate rounded"),
-        ("how long to double at 8%", 10, "whole period"),
+        ("how long to repay 20000 paying 4000 per year at 7%", 7, "whole period"),
     ],
 )
 def test_rounding_on_the_way_is_told_as_such(question, value, reason):
     record = ask(f"{question}, I got {value:.2f}")
     assert record["check"] == RIGHT
     assert reason in record["text"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "how long to double at 8%, I got 10",
+        "npv -1000 300 400 500 at 10%, I got -20",
+        "pmt 250000 over 30y at 6.5% monthly, I got 1577",
+    ],
+)
+def test_a_coarse_number_that_is_merely_near_is_not_excused(text):
+    assert ask(text)["check"] == UNEXPLAINED
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_near_miss_is_neither_passed_nor_explained(seed):
+    random = Random(seed)
+    for question, answers in planted(seed).items():
+        if abs(answers.get(None, 0)) > 500:
+            missed = answers[None] * (1 + random.choice([1, -1]) * random.uniform(0.001, 0.01))
+            assert ask(f"{question}, I got {missed:.2f}")["check"] == UNEXPLAINED, question
+
+
+@pytest.mark.parametrize(
+    "wording",
+    [
+        "{q} = {n}?",
+        "check: {q} = {n}",
+        "{q} is it {n}",
+        "{q} answer: {n}",
+        "{q} is {n} correct?",
+        "is {n} right for {q}?",
+        "{q} i think its {n}",
+        "{q} I keep getting {n} on my calculator",
+        "{q}, I got {n} but the book says 33648.57",
+        "{q}, I got {n} instead of 33648.57",
+        "I got {n}. What is the present value of $50,000 in 5 years at 8% compounded quarterly?",
+    ],
+)
+def test_a_claim_in_other_words(wording):
+    record = ask(wording.format(q=QUESTION, n=f"{50000 / 1.08**5:.2f}"))
+    assert record["check"]["mistake"] == "compounding_ignored"
 
 
 def test_a_rounding_that_moves_the_answer_far_is_no_excuse():
@@ -209,6 +255,7 @@ def test_a_rounding_that_moves_the_answer_far_is_no_excuse():
         ("ear 8% quarterly, I got 0.0824%", False),
         ("ear 8% quarterly, I got 8%", False),
         ("how long to double at 8%, I got 108 months", True),
+        ("how long to double at 5%, I got 14 years and 2 months", True),
         ("irr -100 230 -132, I got 20%", True),
         ("npv -1000 300 400 500 at 10%, I got (21.04)", True),
         ("npv -1000 300 400 500 at 10%, I got 21.04", False),

@@ -112,3 +112,9 @@ def test_practice_leans_toward_the_topics_most_often_wrong():
     assert set(drawn) == {None, "npv", "irr"}
     assert drawn["npv"] > 2 * drawn["irr"]
     assert 400 < drawn[None] < 600
+
+
+def test_the_article_suits_the_number():
+    texts = [problem.text for problem in problems_of("bond-yield", seeds=30)]
+    assert any(" an 8% coupon" in text for text in texts)
+    assert not any(re.search(r"\b[Aa] (8|11)\b", text) for text in texts)

@@ -1,8 +1,11 @@
 """A student's number, and the precision that it was typed to."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+
+from lark import Token
 
 from bot.finance.expression import Unit
 from grammar.errors import QueryError
@@ -31,7 +34,14 @@ _ASIDES = frozenset(
     "a an per each year yearly annually month monthly quarter quarterly p.a. period payment "
     "is was it that that's this am i i'm my me you can could please pls right correct wrong ok "
     "okay or not but and so instead though why what what's where did do does go went the answer "
-    "mistake check mark think with help as for".split()
+    "mistake check mark think with help as for on in by using calculator excel spreadsheet hand "
+    "table book textbook key teacher say says give has should be of than rather however it's its "
+    "doesn't match here approximately about lol".split()
+)
+# A second figure may follow one of these: "… but the book says 33648.57".
+_CONTRASTS = frozenset({"but", "instead", "rather", "however", "not"})
+_YEARS_AND_MONTHS = re.compile(
+    r"(?<![\d.,])(\d{1,4}) ?(?:y|yrs?|years?),? ?(?:and )?(\d\d?) ?(?:m|mos?|months?)\b", re.I
 )
 
 
@@ -45,6 +55,10 @@ class Guess:
     def fits(self, value: Decimal) -> bool:
         """Whether the value rounds to it. A tie may go either way."""
         return abs(value - self.value) <= self.digit * Decimal("0.5000001")
+
+    def is_rounding_of(self, value: Decimal) -> bool:
+        """Stricter than `fits`: a tie goes away from zero."""
+        return self.fits(value) and abs(value) - abs(self.value) < self.digit / 2
 
     def equals(self, value: Decimal) -> bool:
         return abs(value - self.value) <= self.digit * Decimal("1e-9")
@@ -93,6 +107,7 @@ def read_attempt(text: str, style: NumberStyle | None) -> Attempt | None:
         return None
     lead = _LEAD.match(text)
     text = text[lead.end() if lead else 0 :]
+    text = _YEARS_AND_MONTHS.sub(lambda term: f"{12 * int(term[1]) + int(term[2])} months", text)
     try:
         return _read(text, style)
     except QueryError:
@@ -102,18 +117,16 @@ def read_attempt(text: str, style: NumberStyle | None) -> Attempt | None:
 def _read(text: str, style: NumberStyle | None) -> Attempt | None:
     tokens = scan(text)
     places = [at for at, token in enumerate(tokens) if token.type == "NUMBER"]
-    if len(places) != 1 or places[0] > 1:
+    if not places or places[0] > 1:
         return None
     before, number, after = tokens[: places[0]], tokens[places[0]], tokens[places[0] + 1 :]
     sign = before[0].value if before else "+"
     if sign not in ("+", "-", "("):
         return None
-    unit = after[0].value.removesuffix("s") if after else ""
+    unit = after[0].value.removesuffix("s") if after and after[0].type != "NUMBER" else ""
     has_unit = unit in ("%", *_PER_YEAR) or (sign == "(" and unit == ")")
-    for token in after[has_unit:]:
-        is_word = token.type == "WORD" and _ASIDES & {token.value, token.value.removesuffix("s")}
-        if not is_word and token.type not in ("MARK", "DASH"):
-            return None
+    if not _is_an_aside(after[has_unit:]):
+        return None
     numeral: Numeral = number.value
     direction = 1 if sign == "+" else -1
     sums = tuple(_guess(value, numeral.scale).times(direction) for value in _sums(numeral, style))
@@ -125,6 +138,17 @@ def _read(text: str, style: NumberStyle | None) -> Attempt | None:
         unit == "%",
         _PER_YEAR.get(unit),
     )
+
+
+def _is_an_aside(tokens: Sequence[Token]) -> bool:
+    has_contrast = False
+    for token in tokens:
+        if token.type == "WORD" and _ASIDES & {token.value, token.value.removesuffix("s")}:
+            has_contrast |= token.value in _CONTRASTS
+        elif token.type not in ("MARK", "DASH"):
+            if not has_contrast or (token.type != "NUMBER" and token.value not in ("%", "-")):
+                return False
+    return True
 
 
 def _sums(numeral: Numeral, style: NumberStyle | None) -> tuple[Decimal, ...]:

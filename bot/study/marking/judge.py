@@ -13,10 +13,13 @@ from bot.study.marking.attempt import Attempt, Guess
 from bot.study.marking.rounding import TABLES, rounded_answers
 from bot.study.mistakes import Mistake, Slip, mistakes, slips, without_tool
 from bot.study.mistakes.periods import Compounded, periods_a_year
-from grammar.query import Annuity, CashFlows, Find, Loan, SingleSum
+from grammar.query import Annuity, CashFlows, Find, Loan
 
-# With fewer digits than this, one of the many rounded slips could fit by chance.
+# With fewer digits than this, one of the many roundings could fit by chance.
 _FIGURES_TO_BE_SURE = 5
+_FIGURES_OF_A_TABLE = 3
+# One digit, such as 0 or 2, is the rounding of too much to point at a slip, unless it is very near.
+_FIGURES_TO_BLAME = 2
 _VERY_NEAR = Decimal("0.0001")
 
 
@@ -29,6 +32,7 @@ class Verdict:
     also: tuple[Mistake, ...] = ()  # that give the same number
     remark: str = ""
     is_search_whole: bool = True
+    is_rough: bool = False  # right, but for rounding on the way
 
     @property
     def mistake(self) -> str | None:
@@ -53,11 +57,18 @@ def judge(solution: Solution, attempt: Attempt, allowance: Allowance | None = No
         # "5%" is the real rate 4.85% to the digits typed, but it is exactly 8% − 3%.
         exact = [s for s in worked if any(g.equals(v) for g in fitting for v in _values(s))]
         return _blaming(exact) if exact else right
-    found = [s for s in worked if any(g.fits(v) for g in guesses for v in _values(s))]
+    found = [
+        slip
+        for slip in worked
+        if any(_points_at(g, v, two_decimals) for g in guesses for v in _values(slip))
+    ]
     if found:
         return _blaming(found)
     if shortcut := next(_excuses(solution, guesses, per_year), None):
-        return Verdict(True, remark=f"It differs from the exact answer only through {shortcut}.")
+        remark = f"It differs from the exact answer only through {shortcut}."
+        return Verdict(True, remark=remark, is_rough=True)
+    if any(guess.equals(_whole_periods(solution, per_year)) for guess in guesses):
+        return Verdict(False, remark="It is rounded up, but here a part of a period counts.")
     return _less_plain(worked, guesses, values) or Verdict(
         False, is_search_whole=not allowance.ran_out
     )
@@ -80,6 +91,17 @@ def _values(slip: Slip) -> Iterator[Decimal]:
     return (answer.value for answer in slip.solution.answers)
 
 
+def _points_at(guess: Guess, value: Decimal, fine_digit: Decimal) -> bool:
+    is_near = abs(value - guess.value) <= abs(guess.value) / 100
+    is_telling = is_near or guess.figures >= _FIGURES_TO_BLAME or guess.digit <= fine_digit
+    return is_telling and guess.fits(value)
+
+
+def _is_cut_off(guess: Guess, value: Decimal) -> bool:
+    is_below = 0 < abs(value) - abs(guess.value) < guess.digit
+    return is_below and guess.figures > _FIGURES_TO_BLAME and guess.value * value > 0
+
+
 def _blaming(found: Sequence[Slip], remark: str = "") -> Verdict:
     _, *others = dict.fromkeys(slip.mistake.name for slip in found)
     return Verdict(False, found[0], tuple(mistakes()[name] for name in others), remark)
@@ -87,20 +109,28 @@ def _blaming(found: Sequence[Slip], remark: str = "") -> Verdict:
 
 def _excuses(solution: Solution, guesses: Sequence[Guess], per_year: int | None) -> Iterator[str]:
     """Each rounding on the way that turns the right answer into the student's."""
-    answer, query = solution.answers[0], without_tool(solution.query)
+    query = without_tool(solution.query)
     for shortcut, value in rounded_answers(solution):
-        if any(guess.fits(value) for guess in guesses):
+        least = _FIGURES_OF_A_TABLE if shortcut.factors else _FIGURES_TO_BE_SURE
+        if any(guess.figures >= least and guess.is_rounding_of(value) for guess in guesses):
             yield str(shortcut)
     if isinstance(query, Loan) and query.rounded:
         with suppress(Refusal):
             unrounded = solve(replace(query, rounded=False)).answers[0].value
             if any(guess.fits(unrounded) for guess in guesses):
                 yield "the lender's rounding of each payment"
-    if isinstance(query, SingleSum | Annuity) and answer.unit in (Unit.YEARS, Unit.PERIODS):
-        scale = (per_year or 1) if answer.unit is Unit.YEARS else 1
-        whole = (answer.value * scale).to_integral_value(ROUND_CEILING) / scale
-        if any(guess.fits(whole) for guess in guesses):
-            yield "rounding up to a whole period"
+    whole = _whole_periods(solution, per_year)
+    if isinstance(query, Annuity) and any(guess.fits(whole) for guess in guesses):
+        yield "counting the smaller last payment as a whole period"
+
+
+def _whole_periods(solution: Solution, per_year: int | None) -> Decimal:
+    """A time, rounded up to the end of a period. Any other answer is left as it is."""
+    answer = solution.answers[0]
+    if answer.unit not in (Unit.YEARS, Unit.PERIODS):
+        return answer.value
+    scale = (per_year or 1) if answer.unit is Unit.YEARS else 1
+    return (answer.value * scale).to_integral_value(ROUND_CEILING) / scale
 
 
 def _less_plain(
@@ -109,6 +139,8 @@ def _less_plain(
     """The right size with the wrong sign, a slip worked with tables, or a near miss."""
     if any(guess.fits(-value) for guess in guesses for value in values):
         return Verdict(False, remark="The size is right, but the sign is not.")
+    if any(_is_cut_off(guess, value) for guess in guesses for value in values):
+        return Verdict(False, remark="The last digit is cut off, where it should be rounded up.")
     sure = [guess for guess in guesses if guess.figures >= _FIGURES_TO_BE_SURE]
     for slip in worked if sure else ():
         for shortcut, value in rounded_answers(slip.solution, TABLES[:2]):

@@ -22,7 +22,7 @@ _MOST_OTHERS = 2
 def marked(readings: Sequence[Reading], attempt: Attempt, style: Style) -> Reply:
     """The verdict, then the whole working. Of several parts, the one that the number fits."""
     allowance = Allowance()
-    reply = solved(readings, [_outcome(reading) for reading in readings], style)
+    reply = worked_out(readings, style)
     if not reply.workings:
         return reply
     verdicts = [(judge(w.solution, attempt, allowance), w) for w in reply.workings]
@@ -37,12 +37,17 @@ def marked(readings: Sequence[Reading], attempt: Attempt, style: Style) -> Reply
     )
 
 
+def worked_out(readings: Sequence[Reading], style: Style) -> Reply:
+    return solved(readings, [_outcome(reading) for reading in readings], style)
+
+
 def diagnosed(verdict: Verdict, attempt: Attempt, part: str | None = None) -> Document:
     """The verdict and its reason, which give no figure away."""
     where = f" for ({part})" if part else ""
     if verdict.is_right:
         remark = f"\n{verdict.remark}" if verdict.remark else ""
-        return (paragraph(bold(f"✓ {attempt.text} is right{where}."), remark),)
+        but = ", but for rounding" if verdict.is_rough else ""
+        return (paragraph(bold(f"✓ {attempt.text} is right{where}{but}."), remark),)
     heading = bold(f"✗ {attempt.text} is not right{where}.")
     if verdict.slip is None:
         return (paragraph(heading, f"\n{_diagnosis(verdict)}"),)
@@ -89,7 +94,7 @@ def _parting(right: Worked, slip: Slip, style: Style) -> list[Block]:
     if _answering(wrong).number > theirs.number + 1:
         shown = dict.fromkeys((theirs.text, "…", _answering(wrong).text))
     return [
-        paragraph(f"The two part at step {ours.number}. It should be:"),
+        paragraph(f"It goes wrong at step {ours.number}, which should be:"),
         Monospace((ours.text,)),
         paragraph("Your number comes from:"),
         Monospace(tuple(shown)),

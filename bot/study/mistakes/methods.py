@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from bot.study.mistakes.periods import Compounded
+from bot.study.mistakes.periods import Compounded, count_of
 from grammar.query import (
     SIMPLE,
     YEARLY,
@@ -79,6 +79,16 @@ def simple_for_compound(query: Query) -> Iterator[Query]:
             )
     if lumped := _lumped(query):
         yield replace(lumped, compounding=SIMPLE)
+    if isinstance(query, Annuity) and query.find is Find.PAYMENT and not query.saving:
+        yield from _at_a_flat_rate(query)
+
+
+def _at_a_flat_rate(loan: Annuity) -> Iterator[Annuity]:
+    """The loan and simple interest on all of it, shared out over the payments."""
+    is_plain = loan.compounding.basis is Basis.NOMINAL and not (loan.down or loan.future)
+    if is_plain and loan.present and loan.rate and loan.term and loan.term.per_year:
+        owed = loan.present * (1 + loan.rate * count_of(loan.term, 1))
+        yield replace(loan, present=owed, rate=_ZERO)
 
 
 def compound_for_simple(query: Query) -> Iterator[Query]:

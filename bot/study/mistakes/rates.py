@@ -43,6 +43,10 @@ def compounding_ignored(query: Query) -> Iterator[Query]:
         return
     if isinstance(query, Annuity) and query.per_year not in (1, None):
         yield from _in_years(query, query.per_year or 1)
+    elif isinstance(query, Loan) and query.find is Find.SCHEDULE and query.per_year != 1:
+        if query.down is None and query.balloon is None and query.extra is None:
+            share = query.principal / (query.per_year or 1)
+            yield replace(query, principal=share, per_year=1, compounding=YEARLY)
     elif isinstance(query, SingleSum | NetRate) or query.per_year == 1:
         yield replace(query, compounding=YEARLY)
 
