@@ -100,12 +100,11 @@ class _Terminal:
         self._ids = count(time.time_ns() // 1000)  # above those of any earlier chat
         self._choices: list[Callable[[], None]] = []
         self._latest_id = 0
-        self._quiz: SendQuiz | None = None
         self._voted_in = ""
 
     def take(self, line: str) -> None:
         choice = _CHOICE.fullmatch(line.strip())
-        if choice and (choice[1] or (self._choices and not self._may_be_answer(choice[2]))):
+        if choice and (choice[1] or self._is_a_choice(int(choice[2]))):
             self._choose(int(choice[2]))
         elif line.split()[0] == "/file":
             self._send_file(line.strip())
@@ -115,12 +114,11 @@ class _Terminal:
     def _latest(self) -> Exchange | None:
         return Memory(self._database).shown_in(_HERE.chat_id, self._latest_id)
 
-    def _may_be_answer(self, digits: str) -> bool:
-        if self._quiz:
-            as_value = re.compile(rf"(?<![\d.,]){digits}([.,]0+)?(?![\d.,])")
-            return any(map(as_value.search, self._quiz.options))
+    def _is_a_choice(self, number: int) -> bool:
+        """A bare number is one, unless it is out of range or a figure has just been asked for."""
         latest = self._latest()
-        return latest is not None and (latest.kind != ANSWER or "pending" in latest.data)
+        wants_figure = latest and "pending" in latest.data and "choices" not in latest.data
+        return 1 <= number <= len(self._choices) and not wants_figure
 
     def _choose(self, number: int) -> None:
         if 1 <= number <= len(self._choices):
@@ -202,7 +200,7 @@ class _Terminal:
             )
 
     def _offer(self, message_id: int, keyboard: Keyboard, quiz: SendQuiz | None = None) -> None:
-        self._latest_id, self._quiz = message_id, quiz
+        self._latest_id = message_id
         rows: list[list[tuple[str, Callable[[], None]]]] = []
         if quiz:
             vote = partial(self._vote, quiz, str(message_id))

@@ -41,6 +41,12 @@ def test_a_number_is_a_choice_only_where_it_cannot_be_an_answer(tmp_path):
     assert not (tmp_path / "data").exists()
 
 
+def test_a_number_presses_a_problems_button_if_there_is_one(tmp_path):
+    output = piped(tmp_path, "/example npv", "1", "/practice npv", "hint", "12")
+    assert "Given" in output and "✗ 1 " not in output
+    assert "✗ 12" in output
+
+
 def test_files_go_in_and_come_out_without_overwriting(tmp_path):
     (tmp_path / "my flows.csv").write_text("-1000\n300\n400\n500\n")
     output = piped(

@@ -9,11 +9,14 @@ from bot.chat.difference import with_difference
 from bot.chat.events import Attachment, Message
 from bot.chat.keyboards import Choice, answer_keyboard, choices_of, page_row
 from bot.chat.request import ANSWER, Request
+from bot.chat.short_replies import form_asked_for
 from bot.chat.stored import pack_document, pack_query
+from bot.finance.solution import Solution
 from bot.render.markup import Document, italic, paragraph
 from bot.render.paging import pages
 from bot.render.reply import Reply
 from bot.store.memory import Exchange
+from grammar.errors import Missing, Unclear
 from grammar.query import ToolQuery
 
 
@@ -25,6 +28,7 @@ class Pending:
     fact: str
     is_guided: bool = False
     base_key: str | None = None  # the exchange that it changes, if it is a follow-up
+    form: str | None = None  # what a bare figure stands for, as in "coupon {}%"
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +40,17 @@ class Outcome:
     file: Attachment | None = None  # to be fetched again once the question about it is whole
     changed: Exchange | None = None  # the answer that this one varies
     choices: tuple[Choice, ...] = ()  # besides those that the reply itself implies
+    posed: Exchange | None = None  # the practice problem or quiz that this solves
+
+
+def waiting_on(question: str, error: Missing, base_key: str | None = None) -> Pending:
+    return Pending(question, error.fact, base_key=base_key, form=form_asked_for(error))
+
+
+def offers_readings(reply: Reply) -> bool:
+    """Whether it asks which of some questions was meant."""
+    error = reply.error
+    return isinstance(error, Unclear) and not isinstance(error, Missing) and bool(error.choices)
 
 
 def answer(request: Request, outcome: Outcome, replacing: Exchange | None = None) -> list[Action]:
@@ -104,15 +119,21 @@ def _exchange(
         data["pending"] = asdict(outcome.pending)
     if outcome.file and not reply.readings:
         data["file"] = asdict(outcome.file)
-    result = None
-    if reply.solutions:
-        first, *others = reply.solutions[-1].answers
-        result = str(first.value)
-        data |= {"unit": first.unit.value, "symbol": first.symbol}
-        if others:
-            data["roots"] = 1 + len(others)
-        if isinstance(reply.readings[-1].query, ToolQuery):
-            data["has_tool_sign"] = True
+    is_doubt = offers_readings(reply)
+    if is_doubt and not outcome.file:
+        data["doubt"] = True
+    if outcome.posed:
+        data["posed"] = outcome.posed.key
+    if "check" in reply.extra:
+        data["marked"] = True
+    results = [_result_of(solution) for solution in reply.solutions]
+    if len(results) > 1:
+        data["results"] = results
+    data |= results[-1] if results else {}
+    result = data.pop("result", None)
+    # A message that made no sense leaves a posed problem waiting for its answer.
+    is_noise = not (reply.readings or outcome.pending or is_doubt)
+    last = request.last() if is_noise else None
     return Exchange(
         chat_id=request.place.chat_id,
         topic_id=request.place.topic_id,
@@ -122,9 +143,21 @@ def _exchange(
         kind=kind,
         at=request.memory.now,
         asked_at=old.asked_at if old else request.memory.now,
+        is_current=last is None or last.kind == ANSWER,
         result=result,
         data=data,
     )
+
+
+def _result_of(solution: Solution) -> dict[str, Any]:
+    first, *others = solution.answers
+    kept: dict[str, Any] = {"result": str(first.value), "unit": first.unit.value}
+    kept["symbol"] = first.symbol
+    if others:
+        kept["roots"] = 1 + len(others)
+    if isinstance(solution.query, ToolQuery):
+        kept["has_tool_sign"] = True
+    return kept
 
 
 def _document(request: Request, outcome: Outcome) -> Document:

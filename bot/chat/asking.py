@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from bot.answering import respond
 from bot.chat import guide
-from bot.chat.answers import Outcome, Pending
+from bot.chat.answers import Outcome, Pending, waiting_on
 from bot.chat.events import Attachment, Message
 from bot.chat.files import about_file, file_in, file_of, usual_questions
 from bot.chat.follow_ups import changed, follow_up
 from bot.chat.request import Request, uses_ans
-from bot.chat.stored import queries_of
+from bot.chat.short_replies import choice_named, in_form, with_ans, without_preamble
+from bot.chat.stored import readings_of
 from bot.render.reply import Status, misread
 from bot.sheets import read_pasted
 from bot.store.memory import Exchange
-from bot.study.ask import study_reply
 from grammar.errors import Fact, Missing, QueryError, Unclear
 from grammar.query import NetRate, RateConversion
 from grammar.reader import complete, is_question
@@ -22,13 +22,15 @@ from grammar.reader import complete, is_question
 # Seconds for which a question waits for a fact that is not sent as a reply to it.
 _PATIENCE = 3600
 _PATIENCE_IN_A_CROWD = 600
-_WORDS_OF_A_TERM = 4
 _NUMBER = re.compile(r"\d[\d.,]*")
 _LABEL = re.compile(r"(rate|interest|time|payment)\b", re.IGNORECASE)  # asks, or names a fact
 
 
 def understand(request: Request, text: str) -> Outcome:
     """The outcome of `text`, in the light of what the sender said before."""
+    if choice := choice_named(request.replied() or request.last(), without_preamble(text)):
+        return afresh(request, choice)
+    text = with_ans(text)
     if uses_ans(text) and (last := request.last_answered()) and "roots" in last.data:
         doubt = Unclear("Your last answer has several rates. Type the one you mean for “ans”.")
         return Outcome(misread(text, doubt))
@@ -41,7 +43,8 @@ def understand(request: Request, text: str) -> Outcome:
     is_bare_table = bool(fresh.choices)
     if is_bare_table and (waiting is None or waiting.data["pending"]["fact"] != Fact.FLOWS):
         return fresh
-    fresh = _as_concept(request, text) or fresh
+    if (bare := without_preamble(text)) != text:
+        return understand(request, bare)
     if waiting is None:
         return follow_up(request, text, fresh) or fresh
     completed = _completed(request, waiting, text)
@@ -56,7 +59,7 @@ def afresh(request: Request, text: str) -> Outcome:
     error = reply.error
     # Words with no figure and no question in them are nothing to build on.
     if isinstance(error, Missing) and (error.fact is not Fact.QUESTION or _NUMBER.search(text)):
-        return Outcome(reply, Pending(text, error.fact))
+        return Outcome(reply, waiting_on(text, error))
     return Outcome(reply)
 
 
@@ -92,14 +95,6 @@ def supplies_fact(request: Request, waiting: Exchange, text: str) -> bool:
     is_figure = len(text.split()) == 1 and _NUMBER.match(text) is not None
     before = Pending(**waiting.data["pending"])
     return is_figure or _completed(request, waiting, text).pending != before
-
-
-def _as_concept(request: Request, text: str) -> Outcome | None:
-    """A term on its own, such as "annuity due", asks what it means."""
-    if _NUMBER.search(text) or not 1 < len(text.split()) <= _WORDS_OF_A_TERM:
-        return None
-    reply = study_reply(f"what is {text}", request.context(text), request.style)
-    return Outcome(reply) if reply and reply.status is Status.ANSWERED else None
 
 
 def _is_bare_table(request: Request, text: str) -> bool:
@@ -149,8 +144,8 @@ def _supplied(pending: Pending, text: str) -> str:
     """The text of the unfinished question, with the sender's reply put in."""
     question = pending.question
     if pending.fact == guide.COMPOUNDING:
-        return f"{question} {text}"
-    fact = Fact(pending.fact)
+        return f"{question} {guide.compounding_in(text)}".rstrip()
+    fact, text = Fact(pending.fact), in_form(pending.form, text)
     clause = complete("", fact, text).strip(", ")
     if pending.is_guided:
         return f"{question} {clause}"
@@ -165,8 +160,8 @@ def _completed(request: Request, waiting: Exchange, text: str) -> Outcome:
     pending = Pending(**waiting.data["pending"])
     question = _supplied(pending, text)
     base = request.memory.exchange(waiting.chat_id, pending.base_key) if pending.base_key else None
-    if base and (queries := queries_of(base)):
-        outcome = changed(request, question, queries[-1], base)
+    if base and (readings := readings_of(base)):
+        outcome = changed(request, question, readings, base)
     else:
         outcome = afresh(request, question)
     if pending.is_guided:
@@ -176,4 +171,6 @@ def _completed(request: Request, waiting: Exchange, text: str) -> Outcome:
         is_progress = outcome.pending.fact != pending.fact or any(map(str.isdigit, text))
     else:
         is_progress = bool(outcome.reply.readings)
+    if base is None and outcome.reply.status is Status.INVALID and not _NUMBER.search(text):
+        return afresh(request, pending.question)  # "no idea" is best met by asking again
     return outcome if is_progress else replace(outcome, pending=pending)

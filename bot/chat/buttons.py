@@ -12,12 +12,11 @@ from bot.chat.feature import Feature, Verb
 from bot.chat.files import about_file, fetching, file_of
 from bot.chat.keyboards import Choice, page_row
 from bot.chat.request import ANSWER, Request
-from bot.chat.stored import queries_of, unpack_document, unpack_query
+from bot.chat.stored import readings_of, unpack_document, unpack_query
 from bot.chat.taps import Stale
 from bot.render.markup import italic, paragraph
 from bot.store.memory import Exchange
 from grammar.errors import QueryError
-from grammar.reading import Reading
 
 _DELETABLE_SECONDS = 47 * 3600  # Telegram lets a bot delete a message for 48 hours
 _DELIVERY_SECONDS = 30
@@ -39,13 +38,11 @@ def _pick(request: Request) -> list[Action]:
 
 
 def _other_reading(request: Request, exchange: Exchange, meaning: dict[str, Any]) -> Outcome:
-    queries, part = list(queries_of(exchange)), meaning["part"]
+    readings, part = list(readings_of(exchange)), meaning["part"]
     try:
-        queries[part] = unpack_query(meaning["query"])
+        readings[part] = replace(readings[part], query=unpack_query(meaning["query"]))
     except (QueryError, IndexError):
         raise Stale from None
-    labels = exchange.data.get("parts", [None])
-    readings = tuple(Reading(q, part=label) for q, label in zip(queries, labels, strict=True))
     back = Choice(
         "Back to the other reading", {"query": exchange.data["queries"][part], "part": part}
     )

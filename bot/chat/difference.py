@@ -1,11 +1,15 @@
 """What a follow-up changed, and what that did to the answer."""
 
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from difflib import SequenceMatcher
+from typing import Any
 
 from bot.finance.expression import Unit
-from bot.render.markup import Document, italic, paragraph
+from bot.finance.solution import Solution
+from bot.render.markup import Block, Document, italic, paragraph
 from bot.render.numbers import EXACT, Numbers
+from bot.render.plain import to_plain
 from bot.render.reply import Reply
 from bot.render.style import Style
 from bot.store.memory import Exchange
@@ -15,17 +19,27 @@ _LONGEST_CHANGE = 80
 
 
 def with_difference(reply: Reply, before: Exchange, style: Style) -> Document:
-    """The reply's document, with the difference straight after the answer."""
-    old = before.data["queries"]
-    # The last part of a problem is the one that is followed up, and the one with the result.
-    lines = [
-        _changed_words(old[-1], reply.commands[-1]) if reply.commands else "",
-        _changed_result(reply, before, style),
-    ]
-    text = "\n".join(filter(None, lines))
-    if not text or len(reply.readings) > 1:
-        return reply.document
-    return (reply.document[0], paragraph(italic(text)), *reply.document[1:])
+    """The reply's document, with the difference straight after the answer to each part."""
+    blocks = list(reply.document)
+    parts = before.data.get("parts", [])
+    results = before.data.get("results")
+    for at, reading in enumerate(reply.readings):
+        was = parts.index(reading.part) if reading.part in parts else -1
+        old, new = before.data["queries"][was], reply.commands[at]
+        if old == new and len(reply.readings) > 1:
+            continue
+        lines = [_changed_words(old, new)]
+        if reply.solutions and before.result is not None:
+            result = results[was] if results else {**before.data, "result": before.result}
+            lines.append(_changed_result(reply.solutions[at], result, style))
+        if text := "\n".join(filter(None, lines)):
+            blocks.insert(_headline_at(blocks, reading.part) + 1, paragraph(italic(text)))
+    return tuple(blocks)
+
+
+def _headline_at(blocks: Sequence[Block], part: str | None) -> int:
+    label = f"({part}) " if part else ""
+    return next((at for at, block in enumerate(blocks) if to_plain((block,)).startswith(label)), 0)
 
 
 def _changed_words(old: object, new: str) -> str:
@@ -43,17 +57,17 @@ def _changed_words(old: object, new: str) -> str:
     return f"Changed: {text}" if 0 < len(text) <= _LONGEST_CHANGE else ""
 
 
-def _changed_result(reply: Reply, before: Exchange, style: Style) -> str:
-    if not reply.solutions or before.result is None or "roots" in before.data:
+def _changed_result(solution: Solution, before: Mapping[str, Any], style: Style) -> str:
+    new, *other_roots = solution.answers
+    old = Decimal(before["result"])
+    is_alike = (new.unit, new.symbol) == (before["unit"], before["symbol"])
+    if other_roots or "roots" in before or not is_alike:
         return ""
-    new, *other_roots = reply.solutions[-1].answers
-    if other_roots or (new.unit, new.symbol) != (before.data["unit"], before.data["symbol"]):
+    if "has_tool_sign" in before and old * new.value < 0:
         return ""
-    if "has_tool_sign" in before.data and Decimal(before.result) * new.value < 0:
-        return ""
-    numbers = Numbers(style, reply.solutions[-1].currency)
+    numbers = Numbers(style, solution.currency)
     # Of the printed figures, so that the three add up on a calculator.
-    was = numbers.rounded(Decimal(before.result), new.unit)
+    was = numbers.rounded(old, new.unit)
     change = EXACT.subtract(numbers.rounded(new.value, new.unit), was)
     if not change:
         return "The same as before"

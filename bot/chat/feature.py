@@ -3,15 +3,15 @@
 Every hook is synchronous, may run on any thread, and keeps its state in `request.memory`.
 """
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 from enum import Flag, auto
 
 from bot.chat.actions import Action
 from bot.chat.events import Delivered, Migrated, Needs, Vote
 from bot.chat.request import Request
 from bot.finance.solution import Solution
-from bot.store.memory import Exchange, Memory
+from bot.store.memory import Memory
 
 Handler = Callable[[Request], list[Action]]
 NO_NEEDS = Needs()
@@ -67,17 +67,13 @@ class AnswerButton:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Feature:
-    """`on_text` and `on_reply` return None to leave the message to the ordinary conversation."""
+    """`on_text` returns None to leave the message to the ordinary conversation."""
 
     commands: tuple[Command, ...] = ()
     verbs: tuple[Verb, ...] = ()
     buttons: tuple[AnswerButton, ...] = ()
     # Every new message to the bot that is no command and no file, so None must come quickly.
     on_text: Callable[[Request], list[Action] | None] | None = None
-    # By kind of exchange: a plain reply to the message that was sent with that exchange's tag.
-    on_reply: Mapping[str, Callable[[Request, Exchange], list[Action] | None]] = field(
-        default_factory=dict
-    )
     on_vote: Callable[[Vote, Memory], list[Action]] | None = None
     # Told of every tagged action, so it must look at the tag before it reads anything.
     on_delivered: Callable[[Delivered, Memory], None] | None = None

@@ -1,13 +1,15 @@
 """Follow-ups: a message that changes one clause of a question already answered."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 
 from bot.answering import work
 from bot.chat.address import reading_in
-from bot.chat.answers import Outcome, Pending
+from bot.chat.answers import Outcome, waiting_on
 from bot.chat.events import Message
 from bot.chat.request import Request
-from bot.chat.stored import queries_of
+from bot.chat.stored import readings_of
 from bot.render.markup import code, paragraph
 from bot.render.reply import Reply, Status, misread
 from bot.store.memory import Exchange
@@ -16,9 +18,13 @@ from grammar.commands.lexicon import nearest_words
 from grammar.errors import Fact, Missing, QueryError, Span, Unclear
 from grammar.query import Query, SingleSum
 from grammar.reader import amend
+from grammar.reading import Reading
 from grammar.spelling import spell
 
 _OPENING = re.compile(r"\W*((what|how) about|what if|and|now|instead|make it|try)\b", re.IGNORECASE)
+_PART = re.compile(
+    r"(?:\b(?:for|in) )?(?:\bpart \(?([a-h]|[ivx]+|\d)\b\)?|(?<!\S)\(?([a-h]|[ivx]+)\))[:,]?", re.I
+)
 _WORDS_OF_A_CHANGE = 8
 _LETTERS_OF_A_SLIP = 5
 
@@ -29,18 +35,20 @@ def sounds_like_follow_up(text: str) -> bool:
 
 def follow_up(request: Request, text: str, fresh: Outcome) -> Outcome | None:
     """The outcome of `text` as a change, or None if its `fresh` outcome is the better guess."""
-    base, query = _answer_meant(request)
-    if query is None:
+    base, readings = _answer_meant(request)
+    if not readings:
         return None
-    outcome = changed(request, text, query, base)
+    query = readings[-1].query
+    outcome = changed(request, text, readings, base)
     error = outcome.reply.error
     if outcome.reply.readings:
         # "annuity due" after a single sum asks what that is.
-        new = outcome.reply.readings[0].query
+        new = outcome.reply.readings[-1].query
         is_other_kind = isinstance(query, SingleSum) and not isinstance(new, SingleSum)
         return None if is_other_kind and fresh.reply.status is Status.ANSWERED else outcome
     lacks = fresh.reply.error.fact if isinstance(fresh.reply.error, Missing) else None
-    if lacks is Fact.QUESTION or (lacks and isinstance(error, Missing)):
+    is_for_a_part = _PART.match(text) is not None and len(text.split()) <= _WORDS_OF_A_CHANGE
+    if is_for_a_part or lacks is Fact.QUESTION or (lacks and isinstance(error, Missing)):
         return outcome
     is_unreadable = fresh.reply.status is not Status.ANSWERED and lacks is None
     if not is_unreadable or len(text.split()) > _WORDS_OF_A_CHANGE:
@@ -51,14 +59,32 @@ def follow_up(request: Request, text: str, fresh: Outcome) -> Outcome | None:
     return _how_to_change() if sounds_like_follow_up(text) else None
 
 
-def changed(request: Request, text: str, query: Query, base: Exchange | None) -> Outcome:
-    try:
-        reading = amend(query, text, request.context(text))
-    except QueryError as error:
-        if isinstance(error, Missing) and base:
-            return Outcome(misread(text, error), Pending(text, error.fact, base_key=base.key))
-        return Outcome(misread(text, error))
-    return Outcome(work((reading,), request.style), changed=base)
+def changed(
+    request: Request, text: str, readings: Sequence[Reading], base: Exchange | None
+) -> Outcome:
+    """A change goes to the part that it names, or else to every part that can take it."""
+    change, chosen = text, readings
+    if named := _PART.search(text):
+        label = (named[1] or named[2]).lower()
+        chosen = [r for at, r in enumerate(readings, 1) if label in (r.part, str(at))]
+        if not chosen:
+            return Outcome(misread(text, Unclear("That answer has no such part.", named.span())))
+        change = text.replace(named[0], " " * len(named[0]), 1)
+    amended: dict[Query, Reading] = {}  # parts that differed only in this clause become one
+    errors = []
+    for reading in chosen:
+        try:
+            new = amend(reading.query, change, request.context(text))
+        except QueryError as error:
+            errors.append(error)
+        else:
+            amended.setdefault(new.query, replace(new, part=reading.part))
+    if amended:
+        return Outcome(work(tuple(amended.values()), request.style), changed=base)
+    fault = errors[-1]
+    if isinstance(fault, Missing) and base:
+        return Outcome(misread(text, fault), waiting_on(text, fault, base.key))
+    return Outcome(misread(text, fault))
 
 
 def _with_slip_mended(request: Request, text: str, span: Span, query: Query) -> Outcome | None:
@@ -83,19 +109,18 @@ def _how_to_change() -> Outcome:
     return Outcome(Reply(Status.INVALID, (advice,)))
 
 
-def _answer_meant(request: Request) -> tuple[Exchange | None, Query | None]:
+def _answer_meant(request: Request) -> tuple[Exchange | None, Sequence[Reading]]:
     """The answer that a follow-up changes: the one replied to, else the sender's last."""
     quoted = request.event.quoted if isinstance(request.event, Message) else None
     base = request.replied()
     if base is None and (reading := reading_in(quoted)):
         try:
-            return None, parse(reading)
+            return None, (Reading(parse(reading)),)
         except QueryError:
-            return None, None
+            return None, ()
     if base is None and quoted is not None and not quoted.is_mine:
         base = request.memory.asked_in(request.place.chat_id, quoted.message_id)
     elif base is None or ("queries" not in base.data and base.asker_id == request.sender_id):
         last = request.last()
         base = last if last and "queries" in last.data else request.last_answered()
-    queries = queries_of(base) if base else ()
-    return base, queries[-1] if queries else None
+    return base, readings_of(base) if base else ()

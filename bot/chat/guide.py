@@ -28,6 +28,11 @@ _EXAMPLES: dict[str, str] = {
 }
 _NOT_FOUND = "I could not find that in your reply."
 _FREQUENCIES = ("yearly", "half-yearly", "quarterly", "monthly", "daily")
+_TIMES_A_YEAR = dict(zip(("1", "2", "4", "12", "365"), _FREQUENCIES, strict=True))
+_COUNT = re.compile(r"(\d+)(x| times)?( (a|per) year)?\W*", re.IGNORECASE)
+_PASS = re.compile(
+    r"(skip|idk|default|not (sure|given)|(i )?don['’]?t know|it doesn['’]?t say)\W*", re.IGNORECASE
+)
 _BARE_RATE = re.compile(
     r"(at)?[\W\d]*(percent|per cent|pct)?\s*((a|per) (year|annum)|p\.?a)?\.?", re.IGNORECASE
 )
@@ -39,6 +44,13 @@ def guides(word: str) -> bool:
 
 def first_step(word: str) -> Outcome:
     return _step(word, _STEPS[0])
+
+
+def compounding_in(text: str) -> str:
+    """The clause that a reply at the last step stands for: none for "skip"."""
+    if count := _COUNT.fullmatch(text):
+        return _TIMES_A_YEAR.get(count[1], text)
+    return "" if _PASS.fullmatch(text) else text
 
 
 def next_step(pending: Pending, text: str, question: str, outcome: Outcome) -> Outcome:

@@ -66,7 +66,9 @@ def _help(request: Request) -> list[Action]:
         code("at 6%"),
         " to change it. ",
         code("ans"),
-        " is your last result. Edit a question, and I edit its answer.",
+        " is your last result. Edit a question, and I edit its answer. Add ",
+        code("I got 34029.16"),
+        " to have your own number marked.",
     )
     commands: Block = (
         Monospace(("Commands", *lines), folded=True)

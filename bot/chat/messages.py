@@ -8,28 +8,40 @@ from functools import lru_cache, partial
 from bot.chat import commands, help
 from bot.chat.actions import Action
 from bot.chat.address import Address, read_address
-from bot.chat.answers import Outcome, answer, fingerprint
+from bot.chat.answers import Outcome, answer, fingerprint, offers_readings
 from bot.chat.asking import file_meant, supplies_fact, understand, waiting_for
 from bot.chat.events import Message
 from bot.chat.feature import Command
 from bot.chat.follow_ups import sounds_like_follow_up
 from bot.chat.request import ANSWER, Request, uses_ans
-from bot.render.reply import Status
 from bot.study.ask import may_be_study
-from bot.study.wishes import claim_in
-from grammar.errors import Unclear
+from bot.study.marking.claim import claim_in
+from bot.study.wishes import UnknownName
 from grammar.reader import is_question
 from grammar.reading import Context, Flows
 
-_DIGIT = re.compile(r"\d")
 _COURTESY = re.compile(
     r"(thanks?( you)?|thx|ty|cheers|ok(ay)?|cool|nice|great|got it|\W*)\W*", re.IGNORECASE
 )
 _GREETING = re.compile(r"(hi|hello|hey|help|start|what can you do)\W*", re.IGNORECASE)
+_COMMANDS_IN_WORDS = {
+    "cancel": re.compile(r"(cancel|stop|never ?mind|nvm|forget it)\W*", re.IGNORECASE),
+    "progress": re.compile(r"(my )?(progress|scores?|record)\W*", re.IGNORECASE),
+    "top": re.compile(r"(top|leaderboard)\W*", re.IGNORECASE),
+    "reset": re.compile(r"(reset|clear|start (over|again|afresh))\W*", re.IGNORECASE),
+}
+_OF_ONESELF = re.compile(r"\b(i|my|we|our|he|his|she|her|they|their)\b", re.IGNORECASE)
+_ASKING = re.compile(
+    r"\?|\b(what|how|which|find|calculate|compute|determine|solve|work out|n?pv|fv|pmt|irr|emi"
+    r"|(present|future) value)\b",
+    re.IGNORECASE,
+)
+_FIGURE = re.compile(r"\d[\d.,]*")
 _SHEET = re.compile(r"\.(csv|tsv|xlsx?|ods|txt)$", re.IGNORECASE)
 _SOME_FLOWS = Context(flows=Flows((Decimal(-1), Decimal(2))))
 _SOME_ANS = (Context(ans=Decimal(1000)), Context(ans=Decimal("0.05"), ans_is_rate=True))
 _WORDS_OF_A_FACT = 5
+_WORDS_OF_A_FIGURE = 2
 
 
 def route(request: Request, message: Message) -> Command | None:
@@ -40,12 +52,9 @@ def route(request: Request, message: Message) -> Command | None:
     if address.is_for_another:
         return None
     request.text = address.text
-    request.is_addressed = (
-        not message.place.is_group
-        or address.names_me
-        or address.command is not None
-        or (message.quoted is not None and message.quoted.is_mine)
-    )
+    request.may_be_talk = message.place.is_group and not (address.names_me or address.command)
+    replies_to_me = message.quoted is not None and message.quoted.is_mine
+    request.is_addressed = not request.may_be_talk or replies_to_me
     if message.is_edit:
         return _route_edit(request, message, address)
     if address.command is not None:
@@ -92,7 +101,7 @@ def _is_for_me(request: Request, message: Message) -> bool:
     if (waiting := waiting_for(request)) is None:
         return False
     if file_meant(request, request.text):
-        return bool(_DIGIT.search(request.text)) or is_question(request.text, _SOME_FLOWS)
+        return bool(_FIGURE.search(request.text)) or is_question(request.text, _SOME_FLOWS)
     return supplies_fact(request, waiting, request.text)
 
 
@@ -110,6 +119,8 @@ def _reads_as_question(text: str) -> bool:
     """Nothing is read from the database for chatter, so any `ans` will do."""
     if may_be_study(text) and (claim := claim_in(text, None)):
         text = claim.question
+    elif _OF_ONESELF.search(text) and not _ASKING.search(text):
+        return False  # "my mortgage is 200000 over 30 years at 6%" tells, and does not ask
     if not uses_ans(text):
         return is_question(text, Context())
     return any(is_question(text, context) for context in _SOME_ANS)
@@ -127,6 +138,11 @@ def _answer_text(request: Request) -> list[Action]:
             )
         if _GREETING.fullmatch(text):
             return help.introduce(request)
+        for name, words in _COMMANDS_IN_WORDS.items():
+            if words.fullmatch(text) and (not request.may_be_talk or waiting_for(request)):
+                return request.registry.commands[name].handler(request)
+        if text.lower().rstrip("?") == "ans" and not waiting_for(request):
+            return _tell_ans(request)
     if message.quoted and not message.quoted.is_mine and request.is_addressed:
         return commands.ask("calc", request)
     outcome = understand(request, text)
@@ -136,25 +152,32 @@ def _answer_text(request: Request) -> list[Action]:
 def _is_remark(request: Request, message: Message, outcome: Outcome) -> bool:
     """Members also talk to each other in replies to an answer."""
     reply = outcome.reply
-    if not message.place.is_group or reply.readings or reply.status is Status.ANSWERED:
+    if not request.may_be_talk or reply.readings:
         return False
     return not (
         request.edited
         or outcome.file
-        or (type(reply.error) is Unclear and reply.error.choices)
+        or (offers_readings(reply) and not isinstance(reply.error, UnknownName))
         or message.attachment
-        or _DIGIT.search(request.text)
+        or _has_figures(request.text)
         or sounds_like_follow_up(request.text)
-        or read_address(message.text, request.identity.username).names_me
         or waiting_for(request)
     )
 
 
+def _has_figures(text: str) -> bool:
+    """More than the stray number of "see you at 6"."""
+    count = len(_FIGURE.findall(text))
+    return count > 1 or (count == 1 and ("%" in text or len(text.split()) <= _WORDS_OF_A_FIGURE))
+
+
+def _tell_ans(request: Request) -> list[Action]:
+    value = request.context().ans
+    known = "There is no “ans” just now." if value is None else f"“ans” is {value:.12g}."
+    return request.say(f"{known} It stands for your last result, as in: fv ans for 3y at 5%")
+
+
 def _offer_to_features(request: Request) -> list[Action] | None:
-    replied = request.replied()
-    hook = request.registry.reply_hooks.get(replied.kind) if replied else None
-    if replied and hook and (actions := hook(request, replied)) is not None:
-        return actions
     for on_text in request.registry.text_hooks:
         if (actions := on_text(request)) is not None:
             return actions

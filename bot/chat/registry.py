@@ -16,7 +16,6 @@ class Registry:
         self.verbs = _by_name(verb for f in features for verb in f.verbs)
         self.buttons = sorted((b for f in features for b in f.buttons), key=lambda b: b.order)
         self.text_hooks = [f.on_text for f in features if f.on_text]
-        self.reply_hooks = {kind: hook for f in features for kind, hook in f.on_reply.items()}
 
     def menu(self, menu: Menu) -> tuple[MenuItem, ...]:
         return tuple(

@@ -42,6 +42,7 @@ class Request:
     registry: "Registry"
     text: str = ""  # a message's text without its /command and the bot's @mention
     is_addressed: bool = True  # false for a message in a group that was only overheard
+    may_be_talk: bool = False  # in a group, with no command and no mention
     data: TapData | None = None  # a tap's
     edited: Exchange | None = None  # for an edit, the exchange that the message began
 

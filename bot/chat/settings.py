@@ -18,6 +18,9 @@ from grammar.currency import CURRENCIES
 from grammar.reading import NumberStyle
 
 _ADMINS_ONLY = "Only this group’s admins can change its settings."
+_ONLY_A_CURRENCY = (
+    "Send /settings alone, and use its buttons. Only a currency can follow it, as in /settings CHF."
+)
 _SAMPLE = Decimal("1234567.891234")
 
 
@@ -79,7 +82,7 @@ def _open(request: Request) -> list[Action]:
     if request.text:
         currency = CURRENCIES.get(request.text.lower().removeprefix("currency").strip())
         if currency is None:
-            return request.say("I don’t know that currency. Try /settings CHF, or just /settings.")
+            return request.say(_ONLY_A_CURRENCY)
         request.memory.change_settings(request.place.chat_id, currency=currency, left_at=None)
         settings = replace(settings, currency=currency)
     return [request.reply(_summary(request, settings), _keyboard(request, settings))]

@@ -11,6 +11,7 @@ from bot.render.markup import Document, Monospace, Paragraph, Styled
 from bot.store.memory import Exchange
 from grammar.errors import QueryError
 from grammar.query import CashFlows, Query
+from grammar.reading import Reading
 from grammar.spelling import spell
 
 # A file can hold more flows than fit in a question, so a long list is kept beside the spelling.
@@ -43,6 +44,13 @@ def queries_of(exchange: Exchange) -> tuple[Query, ...]:
         return tuple(map(unpack_query, exchange.data.get("queries", ())))
     except QueryError:
         return ()
+
+
+def readings_of(exchange: Exchange) -> tuple[Reading, ...]:
+    """The same, each with the label of its part."""
+    queries = queries_of(exchange)
+    parts = exchange.data.get("parts") or [None] * len(queries)
+    return tuple(Reading(query, part=part) for query, part in zip(queries, parts, strict=False))
 
 
 def pack_document(document: Document) -> list[dict[str, Any]]:

@@ -16,6 +16,8 @@ from bot.finance.solution import Refusal, Solution
 from bot.render.markup import code, paragraph
 from bot.store.memory import Exchange
 
+UNSOLVED = "That would give the answer away. Ask for a “hint”, or tap “Show the working”."
+
 
 @dataclass(frozen=True, slots=True)
 class Subject:
@@ -43,6 +45,8 @@ def subject(request: Request) -> Subject:
     exchange = request.replied() if event.quoted else request.last_answered()
     if exchange is None and (reading := reading_in(event.quoted)):
         return _asked(request, afresh(request, reading))
+    if exchange and "problem" in exchange.data:
+        raise Interrupt(request.say(UNSOLVED))
     if exchange is None or "queries" not in exchange.data:
         raise Interrupt(_ask_which(request, event))
     return _recalled(request, exchange)

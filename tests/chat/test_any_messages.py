@@ -14,6 +14,8 @@ LINES = st.sampled_from(
         *(QUESTION, "pv 50000 in 5y", "pv 50.000 in 5y at 8%", "irr -100 230 -132", "npv at 10%"),
         *("8%", "5", "50000", "monthly", "at 6%", "fv ans in 1y at 5%", "-1000\n300\n900", "npv"),
         *("/pv", "/pmt", "/calc", "/irr", "/calc 8%", "/cancel", "/reset", "/forget", "/settings"),
+        *("/practice", "/example", "hint", "i give up", "another", "yes", "why", "part a at 3%"),
+        *("I got 5", "34029.16", "no, 7 years", "invest that 1y at 2%", "ans", "skip", "cancel"),
         *("@pvbot", "@pvbot at 7%", "/", "", "thanks", "pv 1 in 1y at 1% | fv 2 in 2y at 2%"),
     ]
 ) | st.text(max_size=12)
@@ -47,7 +49,7 @@ def test_any_conversation_is_survived(sqlite_database):
                 to = {"reply": target, "quote": room.said}.get(act)
                 room.say(line, sender, to, b"-1000\n300\n900" if act == "file" else None)
             messages = [action for action in room.actions if isinstance(action, Send | Edit)]
-            assert len(messages) <= 1
+            assert len(messages) <= 1 or line == "why"
             assert all(message.body and fits(message.body) for message in messages)
 
     check()

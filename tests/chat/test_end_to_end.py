@@ -1,11 +1,14 @@
 """A member of a study group: the real bot, talking to the Bot API double."""
 
+import time
+
 import pytest
-from sqlalchemy import select
+from sqlalchemy import select, update
 
 from bot.store.schema import metadata
 from tests.chat.room import QUESTION
 from tests.chat.sums import cents, grown, npv, present
+from tests.double.bots import until
 
 ME = "@pv_test_bot"
 ASK = f"/calc{ME} {QUESTION}"
@@ -203,6 +206,26 @@ def test_only_the_asker_or_an_admin_deletes(pvbot):
     ann.tap(first, "Delete")
     group.owner.tap(second, "Delete")
     assert (first.is_deleted, second.is_deleted, his.is_deleted) == (True, True, False)
+
+
+def test_an_anonymous_admin_asks_follows_up_and_deletes(pvbot):
+    group = pvbot.group()
+    masked, bob = group.member("Dee", anonymous=True), group.member()
+    assert present(50000, 6, 4, 5) in masked.reply(masked.say(ASK), "at 6%").text
+    his = bob.say(ASK).message
+    masked.tap(his, "Delete")
+    assert his.is_deleted
+
+
+def test_what_is_past_its_retention_is_gone_after_a_restart(pvbot):
+    ann = pvbot.user()
+    answer = ann.say(QUESTION)
+    long_ago = time.time() - 31 * 86_400
+    with pvbot.database.engine.begin() as connection:
+        connection.execute(update(metadata.tables["exchanges"]).values(at=long_ago))
+    pvbot.restart()
+    until(lambda: "quarterly" not in stored(pvbot))
+    assert "no longer works" in ann.tap(answer, "Why?").toast
 
 
 def test_stale_data_gets_a_polite_word(pvbot):

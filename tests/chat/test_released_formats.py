@@ -11,8 +11,11 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
 
 from bot.store.database import Database
+from bot.store.schema import metadata
 from tests.chat.room import ANN, BOB, Room
 from tests.chat.sums import cents, grown, present
 
@@ -32,6 +35,8 @@ def test_a_released_database_still_works(dump, tmp_path):
         (key,) = old.execute("SELECT key FROM exchanges WHERE answer_id = 4").fetchone()
         (latest,) = old.execute("SELECT max(at) FROM exchanges").fetchone()
     with closing(Database(f"sqlite:///{path}")) as database:
+        with database.engine.connect() as connection:
+            assert not compare_metadata(MigrationContext.configure(connection), metadata)
         room = Room(database, GROUP, first_id=100)
         room.now = latest
         assert f"€{present(1000, 5, 1, 2)}" in room.say("5%", BOB).text

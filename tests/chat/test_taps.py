@@ -1,5 +1,6 @@
 """A client can send any data from any message."""
 
+import os
 import re
 
 import pytest
@@ -10,7 +11,7 @@ from bot.chat.actions import Delete, Edit, Toast
 from bot.chat.taps import TapData, button, read_data
 from tests.chat.room import ANN, BOB, QUESTION, Room
 
-FUZZ = settings(max_examples=300)
+FUZZ = settings(max_examples=int(os.environ.get("PVBOT_FUZZ_EXAMPLES", "300")))
 WORDS = st.text("abz019_.-", max_size=8)
 NUMBERS = st.sampled_from(["0", "1", "2", "7", "-1", "", "99999", "9" * 30, "1.5"])
 
@@ -39,6 +40,8 @@ def test_no_data_reveals_another_chat_or_touches_anothers_answer(sqlite_database
     elsewhere.say("/pv 987.654 in 5y at 8%", BOB)
     hers = here.say(QUESTION, ANN)
     for text in ("fv 100 in 2y at 5% monthly", "/pv 50.000 in 5y at 8%", "/help", "/example"):
+        here.say(text, BOB)
+    for text in ("/quiz", "/practice", "pv 1 in 1y at 1% | fv 2 in 2y at 2%", "/table", "/pv"):
         here.say(text, BOB)
     real = _data_in(elsewhere, here)
     keys = sorted({read_data(data).key for data in real})

@@ -1,13 +1,31 @@
 """Charts, tables, typeset working and workbooks in a chat."""
 
+import re
+from dataclasses import replace
+
+from bot.chat.actions import Action
 from bot.chat.events import Needs
 from bot.chat.feature import AnswerButton, Command, Feature, Verb
+from bot.chat.request import Request
 from bot.chat.show.handlers import chart, export, factors, table, typeset
 from bot.render.charts import CHARTS
 from bot.render.tables import TABLES
 from bot.render.view import any_suits
 
 _PICTURE, _FILE = Needs(activity="upload_photo"), Needs(activity="upload_document")
+_IN_WORDS = re.compile(
+    r"(?:(?:please|can you|show|draw|make|give|me|an?|the) )*"
+    r"(?:(chart|graph|plot)|(table)|(export))(?: (?:it|this|that))?(?: please| pls)?\W*",
+    re.IGNORECASE,
+)
+
+
+def _on_text(request: Request) -> list[Action] | None:
+    words = _IN_WORDS.fullmatch(request.text)
+    if words is None:
+        return None
+    return (chart if words[1] else table if words[2] else export)(replace(request, text=""))
+
 
 FEATURE = Feature(
     commands=(
@@ -29,4 +47,5 @@ FEATURE = Feature(
         AnswerButton("Typeset", "typeset", 50, extra=True),
         AnswerButton("Export", "export", 60, extra=True),
     ),
+    on_text=_on_text,
 )

@@ -4,6 +4,7 @@ from random import Random
 
 from bot.chat.actions import Action, Keyboard
 from bot.chat.request import Request
+from bot.chat.stored import queries_of
 from bot.chat.study.choosing import another, chosen
 from bot.chat.study.subjects import EXAMPLE, studied
 from bot.chat.subject import Subject
@@ -11,6 +12,7 @@ from bot.chat.taps import button
 from bot.dispatch import solve
 from bot.render.markup import Document, italic, paragraph
 from bot.render.working import Worked
+from bot.store.memory import Exchange
 from bot.study.lessons import why_steps
 from bot.study.problems import draw_problem
 from bot.study.topics import topic_of
@@ -18,6 +20,7 @@ from bot.study.walk import Walk
 from bot.study.wishes import Choice, has_numbers
 
 _WHY = "why"
+_THE_END = 1000  # a stage past the last of any walk
 
 
 def pose(request: Request) -> list[Action]:
@@ -39,6 +42,11 @@ def walk(request: Request) -> list[Action]:
     about = studied(request)
     stage, part = request.number(0, default=1), request.number(1, len(about.solutions), default=0)
     return [request.rewrite(*_page(request, about, stage, part, request.word(2, "") == _WHY))]
+
+
+def show_all(request: Request, example: Exchange) -> list[Action]:
+    about = Subject(example, tuple(map(solve, queries_of(example))))
+    return [request.reply(*_page(request, about, _THE_END, 0))]
 
 
 def _page(

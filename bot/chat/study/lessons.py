@@ -6,11 +6,12 @@ from bot.chat.actions import Action
 from bot.chat.request import Request
 from bot.chat.study.subjects import studied
 from bot.finance.solution import Solution
-from bot.render.markup import Block, Document, bold, paragraph
+from bot.render.markup import Block, Document, bold, code, paragraph
 from bot.render.paging import pages
 from bot.render.working import Worked
 from bot.study import lessons
 from bot.study.keys import keys_for
+from grammar.spelling import spell
 
 
 def why(request: Request) -> list[Action]:
@@ -27,5 +28,9 @@ def _for_each_part(request: Request, tell: Callable[[Solution], Document]) -> li
     for number, solution in enumerate(solutions, 1):
         if len(solutions) > 1:
             blocks.append(paragraph(bold(f"Part {number} of {len(solutions)}")))
+        if request.text:  # the question is new, so its answer has not been seen
+            worked = Worked(solution, request.style)
+            reading = code(spell(solution.query))
+            blocks.append(paragraph(bold(worked.headline), "\nRead as: ", reading))
         blocks += tell(solution)
     return [request.reply(page) for page in pages(tuple(blocks))]

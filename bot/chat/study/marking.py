@@ -2,31 +2,60 @@
 
 from bot.chat.actions import Action, Toast
 from bot.chat.answers import Outcome, answer
-from bot.chat.asking import afresh
+from bot.chat.asking import afresh, understand
 from bot.chat.events import Message
 from bot.chat.request import Request
-from bot.chat.stored import queries_of
+from bot.chat.stored import readings_of
 from bot.chat.study.posing import PRACTICE, QUIZ, buttons_of, reading_of
 from bot.chat.study.subjects import EXAMPLE
 from bot.chat.taps import Stale, button
 from bot.dispatch import solve
+from bot.finance.expression import Unit
 from bot.render.markup import code, italic, paragraph
 from bot.store import study as store
 from bot.store.memory import Exchange
 from bot.study.marking.attempt import Attempt
+from bot.study.marking.claim import Claim
 from bot.study.marking.judge import judge
 from bot.study.marking.report import diagnosed, in_brief, marked
-from grammar.reading import Reading
 
 MARK = "mark"  # the kind of exchange that keeps one person's mark
-_POSED = (EXAMPLE, PRACTICE, QUIZ, MARK)
+_POSED = (EXAMPLE, PRACTICE, QUIZ)
 _LONGEST_TOAST = 200
+_FIGURES_OF_A_TRY = 4
 
 
-def awaiting_a_number(request: Request) -> Exchange | None:
-    """The problem that a bare number answers: the one replied to, or in private the last."""
+def at_hand(request: Request) -> Exchange | None:
+    """What a short message is about: the message replied to, or in private the last."""
     exchange = request.replied() or (None if request.place.is_group else request.last())
-    return exchange if exchange and exchange.kind in _POSED else None
+    if exchange and exchange.kind == MARK:
+        return request.memory.exchange(exchange.chat_id, exchange.data["problem"])
+    return exchange
+
+
+def mark_number(request: Request, about: Exchange, attempt: Attempt) -> list[Action] | None:
+    """After an answer, a bare number is a change, unless it is plainly a try at that answer."""
+    if about.kind in _POSED:
+        return mark(request, about, attempt)
+    has_unit = attempt.is_percent or attempt.per_year is not None
+    if about.result is None or (has_unit and about.data["unit"] == Unit.MONEY):
+        return None
+    if "marked" in about.data:
+        return mark(request, about, attempt)
+    guess = attempt.as_sum[0]
+    if has_unit or guess.figures < _FIGURES_OF_A_TRY or _is_round(attempt):
+        return None
+    reply = marked(readings_of(about), attempt, request.style)
+    is_try = reply.extra.get("check") not in (None, {"correct": False, "mistake": None})
+    return answer(request, Outcome(reply)) if is_try else None
+
+
+def mark_change(request: Request, claim: Claim) -> list[Action] | None:
+    """For "what about monthly? I got 33560.52"."""
+    outcome = understand(request, claim.question)
+    if outcome.changed is None or not outcome.reply.solutions:
+        return None
+    return answer(request, Outcome(marked(outcome.reply.readings, claim.attempt, request.style)))
 
 
 def mark_claim(request: Request, attempt: Attempt) -> list[Action]:
@@ -34,7 +63,7 @@ def mark_claim(request: Request, attempt: Attempt) -> list[Action]:
     quoted = request.event.quoted if isinstance(request.event, Message) else None
     if quoted and quoted.text and not quoted.is_mine:
         return answer(request, afresh(request, f"{quoted.text}, I got {attempt.text}"))
-    exchange = request.replied() or request.last()
+    exchange = at_hand(request) or request.last()
     if exchange and (exchange.kind in _POSED or "queries" in exchange.data):
         return mark(request, exchange, attempt)
     example = code("pv 50000 in 5y at 8% quarterly, I got 34029.16")
@@ -42,19 +71,16 @@ def mark_claim(request: Request, attempt: Attempt) -> list[Action]:
 
 
 def mark(request: Request, exchange: Exchange, attempt: Attempt) -> list[Action]:
-    if exchange.kind == MARK:
-        problem = request.memory.exchange(exchange.chat_id, exchange.data["problem"])
-        if problem is None:
-            raise Stale
-        return _score(request, problem, attempt)
     if exchange.kind in (PRACTICE, QUIZ):
         return _score(request, exchange, attempt)
-    queries = queries_of(exchange)
-    if not queries:
+    readings = readings_of(exchange)
+    if not readings:
         raise Stale
-    parts = exchange.data.get("parts") or [None] * len(queries)
-    readings = [Reading(query, part=part) for query, part in zip(queries, parts, strict=True)]
     return answer(request, Outcome(marked(readings, attempt, request.style)))
+
+
+def _is_round(attempt: Attempt) -> bool:
+    return f"{attempt.as_sum[0].value:f}".endswith("00")
 
 
 def show_mark(request: Request) -> list[Action]:

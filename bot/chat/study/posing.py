@@ -71,8 +71,12 @@ def buttons_of(problem: Exchange) -> Keyboard:
 
 
 def reveal(request: Request) -> list[Action]:
+    return show_working(request, request.tapped())
+
+
+def show_working(request: Request, exchange: Exchange) -> list[Action]:
     """To look first is to give up the score. A practice problem then closes for everyone."""
-    exchange, memory, person = request.tapped(), request.memory, request.event.sender
+    memory, person = request.memory, request.event.sender
     posed = store.posed_as(memory, exchange.key)
     if posed is None:
         raise Stale
@@ -87,7 +91,7 @@ def reveal(request: Request) -> list[Action]:
     if exchange.kind == QUIZ and request.place.is_group:
         warning = italic("The working, hidden for those who have yet to answer:")
         return [request.reply((paragraph(warning, "\n", Styled(reply.text, "spoiler")),))]
-    return answer(request, Outcome(reply))
+    return answer(request, Outcome(reply, posed=exchange))
 
 
 def reading_of(problem: Exchange) -> Reading:

@@ -99,10 +99,6 @@ class Memory:
 
         self.defer(run)
 
-    @property
-    def has_writes(self) -> bool:
-        return bool(self._writes)
-
     def flush(self, connection: Connection) -> None:
         """Run the writes. They stay collected, so a failed transaction can be tried again."""
         for work in self._writes:
