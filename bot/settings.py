@@ -14,6 +14,7 @@ _TELEGRAM = "https://api.telegram.org"
 
 NO_TOKEN = "No token: send /newbot to @BotFather in Telegram, and set PVBOT_TOKEN to what it gives."
 REJECTED_TOKEN = "Telegram rejected the token: copy it again from @BotFather (/mybots, API Token)."
+UNKNOWN_BOT = "The server knows no such bot (404): check the token, and PVBOT_API_URL if it is set."
 
 
 class SettingsError(Exception):

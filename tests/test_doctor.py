@@ -8,6 +8,7 @@ from bot.doctor import doctor
 from bot.store.database import Database
 from tests.double.bots import SECRET, settings_for
 from tests.double.people import Stage
+from tests.double.refusal import NOT_FOUND
 
 HOOK = {"webhook_url": "http://127.0.0.1:1/hidden-path", "webhook_secret": SECRET}
 
@@ -63,6 +64,13 @@ def test_a_fault_fails_and_says_what_to_mend(examine, changes, advice):
 def test_an_api_that_is_away(examine, double):
     double.go_away()
     assert "No answer from 127.0.0.1" in examine()[1]
+
+
+def test_a_404_is_a_fault_only_for_the_bot_itself(examine, double):
+    double.fail("getWebhookInfo", NOT_FOUND)
+    assert examine()[0] == 0
+    double.fail("getMe", NOT_FOUND)
+    assert "PVBOT_API_URL" in examine()[1]
 
 
 def test_a_webhook_that_is_unwanted_sound_or_failing(examine, double):

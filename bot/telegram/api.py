@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any, Self
 
 from telegram import Bot
-from telegram.error import BadRequest, NetworkError, RetryAfter, TelegramError
+from telegram.error import BadRequest, EndPointNotFound, NetworkError, RetryAfter, TelegramError
 from telegram.warnings import PTBUserWarning
 
 from bot.settings import NO_TOKEN, Settings, SettingsError
 from bot.telegram.http import Http
 
-_LONGEST_BACK_OFF = 30
+_LONGEST_BACK_OFF = 8
 
 
 class Api:
@@ -47,7 +47,10 @@ class Api:
         await self._http.shutdown()
 
     async def call(self, method: str, parameters: Mapping[str, Any] | None = None) -> Any:
-        return await self._bot.do_api_request(method, dict(parameters or {}))
+        try:
+            return await self._bot.do_api_request(method, dict(parameters or {}))
+        except (KeyError, TypeError, AttributeError):  # JSON of another shape, as from a proxy
+            raise NetworkError("The answer is not the Bot API's") from None
 
     async def updates(self, parameters: dict[str, Any]) -> list[Any]:
         """Unparsed, so that one bad update does not take its batch with it."""
@@ -59,7 +62,7 @@ class Api:
     async def is_admin(self, chat_id: int, user_id: int) -> bool:
         try:
             members = [await self.call("getChatMember", {"chat_id": chat_id, "user_id": user_id})]
-        except BadRequest:
+        except (BadRequest, EndPointNotFound):
             # getChatMember is only sure to work for a bot that is itself an admin.
             admins = await self.call("getChatAdministrators", {"chat_id": chat_id})
             members = [admin for admin in admins if admin["user"]["id"] == user_id]

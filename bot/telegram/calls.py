@@ -27,7 +27,7 @@ from bot.store.queues.records import Call
 from bot.telegram.updates import Received
 
 APOLOGY = "Sorry, something went wrong on my side and I could not answer that."
-_FLOOD = "That is more than I can answer at once, so I am skipping the newest. Ask again shortly."
+_FLOOD = "That is a lot at once. I answer in turn, and skip new questions while {} are waiting."
 _FILE_FIELDS = {"sendPhoto": "photo", "sendDocument": "document"}
 _ANSWERS = ("answerCallbackQuery", "answerInlineQuery", "answerGuestQuery")
 _NO_PREVIEW = {"is_disabled": True}
@@ -52,9 +52,9 @@ def apology_for(received: Received) -> list[Call]:
     return []
 
 
-def flood_notice(received: Received) -> list[Call]:
-    event = received.event
-    return [say(_FLOOD, event.place, event.message_id)] if isinstance(event, Message) else []
+def flood_notice(received: Received, most: int) -> list[Call]:
+    event, words = received.event, _FLOOD.format(most)
+    return [say(words, event.place, event.message_id)] if isinstance(event, Message) else []
 
 
 def say(text: str, place: Place, reply_to: int | None) -> Call:

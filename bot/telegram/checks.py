@@ -2,13 +2,14 @@
 
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from enum import StrEnum
 from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
-from telegram.error import InvalidToken, TelegramError
+from telegram.error import EndPointNotFound, InvalidToken, TelegramError
 
-from bot.settings import REJECTED_TOKEN, Settings
+from bot.settings import REJECTED_TOKEN, UNKNOWN_BOT, Settings
 from bot.telegram.api import Api, describe
 
 _RECENT_SECONDS = 600
@@ -30,9 +31,13 @@ class Finding(NamedTuple):
 async def check_telegram(settings: Settings) -> list[Finding]:
     try:
         async with Api(settings) as api:
-            me, hook = await api.call("getMe"), await api.call("getWebhookInfo")
+            me, hook = await api.call("getMe"), {}
+            with suppress(EndPointNotFound):  # a server without webhooks has none set
+                hook = await api.call("getWebhookInfo")
     except InvalidToken:
         return [Finding(Level.FAIL, "token", REJECTED_TOKEN)]
+    except EndPointNotFound:
+        return [Finding(Level.FAIL, "token", UNKNOWN_BOT)]
     except TelegramError as error:
         host = urlsplit(settings.api_url).hostname
         words = f"No answer from {host} ({describe(error)}). Check the network and PVBOT_API_URL."
@@ -61,8 +66,9 @@ def _modes(me: dict[str, Any]) -> Iterator[Finding]:
 
 def _webhook(settings: Settings, hook: dict[str, Any]) -> Finding:
     wanted, waiting = settings.webhook_url, hook.get("pending_update_count", 0)
-    host = urlsplit(hook["url"]).hostname  # only this is shown: a path may hold a secret
-    if not wanted and not hook["url"]:
+    url = hook.get("url", "")
+    host = urlsplit(url).hostname  # only this is shown: a path may hold a secret
+    if not wanted and not url:
         level, words = Level.OK, "None, so `pvbot serve` polls."
     elif not wanted:
         level = Level.FAIL
@@ -73,9 +79,9 @@ def _webhook(settings: Settings, hook: dict[str, Any]) -> Finding:
     elif not settings.is_api_self_hosted and not _suits_telegram(wanted):
         level = Level.FAIL
         words = "Telegram needs PVBOT_WEBHOOK_URL to be https://, on port 443, 80, 88 or 8443."
-    elif hook["url"] != wanted:
+    elif url != wanted:
         level = Level.FAIL
-        state = f"Another is set, at {host}" if hook["url"] else "Not set yet"
+        state = f"Another is set, at {host}" if url else "Not set yet"
         words = f"{state}. Start or restart `pvbot serve`, which sets it."
     elif waiting and time.time() - hook.get("last_error_date", 0) < _RECENT_SECONDS:
         level = Level.FAIL

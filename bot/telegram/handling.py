@@ -19,9 +19,9 @@ from bot.store.memory import Memory
 from bot.store.queues.changes import Done
 from bot.store.queues.records import Call, Incoming
 from bot.telegram.api import Api, back_off, describe, is_passing
-from bot.telegram.calls import APOLOGY, apology_for, calls_for, say
+from bot.telegram.calls import apology_for, calls_for
 from bot.telegram.metrics import Metrics
-from bot.telegram.updates import Received, origin_of, read_update
+from bot.telegram.updates import Received, read_update, salvage
 from bot.telegram.workers import Workers
 from grammar.limits import MAX_FILE_BYTES
 
@@ -71,8 +71,7 @@ class Handler:
         try:
             received = self._read(update)
         except Exception:
-            origin = origin_of(json.loads(update.payload))
-            return Done([update], [say(APOLOGY, *origin)] if origin else ())
+            received = salvage(json.loads(update.payload))
         return Done([update], apology_for(received) if received else ())
 
     def note(self, event: Event) -> Memory:

@@ -1,16 +1,16 @@
 """python-telegram-bot's networking, on aiohttp: which takes far less processor time than httpx."""
 
 import ssl
+from http import HTTPStatus
 from urllib.parse import urlsplit
 from urllib.request import getproxies, proxy_bypass
 
 import aiohttp
 import certifi
-from telegram.error import BadRequest, NetworkError
+from telegram.error import BadRequest, EndPointNotFound, NetworkError
 from telegram.request import BaseRequest, RequestData
 from yarl import URL
 
-_CONNECTIONS = 32
 # A long poll is the longest wait.
 _TIMEOUT = aiohttp.ClientTimeout(total=45, sock_connect=10)
 
@@ -26,9 +26,8 @@ class Http(BaseRequest):
     async def initialize(self) -> None:
         scheme, host = self._origin.scheme, self._origin.hostname or ""
         self._session = aiohttp.ClientSession(
-            connector=aiohttp.TCPConnector(
-                limit=_CONNECTIONS, ssl=_trust() if scheme == "https" else True
-            ),
+            # The lanes bound the calls. A limit here would queue polls and taps behind slow sends.
+            connector=aiohttp.TCPConnector(limit=0, ssl=_trust() if scheme == "https" else True),
             cookie_jar=aiohttp.DummyCookieJar(),
             timeout=_TIMEOUT,
             # Looked up once: with `trust_env`, aiohttp does it for every request.
@@ -49,9 +48,15 @@ class Http(BaseRequest):
         body = _body(request_data) if request_data else None
         try:
             async with self._session.request(method, url, data=body) as response:
-                return response.status, await response.read()
+                status, content = response.status, await response.read()
         except (aiohttp.ClientError, TimeoutError) as error:
             raise _network_error(error) from None
+        # The library would take the first for a revoked token, and the second for a passing fault.
+        if status == HTTPStatus.NOT_FOUND:
+            raise EndPointNotFound("The server knows no such method (404)")
+        if status == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
+            raise BadRequest("The request is too large (413)")
+        return status, content
 
     async def fetch_start(self, url: str, size: int) -> bytes:
         """The file, but reading stops once `size` bytes have come."""

@@ -12,12 +12,12 @@ from bot.store.database import OUTAGES, Database
 from bot.store.memory import Memory
 from bot.store.queues.admission import Arrival, Verdict
 from bot.store.queues.queues import Queues
-from bot.store.queues.records import Incoming, Kind
+from bot.store.queues.records import Incoming
 from bot.telegram.calls import flood_notice
 from bot.telegram.lane import MOST_ATTEMPTS
 from bot.telegram.lanes import Lanes
 from bot.telegram.metrics import Metrics
-from bot.telegram.updates import Received, checked_id, origin_of, read_update
+from bot.telegram.updates import Received, checked_id, read_update, salvage
 from bot.telegram.workers import Workers
 
 log = logging.getLogger(__name__)
@@ -82,8 +82,7 @@ class Intake:
                 continue
             if received and self._is_wanted(received, busy):
                 busy.add(received.lane)
-                update = _incoming(raw, received.lane, received.sender_id, received.kind)
-                wanted.append((Arrival(update, partial(flood_notice, received)), received))
+                wanted.append((_arrival(raw, received), received))
             else:
                 self._metrics.updates.labels("ignored").inc()
         return wanted
@@ -111,12 +110,10 @@ class Intake:
         update_id = update_id_of(raw)
         log.error("Update %s cannot be read", update_id)
         self._metrics.updates.labels("unreadable").inc()
-        origin = origin_of(raw)
-        if origin is None or update_id is None:
+        received = salvage(raw)
+        if received is None or update_id is None:
             return []
-        chat_id = origin[0].chat_id
-        update = _incoming(raw, chat_id, chat_id, Kind.MESSAGE)._replace(attempts=MOST_ATTEMPTS)
-        return [Arrival(update, list)]
+        return [_arrival(raw, received, attempts=MOST_ATTEMPTS)]
 
 
 def update_id_of(raw: Any) -> int | None:
@@ -126,5 +123,14 @@ def update_id_of(raw: Any) -> int | None:
         return None
 
 
-def _incoming(raw: Any, lane: int, sender_id: int, kind: Kind) -> Incoming:
-    return Incoming(lane, raw["update_id"], sender_id, kind.value, json.dumps(raw), time.time())
+def _arrival(raw: Any, received: Received, attempts: int = 0) -> Arrival:
+    update = Incoming(
+        lane=received.lane,
+        update_id=raw["update_id"],
+        sender_id=received.sender_id,
+        kind=received.kind.value,
+        payload=json.dumps(raw),
+        received_at=time.time(),
+        attempts=attempts,
+    )
+    return Arrival(update, partial(flood_notice, received))

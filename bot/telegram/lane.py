@@ -14,13 +14,14 @@ from bot.telegram import order
 from bot.telegram.api import back_off
 from bot.telegram.calls import is_answer
 from bot.telegram.handling import Handler
-from bot.telegram.pacing import ChatLimits, OverallLimit
+from bot.telegram.pacing import ChatLimits, Flights, OverallLimit
 from bot.telegram.sending import Sender
 from bot.telegram.updates import Received
 
 log = logging.getLogger(__name__)
 
 MOST_ATTEMPTS = 4
+_MOST_FRESH = 3
 _HANDLING_SECONDS = 120
 _OUTAGE_SECONDS = 0.5
 _REREAD_SECONDS = 0.5  # another replica may have stored a tap, and cannot wake this one
@@ -35,6 +36,7 @@ class Crew:
     sender: Sender
     limits: ChatLimits
     overall: OverallLimit
+    flights: Flights = field(default_factory=Flights)
     started_at: float = field(default_factory=time.time)
     suspects: asyncio.Lock = field(default_factory=asyncio.Lock)
     is_stopping: bool = False
@@ -54,7 +56,9 @@ class Lane:
         self._woken.set()
 
     def expect(self, update_id: int, received: Received) -> None:
-        self._fresh[update_id] = received
+        """Saves reading an update again. A long backlog is not worth the memory."""
+        if len(self._fresh) < _MOST_FRESH:
+            self._fresh[update_id] = received
 
     async def run(self, places: asyncio.Semaphore) -> None:
         """Until nothing waits. While it can only wait, it gives up its place."""
@@ -66,8 +70,8 @@ class Lane:
                     return
                 await self._sleep((resume_at or 0) - time.time())
         finally:
-            if self._ticket:
-                self._ticket.cancel()
+            if self._ticket and not self._ticket.cancel():  # too late: the turn was taken
+                self._crew.overall.end_turn()
 
     async def _work(self) -> float | None:
         """Do all that can be done now. Returns when to look again, if anything still waits."""
@@ -76,18 +80,25 @@ class Lane:
         while backlog is not None:
             now = time.time()
             message = order.next_message(backlog, crew.limits)
+            update = None if crew.is_stopping else order.next_update(backlog, crew.limits, now)
             if answer := order.next_answer(backlog, now):
                 backlog = await self._send(answer, backlog)
             elif message and message[1] <= now and self._has_turn():
-                backlog = await self._send(message[0], backlog)
-            elif not crew.is_stopping and (update := order.next_update(backlog)):
-                backlog = await self._handle(update)
+                backlog = await self._send_in_turn(message[0], backlog)
+            elif update and update[1] <= now:
+                backlog = await self._handle(update[0])
             else:
                 times = [call.not_before for call in backlog.calls if is_answer(call)]
-                if message and message[1] > now:
-                    times.append(message[1])
+                times += [step[1] for step in (message, update) if step and step[1] > now]
                 return min(times, default=float("inf"))
         return None
+
+    async def _send_in_turn(self, message: Call, backlog: Backlog) -> Backlog | None:
+        try:
+            async with self._crew.flights.seat():
+                return await self._send(message, backlog)
+        finally:
+            self._crew.overall.end_turn()
 
     async def _send(self, call: Call, backlog: Backlog) -> Backlog | None:
         change = await self._crew.sender.send(call, backlog)

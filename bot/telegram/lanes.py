@@ -12,7 +12,8 @@ from bot.telegram.updates import Received
 
 log = logging.getLogger(__name__)
 
-MOST_WAITING = 5_000
+_MOST_WAITING = 20_000
+_MOST_LANES = 5_000
 _PLACES = 64
 _SWEEP_SECONDS = 0.5
 _TIDY_SECONDS = 60
@@ -32,7 +33,7 @@ class Lanes:
     @property
     def is_full(self) -> bool:
         """Then updates are better left with Telegram."""
-        return self._waiting >= MOST_WAITING
+        return self._waiting >= _MOST_WAITING or len(self._open) >= _MOST_LANES
 
     def announce(self, update_id: int, received: Received) -> None:
         """An update has just been stored."""

@@ -23,19 +23,30 @@ def next_message(backlog: Backlog, limits: ChatLimits) -> tuple[Call, float] | N
     return call, max(call.not_before, limits.free_at(call.lane, backlog.sent_at))
 
 
-def next_update(backlog: Backlog) -> Incoming | None:
-    """A message waits until the replies before it are out, as it may build on them."""
-    if all(map(is_answer, backlog.calls)):
-        return _fairly_first(backlog.updates)
-    if len(backlog.calls) >= _MOST_CALLS:
-        return None
-    return _fairly_first([update for update in backlog.updates if update.kind == Kind.PROMPT])
+def next_update(backlog: Backlog, limits: ChatLimits, now: float) -> tuple[Incoming, float] | None:
+    """The update to handle next, and when.
+
+    A message waits until the replies before it are out, as it may build on them. A prompt does not.
+    """
+    turn = None
+    if backlog.updates and all(map(is_answer, backlog.calls)):
+        update, is_flood = _fairly_first(backlog.updates)
+        turn = update, limits.free_for_flooder_at(update.lane, backlog.sent_at) if is_flood else 0
+        if turn[1] <= now:
+            return turn
+    prompts = [update for update in backlog.updates if update.kind == Kind.PROMPT]
+    if prompts and len(backlog.calls) < _MOST_CALLS:
+        return _fairly_first(prompts)[0], 0
+    return turn
 
 
-def _fairly_first(updates: Sequence[Incoming]) -> Incoming | None:
-    """The oldest, but someone who floods a group lets its other members go first."""
+def _fairly_first(updates: Sequence[Incoming]) -> tuple[Incoming, bool]:
+    """The oldest, but someone who floods a group lets its other members go first.
+
+    Also whether the one chosen is itself part of a flood.
+    """
     waiting = Counter(update.sender_id for update in updates)
-    modest = (u for u in updates if waiting[u.sender_id] <= _FAIR_SHARE and u.kind != Kind.SERVICE)
-    if updates and waiting[updates[0].sender_id] > _FAIR_SHARE:
-        return next(modest, updates[0])
-    return updates[0] if updates else None
+    few = waiting[updates[0].sender_id] - _FAIR_SHARE
+    modest = (u for u in updates if waiting[u.sender_id] < few and u.kind != Kind.SERVICE)
+    first = next(modest, updates[0])
+    return first, waiting[first.sender_id] > _FAIR_SHARE

@@ -16,6 +16,7 @@ _LONG_POLL_SECONDS = 25
 _GRACE_SECONDS = 10
 _LONGEST_PAUSE = 5
 _PAUSE_SECONDS = 0.25
+_LEAST_POLL_SECONDS = 0.05
 
 
 class Poller:
@@ -34,6 +35,7 @@ class Poller:
         while True:
             # After a failure it asks without waiting, to learn at once that all is well again.
             timeout = 0 if failures else _LONG_POLL_SECONDS
+            asked_at = time.monotonic()
             try:
                 updates = await self._api.updates(
                     {"offset": offset, "timeout": timeout, "allowed_updates": ALLOWED}
@@ -50,6 +52,8 @@ class Poller:
             # The offset has done its work. Ids can restart lower, and it would confirm those too.
             offset, failures = None, 0
             if not updates:
+                # A server or proxy that does not hold the poll open must not make this spin.
+                await asyncio.sleep(asked_at + _LEAST_POLL_SECONDS - time.monotonic())
                 continue
             try:
                 await self._intake.accept(updates)

@@ -2,20 +2,21 @@
 
 import asyncio
 import logging
+from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
 
-from telegram.error import BadRequest, TelegramError
+from telegram.error import BadRequest, EndPointNotFound, TelegramError
 
 from bot.chat.actions import Menus
-from bot.settings import SettingsError
+from bot.settings import UNKNOWN_BOT, SettingsError
 from bot.telegram.api import Api, back_off, describe, is_passing
 from bot.telegram.updates import ALLOWED
 
 log = logging.getLogger(__name__)
 
 
-async def insist(api: Api, method: str, parameters: dict[str, Any] | None = None) -> Any:
+async def _insist(api: Api, method: str, parameters: dict[str, Any] | None = None) -> Any:
     """Make a call, for as long as it takes Telegram to be there."""
     failures = 0
     while True:
@@ -26,12 +27,25 @@ async def insist(api: Api, method: str, parameters: dict[str, Any] | None = None
                 raise
             log.warning("%s failed: %s; trying again", method, describe(error))
             await asyncio.sleep(back_off(error, failures))
-            failures = min(failures + 1, 4)
+            failures += 1
+
+
+async def get_me(api: Api) -> Any:
+    try:
+        return await _insist(api, "getMe")
+    except EndPointNotFound:
+        raise SettingsError(UNKNOWN_BOT) from None
+
+
+async def remove_webhook(api: Api) -> None:
+    """The updates that wait are kept."""
+    with suppress(EndPointNotFound):  # a server without webhooks can still be polled
+        await _insist(api, "deleteWebhook")
 
 
 async def set_webhook(api: Api, url: str, secret: str) -> None:
     try:
-        await insist(
+        await _insist(
             api, "setWebhook", {"url": url, "secret_token": secret, "allowed_updates": ALLOWED}
         )
     except BadRequest as error:
@@ -47,6 +61,6 @@ async def set_menus(api: Api, menus: Menus) -> None:
     for scope, items in scopes.items():
         commands = [asdict(item) for item in items]
         try:
-            await insist(api, "setMyCommands", {"commands": commands, "scope": {"type": scope}})
+            await _insist(api, "setMyCommands", {"commands": commands, "scope": {"type": scope}})
         except TelegramError as error:
             log.warning("The menu for %s was refused: %s", scope, describe(error))

@@ -1,12 +1,20 @@
 """Making one call from the outbox, and what each answer of Telegram's means for the rest."""
 
+import asyncio
 import json
 import logging
 import time
 from collections.abc import Sequence
 from typing import Any
 
-from telegram.error import ChatMigrated, Forbidden, InvalidToken, RetryAfter, TelegramError
+from telegram.error import (
+    ChatMigrated,
+    EndPointNotFound,
+    Forbidden,
+    InvalidToken,
+    RetryAfter,
+    TelegramError,
+)
 
 from bot.chat.events import Delivered, Migrated, Place
 from bot.store.queues.changes import Change, Done, Postponed
@@ -19,9 +27,10 @@ from bot.telegram.pacing import ChatLimits
 
 log = logging.getLogger(__name__)
 
-_ANSWER_SECONDS = 30
+_QUERY_SECONDS = 30  # for what goes to no chat: an answer to a query, or an inline message's edit
 _MESSAGE_SECONDS = 24 * 3600
-_MOST_LONE_FAILURES = 6
+_FAILURES_TO_A_PROBE = 8
+_TRIES_IN_A_PROBE = 5
 
 # Telegram tells its 400s apart only by their words.
 _HARMLESS = (
@@ -37,12 +46,13 @@ _SHUT_OUT = (
     "chat not found",
     "peer_id_invalid",
     "chat_write_forbidden",
+    "chat_restricted",
     "have no rights to send a message",
     "not enough rights to send text",
 )
 _TOPIC_CLOSED = ("topic_closed",)
 _TOPIC_GONE = ("message thread not found", "topic_deleted")
-_QUESTION_GONE = ("message to be replied not found",)
+_QUESTION_GONE = ("message to be replied not found", "replied message not found")
 _NO_MEDIA = ("not enough rights to send",)
 _NO_MEDIA_NOTICE = "This group does not let me send that kind of message. An admin can allow it."
 
@@ -53,9 +63,32 @@ class Sender:
         self._handler = handler
         self._limits = limits
         self._metrics = metrics
-        self._last_success = 0.0
 
     async def send(self, call: Call, backlog: Backlog) -> Change:
+        if (call.attempts + 1) % _FAILURES_TO_A_PROBE or not (apology := _instead(call, APOLOGY)):
+            return (await self._try(call, backlog))[1]
+        # While nothing gets through, Telegram is away. But if an apology does, and the call fails
+        # before and after it, the fault is the call's, and it must not block its chat.
+        outcome, change = await self._try_hard(call, backlog)
+        if outcome != "retried" or (await self._try(apology[0], backlog))[0] != "sent":
+            return change
+        outcome, change = await self._try_hard(call, backlog)
+        if outcome != "retried":
+            return change
+        log.error("%s in chat %d is set aside, with an apology", call.method, call.lane)
+        self._metrics.calls.labels(call.method, "dropped").inc()
+        return Done([call], sent_at=self._limits.after_sending(call.lane, backlog.sent_at))
+
+    async def _try_hard(self, call: Call, backlog: Backlog) -> tuple[str, Change]:
+        """Often enough that a server which fails at random is not taken for a bad call."""
+        for _ in range(_TRIES_IN_A_PROBE):
+            outcome, change = await self._try(call, backlog)
+            if outcome != "retried":
+                break
+            await asyncio.sleep(back_off(None, 0))
+        return outcome, change
+
+    async def _try(self, call: Call, backlog: Backlog) -> tuple[str, Change]:
         try:
             result = await self._api.call(call.method, request_of(call))
         except TelegramError as error:
@@ -63,20 +96,23 @@ class Sender:
             if outcome != "needless":
                 words = describe(error)
                 log.warning("%s in chat %d: %s; %s", call.method, call.lane, words, outcome)
-            self._metrics.calls.labels(call.method, outcome).inc()
-            return change
-        self._metrics.calls.labels(call.method, "sent").inc()
+        else:
+            outcome, change = "sent", self._record(call, backlog, result)
+        self._metrics.calls.labels(call.method, outcome).inc()
+        return outcome, change
+
+    def _record(self, call: Call, backlog: Backlog, result: Any) -> Done:
         if is_answer(call):
             return Done([call])
-        self._last_success = time.time()
         sent_at = self._limits.after_sending(call.lane, backlog.sent_at)
         event = _delivery(call, result)
-        memory = self._handler.note(event) if event else None
-        return Done([call], memory=memory, sent_at=sent_at)
+        return Done([call], memory=self._handler.note(event) if event else None, sent_at=sent_at)
 
     def _recover(self, call: Call, backlog: Backlog, error: TelegramError) -> tuple[str, Change]:
-        if is_passing(error) or isinstance(error, InvalidToken):
-            return self._retry(call, error)
+        # Every server has sendMessage, so a 404 for it comes from a proxy with nothing behind it.
+        is_cut_off = isinstance(error, EndPointNotFound) and call.method == "sendMessage"
+        if is_passing(error) or is_cut_off or isinstance(error, InvalidToken):
+            return _retry(call, error)
         if _says(error, _HARMLESS):
             return "needless", Done([call])
         if is_answer(call):
@@ -98,19 +134,6 @@ class Sender:
         notice = _NO_MEDIA_NOTICE if _says(error, _NO_MEDIA) else APOLOGY
         return "dropped", Done([call], _instead(call, notice))
 
-    def _retry(self, call: Call, error: TelegramError) -> tuple[str, Change]:
-        now = time.time()
-        if now - call.made_at > (_ANSWER_SECONDS if is_answer(call) else _MESSAGE_SECONDS):
-            return "dropped", Done([call])
-        not_before = now + back_off(error, call.attempts)
-        if isinstance(error, RetryAfter):
-            return "throttled", Postponed(call, not_before, call.attempts)
-        # While nothing gets through, Telegram is away. If others do, the fault is this call's.
-        last_tried = call.not_before - back_off(None, call.attempts - 1)
-        if call.attempts >= _MOST_LONE_FAILURES and self._last_success > last_tried:
-            return "dropped", Done([call], _instead(call, APOLOGY))
-        return "retried", Postponed(call, not_before, call.attempts + 1)
-
     def _migrate(self, calls: Sequence[Call], new_chat_id: int) -> Change:
         """A supergroup numbers its messages afresh: only new ones can follow, and as no reply."""
         moved = [
@@ -120,6 +143,17 @@ class Sender:
         ]
         event = Migrated(old_chat_id=calls[0].lane, new_chat_id=new_chat_id)
         return Done(calls, moved, self._handler.note(event))
+
+
+def _retry(call: Call, error: TelegramError) -> tuple[str, Change]:
+    now = time.time()
+    life = _MESSAGE_SECONDS if "chat_id" in json.loads(call.parameters) else _QUERY_SECONDS
+    if now - call.made_at > life:
+        return "dropped", Done([call])
+    not_before = now + back_off(error, call.attempts)
+    if isinstance(error, RetryAfter):
+        return "throttled", Postponed(call, not_before, call.attempts)
+    return "retried", Postponed(call, not_before, call.attempts + 1)
 
 
 def _delivery(call: Call, result: Any) -> Delivered | None:
@@ -147,7 +181,8 @@ def _without(call: Call, *fields: str, **changes: object) -> Call:
 def _instead(call: Call, notice: str) -> list[Call]:
     """A word in place of a message that cannot be sent, unless it was such a word itself."""
     parameters = json.loads(call.parameters)
-    if not _is_post(call) or parameters.get("text") in (APOLOGY, _NO_MEDIA_NOTICE):
+    if "chat_id" not in parameters or parameters.get("text") in (APOLOGY, _NO_MEDIA_NOTICE):
         return []
     place = Place(chat_id=call.lane, topic_id=parameters.get("message_thread_id"))
-    return [say(notice, place, parameters.get("reply_parameters", {}).get("message_id"))]
+    about = parameters.get("reply_parameters", parameters)  # an edit names its own message
+    return [say(notice, place, about.get("message_id"))]

@@ -22,7 +22,7 @@ from bot.telegram.lanes import Lanes
 from bot.telegram.metrics import Metrics
 from bot.telegram.pacing import ChatLimits, OverallLimit
 from bot.telegram.polling import Poller
-from bot.telegram.registration import insist, set_menus, set_webhook
+from bot.telegram.registration import get_me, remove_webhook, set_menus, set_webhook
 from bot.telegram.sending import Sender
 from bot.telegram.workers import Workers
 
@@ -64,7 +64,7 @@ class Service:
         database = stack.enter_context(closing(Database(self._settings.database_url)))
         queues = Queues(database)
         stack.push_async_callback(queues.close)
-        me = await insist(api, "getMe")
+        me = await get_me(api)
         self._identity = Identity(
             username=me["username"],
             reads_all_group_messages=me.get("can_read_all_group_messages", False),
@@ -103,7 +103,7 @@ class Service:
             await set_webhook(api, url, secret.get_secret_value())
             receiving = self._watch_token()
         else:
-            await insist(api, "deleteWebhook")  # which keeps the updates that wait
+            await remove_webhook(api)
             self._poller = Poller(api, self._intake)
             receiving = self._poller.run()
         log.info("Serving @%s by %s", self._identity.username, "webhook" if url else "polling")

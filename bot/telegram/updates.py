@@ -52,16 +52,25 @@ def read_update(raw: Any, bot_id: int) -> Received | None:
     return None
 
 
-def origin_of(raw: Any) -> tuple[events.Place, int] | None:
-    """The place and id of a malformed message, if it was clearly meant for the bot."""
+def salvage(raw: Any) -> Received | None:
+    """Enough of a malformed update to apologise for it, if it was clearly meant for the bot."""
     try:
+        if "callback_query" in raw:
+            query = raw["callback_query"]
+            sender = events.Person(id=checked_id(query["from"]["id"]), name="")
+            return _prompt(events.Tap(sender=sender, data=""), _text(query["id"]))
         message = raw["message"]
         chat_id = checked_id(message["chat"]["id"])
         if chat_id < 0 and not message["text"].startswith("/"):
             return None
         topic = checked_id(message["message_thread_id"]) if "is_topic_message" in message else None
-        place = events.Place(chat_id=chat_id, is_group=chat_id < 0, topic_id=topic)
-        return place, checked_id(message.get("message_id", 0))
+        event = events.Message(
+            place=events.Place(chat_id=chat_id, is_group=chat_id < 0, topic_id=topic),
+            sender=events.Person(id=chat_id, name=""),
+            message_id=checked_id(message.get("message_id", 0)),
+            text="",
+        )
+        return Received(event, chat_id, chat_id, Kind.MESSAGE)
     except (KeyError, TypeError, ValueError, AttributeError):
         return None
 
@@ -85,7 +94,9 @@ def _read_message(message: telegram.Message, bot_id: int, *, is_edit: bool) -> R
         return _service(events.Joined(place=place), place)
     sender, text, attachment = _sender(message), _words(message), _attachment(message)
     # Someone who photographs or dictates a problem to the bot is owed a word.
-    is_wordless_question = not place.is_group and bool(message.photo or message.voice)
+    is_wordless_question = not place.is_group and any(
+        (message.photo, message.voice, message.audio, message.video, message.video_note)
+    )
     if sender is None or not (text or attachment or is_wordless_question):
         return None
     event = events.Message(
@@ -133,7 +144,7 @@ def _service(event: events.Event, place: events.Place) -> Received:
 
 
 def _prompt(
-    event: events.InlineQuery | events.GuestMention | events.Vote, query_id: str = ""
+    event: events.InlineQuery | events.GuestMention | events.Vote | events.Tap, query_id: str = ""
 ) -> Received:
     return Received(event, event.sender.id, event.sender.id, Kind.PROMPT, query_id)
 

@@ -21,6 +21,7 @@ from bot.telegram.metrics import Metrics
 
 MAX_BODY_BYTES = 1024 * 1024
 _REQUEST_SECONDS = 5
+_IDLE_SECONDS = 150  # longer than a proxy keeps a connection, or it would reuse one that is closing
 _SECRET_HEADER = "x-telegram-bot-api-secret-token"
 
 
@@ -74,6 +75,7 @@ async def listening(address: Address, routes: Sequence[Route]) -> AsyncIterator[
         server_header=False,
         lifespan="off",
         ws="none",
+        timeout_keep_alive=_IDLE_SECONDS,
         timeout_graceful_shutdown=2,
     )
     server = _Server(config)

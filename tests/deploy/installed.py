@@ -7,9 +7,10 @@ import sys
 from contextlib import closing
 from pathlib import Path
 
-from tests.double.bots import BotProcess, environment, free_port, settings_for, until
+from tests.double.bots import BotProcess, environment, settings_for, until
 from tests.double.people import Stage
 from tests.double.server import Double
+from tests.double.wire import free_port
 from tests.telegram.questions import ANSWER, QUESTION
 
 

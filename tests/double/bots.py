@@ -2,7 +2,6 @@
 
 import asyncio
 import os
-import socket
 import subprocess
 import sys
 import threading
@@ -21,7 +20,7 @@ from tests.double.people import Stage
 
 ROOT = Path(__file__).resolve().parents[2]
 SECRET = "a-secret-for-the-tests"
-UNLIMITED = ChatLimits(private=(), group=())
+UNLIMITED = ChatLimits(private=(), group=(), flooder=())
 
 
 def until(condition, seconds=60):
@@ -33,13 +32,8 @@ def until(condition, seconds=60):
     return value
 
 
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
-
-
 def get(port, path):
-    return httpx.get(f"http://127.0.0.1:{port}{path}", trust_env=False)
+    return httpx.get(f"http://127.0.0.1:{port}{path}", trust_env=False, timeout=60)
 
 
 def is_drained(double, database):

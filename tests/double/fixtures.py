@@ -58,12 +58,16 @@ def pvbot(double, sqlite_url, logged_errors):
 
 @pytest.fixture
 def launch(double, tmp_path):
-    """`launch(database_url, **settings)` starts `pvbot serve` as a process."""
+    """`launch(database_url, **settings)` starts `pvbot serve` as a process.
+
+    `first` is Python that it runs beforehand, as to shorten a wait.
+    """
     with ExitStack() as processes:
 
-        def start(database_url, command="serve", **settings):
+        def start(database_url, first="", **settings):
             given = settings_for(double, database_url, **settings)
-            process = BotProcess(tmp_path, given, ("-m", "bot", command))
+            program = f"{first}\nimport runpy; runpy.run_module('bot', run_name='__main__')"
+            process = BotProcess(tmp_path, given, ("-c", program, "serve"))
             processes.callback(process.end)
             return process
 

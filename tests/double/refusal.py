@@ -11,6 +11,9 @@ class Refusal(Exception):
         return body | ({"parameters": self.parameters} if self.parameters else {})
 
 
+NOT_FOUND = Refusal(404, "Not Found")
+
+
 def bad_request(words, **parameters):
     return Refusal(400, f"Bad Request: {words}", **parameters)
 

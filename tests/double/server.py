@@ -9,7 +9,7 @@ from tests.double.hooks import Courier
 from tests.double.methods import Methods, Request
 from tests.double.refusal import Refusal, bad_request
 from tests.double.rules import FloodLimits
-from tests.double.wire import HangUp, Server
+from tests.double.wire import HangUp, Server, free_port
 from tests.double.world import TOKEN, World
 
 
@@ -28,7 +28,7 @@ class Double:
         self.requests = []  # all but getUpdates, as they were answered
         self.refusals = []  # those that the bot earned: no injected fault is among them
         self.courier = Courier(self.world)
-        self.port = port
+        self.port = port or free_port()  # and still free after `go_away`
         self._methods = Methods(self.world)
         self._checks_reference = checks_reference
         self._faults = []
@@ -60,7 +60,6 @@ class Double:
 
     def come_back(self):
         self._server = Server(self.port, self.respond)
-        self.port = self._server.server_port
         threading.Thread(target=self._server.serve_forever, args=[0.02], daemon=True).start()
 
     def close(self):

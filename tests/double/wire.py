@@ -1,6 +1,7 @@
 """The double's HTTP side."""
 
 import json
+import random
 import socket
 import sys
 from contextlib import suppress
@@ -15,6 +16,15 @@ _STRINGS = {
     *("action", "url", "secret_token", "file_id", "inline_message_id"),
     *("callback_query_id", "inline_query_id", "guest_query_id"),
 }
+_PORTS = random.SystemRandom()  # test workers must not draw the same ones
+
+
+def free_port():
+    """From below the range that the system hands out, so no connection takes it meanwhile."""
+    while True:
+        port = _PORTS.randrange(10_000, 32_000)
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
 
 
 class HangUp(Exception):

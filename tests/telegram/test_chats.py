@@ -9,6 +9,7 @@ from tests.telegram.questions import ANSWER, QUESTION, asked, worth
 
 ME = BOT["username"]
 COMMAND = f"/pv@{ME} 50000 in 5y at 8% quarterly"
+MEDIA = {"file_id": "a", "file_unique_id": "a"}
 FLOWS = b"-1000\n600\n600\n"  # at 10%: -1000 + 600/1.1 + 600/1.21 = 41.32
 
 
@@ -164,11 +165,18 @@ def test_text_that_is_not_unicode_is_answered(pvbot):
     assert pvbot.user().post({"text": "pv <b>\ud83d\0 & 5"}).messages
 
 
-def test_a_photo_gets_a_word_in_private_only(pvbot):
+@pytest.mark.parametrize(
+    "wordless",
+    [
+        {"photo": [MEDIA | {"width": 9, "height": 9}]},
+        {"voice": MEDIA | {"duration": 3}},
+        {"video_note": MEDIA | {"length": 9, "duration": 3}},
+    ],
+)
+def test_a_photo_or_a_recording_gets_a_word_in_private_only(pvbot, wordless):
     pvbot.restart(privacy_mode=False)
-    photo = {"photo": [{"file_id": "a", "file_unique_id": "a", "width": 9, "height": 9}]}
-    assert pvbot.user().post(photo).messages
-    assert not pvbot.group().member().post(photo).requests
+    assert pvbot.user().post(wordless).messages
+    assert not pvbot.group().member().post(wordless).requests
 
 
 def test_every_character_survives_the_wire(pvbot):

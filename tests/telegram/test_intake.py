@@ -1,7 +1,9 @@
 """Order, redelivery, bad updates, floods and outages, with the service in a thread."""
 
+import itertools
 import sqlite3
 import threading
+import time
 from contextlib import closing
 from math import inf
 
@@ -9,12 +11,15 @@ import pytest
 from sqlalchemy import text
 
 from bot.chat.conversation import Conversation
-from bot.store.queues.admission import MOST_FROM_A_PERSON
+from bot.store.queues.admission import MOST_FROM_A_MEMBER
 from bot.telegram import lanes, service
 from bot.telegram.calls import APOLOGY
 from bot.telegram.lane import MOST_ATTEMPTS
-from tests.double.bots import RunningBot, free_port, get, until
-from tests.double.refusal import Refusal
+from bot.telegram.pacing import ChatLimits
+from tests.double.bots import RunningBot, get, until
+from tests.double.people import Stage
+from tests.double.refusal import NOT_FOUND, Refusal
+from tests.double.wire import free_port
 from tests.telegram.questions import ANSWER, PV, QUESTION, asked, numbers_answered
 
 
@@ -66,6 +71,12 @@ def test_unreadable_updates_block_nothing_and_a_sender_gets_an_apology(pvbot, lo
     assert numbers_answered(ann.chat) == [1, 3]
     assert ann.chat.from_bot[1].text == APOLOGY
     assert sum("cannot be read" in line for line in logged_errors.take()) == 3
+
+
+def test_an_unreadable_tap_gets_an_apology(pvbot, logged_errors):
+    tap = {"id": pvbot.world.new_query(), "from": pvbot.user().account, "message": 5}
+    assert pvbot.act(lambda: pvbot.world.push("callback_query", tap)).toast == APOLOGY
+    assert "cannot be read" in logged_errors.take()[0]
 
 
 @pytest.mark.parametrize(
@@ -135,12 +146,39 @@ def test_a_flood_gets_one_notice_and_starves_nobody(pvbot):
         flooder.say(asked(number, PV))
     bob.say(asked(500, PV))
     pvbot.restart()
-    assert numbers_answered(group.chat) == [500, *range(1, MOST_FROM_A_PERSON + 1)]
-    assert sum("skipping" in message.text for message in group.chat.from_bot) == 1
+    assert numbers_answered(group.chat) == [500, *range(1, MOST_FROM_A_MEMBER + 1)]
+    assert sum("a lot at once" in message.text for message in group.chat.from_bot) == 1
 
 
-def test_when_the_queues_are_full_updates_stay_with_telegram(pvbot, double, monkeypatch):
-    monkeypatch.setattr(lanes, "MOST_WAITING", 1)
+def test_a_flooder_leaves_room_in_a_groups_allowance(pvbot):
+    group = pvbot.group()
+    flooder, bob = group.member(), group.member()
+    pvbot.stop()
+    for number in range(1, 21):
+        flooder.say(asked(number, PV))
+    pvbot.start(limits=ChatLimits(group=((5, 600.0),), flooder=((3, 600.0),)))
+    pvbot.settle = None
+    until(lambda: len(numbers_answered(group.chat)) >= 3)
+    flooder.tap(group.greeting, data="stale")
+    until(lambda: pvbot.double.accepted("answerCallbackQuery"))
+    bob.say(asked(500, PV))
+    until(lambda: 500 in numbers_answered(group.chat))
+    assert numbers_answered(group.chat) == [1, 2, 3, 500]
+
+
+def test_a_busy_group_with_no_flooder_is_answered_in_order(pvbot):
+    group = pvbot.group()
+    members = itertools.cycle([group.member() for _ in range(3)])
+    pvbot.stop()
+    for number in range(1, 40):
+        next(members).say(asked(number, PV))
+    pvbot.restart()
+    assert numbers_answered(group.chat) == [*range(1, 40)]
+
+
+@pytest.mark.parametrize("bound", ["_MOST_WAITING", "_MOST_LANES"])
+def test_when_the_queues_are_full_updates_stay_with_telegram(pvbot, double, monkeypatch, bound):
+    monkeypatch.setattr(lanes, bound, 1)
     double.fail("sendMessage", Refusal(502, "Bad Gateway"), inf)
     ann, bob = pvbot.user(), pvbot.user()
     pvbot.settle = None
@@ -163,10 +201,40 @@ def test_a_second_poller_is_named_and_outwaited(pvbot, double, logged_errors):
     assert "Another program" in logged_errors.take()[0]
 
 
+@pytest.mark.parametrize("code", [200, 404, 502])
+def test_polling_outlasts_a_proxys_answers(pvbot, double, code):
+    double.fail("getUpdates", Refusal(code, "no upstream"))
+    ann = pvbot.user()
+    ann.say(asked(1))
+    assert numbers_answered(ann.chat) == [1]
+
+
+def test_a_server_that_does_not_hold_a_poll_open_is_not_hammered(pvbot, double):
+    times = []
+
+    def cut_short(parameters):
+        parameters["timeout"] = 0
+        times.append(time.monotonic())
+
+    double.fail("getUpdates", None, when=cut_short)
+    pvbot.user().say(QUESTION)
+    until(lambda: len(times) > 8)
+    assert times[8] - times[1] >= 0.25
+
+
+def test_a_server_with_no_webhooks_and_no_menus_can_be_polled(double, launch, sqlite_url):
+    for method in ("deleteWebhook", "setMyCommands"):
+        double.fail(method, NOT_FOUND, inf)
+    ann = Stage(double).user()
+    ann.say(QUESTION)
+    launch(sqlite_url).ready()
+    assert ANSWER in until(lambda: ann.chat.from_bot)[0].text
+
+
 def test_nothing_is_confirmed_while_sqlite_is_locked(pvbot, logged_errors):
     ann = pvbot.user()
     pvbot.settle = None
-    with closing(sqlite3.connect(pvbot.database.path)) as other:
+    with closing(sqlite3.connect(pvbot.database.path, timeout=60)) as other:
         other.execute("BEGIN EXCLUSIVE")
         ann.say(asked(1))
         assert "database is away" in until(logged_errors.take)[0]

@@ -14,9 +14,10 @@ from bot.store.database import Database
 from bot.telegram.calls import APOLOGY
 from bot.telegram.web import MAX_BODY_BYTES
 from tests.databases import on_postgres_server
-from tests.double.bots import SECRET, BotProcess, free_port, get, is_drained, settings_for, until
+from tests.double.bots import SECRET, get, is_drained, until
 from tests.double.people import Stage
 from tests.double.refusal import Refusal
+from tests.double.wire import free_port
 from tests.telegram.questions import ANSWER, QUESTION, asked, numbers_answered
 
 CHATS, EACH = 100, 3
@@ -72,51 +73,51 @@ def test_sigterm_finishes_what_is_in_flight_and_repeats_nothing(double, launch, 
     assert repeats(people) == {0: CHATS}
 
 
-def test_an_update_that_kills_the_process_is_set_aside(double, sqlite_url, tmp_path):
-    program = (
-        "import os, sys; from bot import cli; from bot.chat.conversation import Conversation as C;"
-        "from bot.telegram import lane; lane.MOST_ATTEMPTS = 2; handle = C.handle;"
+def test_an_update_that_kills_the_process_is_set_aside(double, launch, sqlite_url):
+    fatal = (
+        "import os; from bot.chat.conversation import Conversation as C; handle = C.handle;"
         "C.handle = lambda c, e, *a: os._exit(9) if 'fatal' in repr(e) else handle(c, e, *a);"
-        "sys.exit(cli.main(['serve']))"
+        "from bot.telegram import lane; lane.MOST_ATTEMPTS = 1"
     )
     ann = Stage(double).user()
     ann.say("fatal")
     ann.say(asked(1))
-    for _ in range(4):
-        process = BotProcess(tmp_path, settings_for(double, sqlite_url), ("-c", program))
-        until(lambda p=process: p.poll() or numbers_answered(ann.chat))
-        process.end()
+    # Only an update that a start finds waiting is under suspicion, so it kills twice.
+    assert [launch(sqlite_url, first=fatal).wait(60) for _ in range(2)] == [9, 9]
+    launch(sqlite_url, first=fatal)
+    until(lambda: numbers_answered(ann.chat))
     assert ann.chat.from_bot[0].text == APOLOGY
-    assert numbers_answered(ann.chat)[0] == 1
 
 
 def test_it_recovers_after_the_bot_api_was_away(double, launch, sqlite_url):
     port, ann = free_port(), Stage(double).user()
     double.go_away()
-    process = launch(sqlite_url, listen=f"127.0.0.1:{port}")
+    hasty = "from bot.telegram import polling as p; p._GRACE_SECONDS = 1; p._LONGEST_PAUSE = 0.2"
+    process = launch(sqlite_url, first=hasty, listen=f"127.0.0.1:{port}")
     until(lambda: "getMe failed" in process.log)
     double.come_back()
     process.ready()
     double.fail("sendMessage", Refusal(502, "Bad Gateway"), inf)
     ann.say(asked(1))
     until(lambda: "Bad Gateway" in process.log)
-    assert get(port, "/healthz").status_code == 200
+    until(lambda: get(port, "/healthz").status_code == 200)
 
     double.go_away()
     double.mend()
     ann.say(asked(2))
-    until(lambda: get(port, "/healthz").status_code == 503)
-    assert get(port, "/healthz").text == "polling has stalled\n"
+    until(lambda: get(port, "/healthz").text == "polling has stalled\n")
+    assert get(port, "/healthz").status_code == 503
     double.come_back()
     drain(double, sqlite_url)
     assert numbers_answered(ann.chat) == [1, 2]
-    assert get(port, "/healthz").status_code == 200
+    until(lambda: get(port, "/healthz").status_code == 200)
     assert double.token not in process.log
 
 
 def test_it_recovers_after_postgresql_was_away(double, launch, postgres_url):
     port, name = free_port(), make_url(postgres_url).database
-    process = launch(postgres_url, **hooked(port)).ready()
+    hasty = "from bot.telegram import service; service._DATABASE_STALL_SECONDS = 1"
+    process = launch(postgres_url, first=hasty, **hooked(port)).ready()
     is_cut = threading.Event()
 
     def cut():
@@ -171,7 +172,7 @@ def test_the_webhook_guards_its_door_and_the_log_its_secrets(double, launch, sql
     def post(secret, **body):
         headers = {"X-Telegram-Bot-Api-Secret-Token": secret} if secret else {}
         url = hooked(port)["webhook_url"]
-        return httpx.post(url, headers=headers, trust_env=False, **body).status_code
+        return httpx.post(url, headers=headers, trust_env=False, timeout=60, **body).status_code
 
     assert [post(s, json=forged) for s in (None, "wrong", SECRET[:-1], b"\xe9")] == [403] * 4
     assert post(SECRET, content=iter([b" " * MAX_BODY_BYTES, b"{}"])) == 413

@@ -1,15 +1,17 @@
 """Each of Telegram's refusals, met in its own way."""
 
 import itertools
+import threading
+import time
 from math import inf
 
 import pytest
 
-from bot.telegram import api, sending
+from bot.telegram import api
 from bot.telegram.calls import APOLOGY
 from bot.telegram.pacing import ChatLimits
 from tests.double.bots import until
-from tests.double.refusal import Refusal, bad_request, too_many_requests
+from tests.double.refusal import NOT_FOUND, Refusal, bad_request, too_many_requests
 from tests.double.wire import HangUp
 from tests.telegram.questions import ANSWER, PV, QUESTION, asked, numbers_answered, worth
 
@@ -66,6 +68,8 @@ def test_telegrams_flood_limits_are_never_hit(pvbot, double):
         ann.say(asked(number))
     for person in others:
         person.say(QUESTION)
+    # Those that are held up on the way arrive together with later ones.
+    double.fail("sendMessage", lambda: time.sleep(0.5), times=10)
     pvbot.restart(limits=ChatLimits(), messages_per_second=30)
     assert numbers_answered(ann.chat) == [1, 2, 3, 4, 5]
     assert len(double.accepted("sendMessage")) == 50
@@ -99,19 +103,69 @@ def test_a_passing_fault_is_retried_ever_more_slowly(pvbot, double, fault):
     assert all(gap >= least for gap, least in zip(gaps, (0.25, 0.5, 1), strict=True))
 
 
-def test_a_reply_that_always_fails_while_others_pass_is_given_up(pvbot, double, monkeypatch):
-    monkeypatch.setattr(sending, "_MOST_LONE_FAILURES", 2)
-    monkeypatch.setattr(api, "_LONGEST_BACK_OFF", 0.3)
-    ann, bob = pvbot.user(), pvbot.user()
+@pytest.fixture
+def impatient(monkeypatch):
+    monkeypatch.setattr(api, "_LONGEST_BACK_OFF", 0.01)
+
+
+def test_a_reply_that_always_fails_is_set_aside(pvbot, double, impatient, logged_errors):
+    ann = pvbot.user()
     double.fail("sendMessage", Refusal(500, "Internal"), inf, lambda p: worth(7) in p["text"])
+    assert ann.say(asked(7)).text == APOLOGY
+    assert worth(8) in ann.say(asked(8)).text
+    assert "set aside" in logged_errors.take()[0]
+
+
+def test_a_long_outage_of_one_chat_loses_nothing(pvbot, double, impatient):
+    ann, bob = pvbot.user(), pvbot.user()
+    double.fail("sendMessage", Refusal(500, "Internal"), inf, lambda p: p["chat_id"] == ann.id)
     pvbot.settle = None
     ann.say(asked(7))
-    ann.say(asked(8))
-    until(lambda: len(tries(double, ann.chat)) > 4)
-    assert not ann.chat.from_bot  # so far it could be that Telegram is away
-    until(lambda: bob.say(QUESTION) and len(ann.chat.from_bot) == 2)
-    assert ann.chat.from_bot[0].text == APOLOGY
-    assert numbers_answered(ann.chat) == [8]
+    bob.say(asked(8))
+    until(lambda: bob.chat.from_bot and len(tries(double, ann.chat)) > 40)
+    double.mend()
+    pvbot.wait()
+    assert numbers_answered(ann.chat) == [7]
+
+
+@pytest.mark.parametrize("failures", [7, 11, 12, 13])
+def test_an_outage_loses_nothing_whenever_it_ends(pvbot, double, impatient, failures):
+    ann = pvbot.user()
+    double.fail("sendMessage", Refusal(502, "Bad Gateway"), failures)
+    ann.say(asked(7))
+    assert numbers_answered(ann.chat) == [7]
+
+
+def test_sends_that_hang_hold_up_no_other_chat(pvbot, double):
+    release, crowd, ann = threading.Event(), [pvbot.user() for _ in range(40)], pvbot.user()
+    double.fail("sendMessage", release.wait, len(crowd), lambda p: p["chat_id"] != ann.id)
+    pvbot.settle = None
+    try:
+        for person in [*crowd, ann]:
+            person.say(QUESTION)
+        assert ANSWER in until(lambda: ann.chat.from_bot, 40)[0].text
+    finally:
+        release.set()
+    pvbot.wait()
+
+
+@pytest.mark.parametrize("refusal", [NOT_FOUND, Refusal(413, "Request Entity Too Large")])
+def test_a_call_that_the_server_cannot_take_is_not_retried(pvbot, double, refusal):
+    ann = pvbot.user()
+    double.fail("sendPhoto", refusal)
+    assert ann.tap(ann.say(QUESTION), "Chart").text == APOLOGY
+
+
+def test_a_message_outlasts_a_proxys_404(pvbot, double):
+    double.fail("sendMessage", NOT_FOUND)
+    assert ANSWER in pvbot.user().say(QUESTION).text
+
+
+def test_a_refused_edit_gets_an_apology(pvbot, double):
+    ann = pvbot.user()
+    first = ann.say(asked(1))
+    double.fail("editMessageText", bad_request("something new"))
+    assert ann.edit(first, asked(2)).text == APOLOGY
 
 
 def test_a_block_is_not_retried_and_an_unblock_starts_afresh(pvbot, double):

@@ -12,10 +12,11 @@ from bot.store.queues.records import Call, Incoming, Kind, row_of
 from bot.store.queues.statements import add_calls, for_each_dialect
 from bot.store.queues.tables import inbox, pace, seen
 
-MOST_FROM_A_PERSON = 30
-MOST_IN_A_CHAT = 300
+FLOOD_BEGINS = 30  # one person's waiting messages, past which they get a notice
+MOST_FROM_A_MEMBER = 60  # of a group, where every reply is in the others' way
+MOST_IN_A_CHAT = 500
 _REDELIVERY_SECONDS = 2 * 24 * 3600  # Telegram gives up after one day
-_NOTICE_SECONDS = 300
+_NOTICE_SECONDS = 600
 
 _MARK = for_each_dialect(seen, lambda new: new.on_conflict_do_nothing().returning(seen.c.key))
 _ADD = insert(inbox)
@@ -35,7 +36,7 @@ class Verdict(StrEnum):
 @dataclass(frozen=True, slots=True)
 class Arrival:
     update: Incoming
-    flood_notice: Callable[[], Sequence[Call]]
+    flood_notice: Callable[[int], Sequence[Call]]  # given how many may wait
 
 
 def admit(connection: Connection, arrivals: Sequence[Arrival]) -> list[Verdict]:
@@ -51,29 +52,33 @@ def admit(connection: Connection, arrivals: Sequence[Arrival]) -> list[Verdict]:
         by_chat[lane, kind] += count
 
     verdicts, rows = [], []
-    floods: dict[str, Arrival] = {}
+    notices: dict[str, tuple[Arrival, int]] = {}
     for key, arrival in zip(keys, arrivals, strict=True):
         update = arrival.update
         chat, person = (update.lane, update.kind), (update.lane, update.kind, update.sender_id)
-        is_persons = by_person[person] >= MOST_FROM_A_PERSON
         if key not in unseen:
             verdicts.append(Verdict.REPEATED)
-        elif update.kind != Kind.SERVICE and (is_persons or by_chat[chat] >= MOST_IN_A_CHAT):
+            continue
+        unseen.discard(key)
+        most = MOST_FROM_A_MEMBER if update.lane < 0 else MOST_IN_A_CHAT
+        is_chat_full = by_chat[chat] >= MOST_IN_A_CHAT
+        if update.kind == Kind.MESSAGE and by_person[person] >= FLOOD_BEGINS:
+            notices.setdefault(f"flood {update.lane} {update.sender_id}", (arrival, most))
+        elif update.kind == Kind.MESSAGE and is_chat_full:
+            notices.setdefault(f"flood {update.lane}", (arrival, MOST_IN_A_CHAT))
+        if update.kind != Kind.SERVICE and (is_chat_full or by_person[person] >= most):
             verdicts.append(Verdict.FLOOD)
-            if update.kind == Kind.MESSAGE:
-                flooder = update.sender_id if is_persons else "all"
-                floods.setdefault(f"flood {update.lane} {flooder}", arrival)
         else:
             verdicts.append(Verdict.STORED)
             rows.append(row_of(update))
             by_person[person] += 1
             by_chat[chat] += 1
-        unseen.discard(key)
     if rows:
         connection.execute(_ADD, rows)
-    if floods:
-        for key in _mark(connection, list(floods), _NOTICE_SECONDS):
-            add_calls(connection, floods[key].flood_notice())
+    if notices:
+        for key in _mark(connection, list(notices), _NOTICE_SECONDS):
+            arrival, most = notices[key]
+            add_calls(connection, arrival.flood_notice(most))
     return verdicts
 
 

@@ -33,8 +33,9 @@ def read(connection: Connection, lanes: Collection[int]) -> dict[int, Backlog]:
             backlogs.setdefault(update.lane, Backlog()).updates.append(update)
         for call in map(Call._make, connection.execute(_CALLS, {"lanes": list(lanes)})):
             backlogs.setdefault(call.lane, Backlog()).calls.append(call)
-    if sending := [lane for lane, backlog in backlogs.items() if backlog.calls]:
-        for lane, sent_at in connection.execute(_PACES, {"lanes": sending}):
+    # A lone update is handled at once, whatever its chat's pace.
+    if paced := [lane for lane, each in backlogs.items() if each.calls or len(each.updates) > 1]:
+        for lane, sent_at in connection.execute(_PACES, {"lanes": paced}):
             backlogs[lane].sent_at = sent_at
     return backlogs
 

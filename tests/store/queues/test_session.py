@@ -6,7 +6,7 @@ import pytest
 
 from bot.store.database import Database
 from bot.store.memory import Memory
-from bot.store.queues.admission import MOST_FROM_A_PERSON, MOST_IN_A_CHAT, Arrival, Verdict
+from bot.store.queues.admission import MOST_FROM_A_MEMBER, MOST_IN_A_CHAT, Arrival, Verdict
 from bot.store.queues.changes import Done
 from bot.store.queues.records import Call, Incoming, Kind
 from bot.store.queues.session import Admit, Look, Session, Turn
@@ -17,7 +17,7 @@ REPLY = Call(LANE, "sendMessage", "{}", 0, content=b"\0\xff")
 
 
 def arrival(update_id, sender_id=1, kind=Kind.MESSAGE, lane=LANE):
-    return Arrival(Incoming(lane, update_id, sender_id, kind.value, "{}", 0), lambda: [REPLY])
+    return Arrival(Incoming(lane, update_id, sender_id, kind.value, "{}", 0), lambda _: [REPLY])
 
 
 def do(session, job):
@@ -60,10 +60,15 @@ def test_a_failing_write_undoes_its_own_step_and_no_other(session, database):
 
 
 def test_a_flood_of_messages_leaves_room_for_taps_and_is_told_once(session):
-    do(session, Admit([arrival(number) for number in range(MOST_FROM_A_PERSON + 2)]))
+    do(session, Admit([arrival(number) for number in range(MOST_FROM_A_MEMBER + 2)]))
     later = [arrival(100), arrival(101, kind=Kind.PROMPT), arrival(102, sender_id=2)]
     assert do(session, Admit(later)) == [Verdict.FLOOD, Verdict.STORED, Verdict.STORED]
     assert len(do(session, Turn(LANE, None)).calls) == 1
+
+
+def test_a_private_backlog_of_300_is_kept_whole(session):
+    verdicts = do(session, Admit([arrival(number, lane=1) for number in range(300)]))
+    assert set(verdicts) == {Verdict.STORED}
 
 
 def test_a_chats_queue_is_bounded(session):
