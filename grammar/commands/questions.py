@@ -146,6 +146,8 @@ def _implied_question(facts: Facts) -> str:
     if "extra" in cues:
         return "amortize"
     if "loan" in cues:
+        if len(terms) == 2 and any(term.link == "after" for term in terms):
+            return "balance"
         sums = facts.find(Kind.NUMBER, None, "loan")
         if len(sums) == 1 and any(each.manner is Manner.PER for each in sums[0].frequencies):
             return "pv"

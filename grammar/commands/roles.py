@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from grammar.commands.clauses import Clause, Frequency, Kind, Value, Word
+from grammar.commands.clauses import Clause, Frequency, Kind, Manner, Value, Word
 from grammar.commands.labels import NAMES, bind, link_at, make_term
 from grammar.query import Term
 
@@ -92,8 +92,13 @@ def _is_a_label(word: Word, clauses: list[Clause], at: int) -> bool:
         return False
     if word.name == "principal":
         return isinstance(clauses[at + 1], Value) or link_at(clauses, at + 1) == "equals"
+    if word.name == "fv":  # a bond's face value
+        return any(isinstance(each, Word) and each.name == "coupon" for each in clauses)
+    is_indexed = any(  # j4=8%
+        isinstance(each, Frequency) and each.manner is Manner.COMPOUNDED for each in word.qualifiers
+    )
     has_sum = any(isinstance(each, Value) and each.kind is Kind.NUMBER for each in clauses)
-    return word.name == "rate" and value.kind is Kind.RATE and has_sum
+    return word.name == "rate" and value.kind is Kind.RATE and (has_sum or is_indexed)
 
 
 def _later_question(clauses: list[Clause]) -> Word | None:
@@ -107,7 +112,8 @@ def _later_question(clauses: list[Clause]) -> Word | None:
         return None
     at, word = asking[0]
     is_time = word.name == "time" and any(link_at(clauses, at + step) == "to" for step in (2, 3))
-    return word if is_time or word.name in ("pv", "fv", "pmt") else None
+    is_a_sum = word.name in ("pv", "fv", "pmt") and not _is_a_label(word, clauses, at)
+    return word if is_time or is_a_sum else None
 
 
 def _trailing_question(clauses: list[Clause], idle: list[Word], head: Word | None) -> Word | None:

@@ -133,7 +133,12 @@ class _Placer:
             case "(" if self._ahead("NUMBER", ")"):
                 number, close = self.waiting.pop(), self.waiting.pop()
                 yield from (Tag("OPEN", None, span), number, Tag("CLOSE", None, close.span))
-            case "compounded" | "paid" | "(" | ")" | "[" | "]" | "{" | "}":
+            case "last" if last.kind == "LINK" and last.value != "to":
+                message = "Name that time from the start, as in “year 5” or “payments 49 to 60”."
+                raise Unclear(message, span)
+            case "need" if self._ahead("NUMBER", "LINK") and self._next(2).value in ("in", "after"):
+                yield Tag("CUE", "target", span)
+            case "last" | "need" | "compounded" | "paid" | "(" | ")" | "[" | "]" | "{" | "}":
                 pass
             case "repeat" if self._is_a_run(tag):
                 if last.kind == "NUMBER":

@@ -128,7 +128,8 @@ def _place_sums(facts: Facts, find: Find, sums: Sums, forever: bool) -> bool | N
         sums.present = sums.present or take_unplaced(facts, sums)
         if sums.present is None or saves or pays_down:
             return not (pays_down and sums.present) or saves
-        return None if sums.payment and sums.payment.role else True
+        is_added = sums.payment and sums.payment.link == "plus" and not sums.payment.role
+        return True if is_added else None
     if saves and not pays_down and sums.future is None:
         sums.future = take_unplaced(facts, sums) if find is not Find.INTEREST else None
         if sums.future is None and find is not Find.INTEREST:
