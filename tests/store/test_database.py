@@ -12,7 +12,8 @@ from sqlalchemy import text
 import bot.store
 from bot.store.database import Database, DatabaseError
 from bot.store.schema import metadata
-from tests.double.bots import ROOT, free_port
+from tests.double.bots import ROOT
+from tests.double.wire import free_port
 
 REVISIONS = sorted(path.name[:4] for path in ROOT.glob("bot/store/migrations/versions/*.py"))
 
