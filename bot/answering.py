@@ -1,16 +1,14 @@
 """Text in, reply out: the one way through that every front end takes."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.dispatch import solve
-from bot.finance.solution import Refusal, Solution
-from bot.render.reply import Reply, misread, solved
+from bot.render.reply import Reply, misread
 from bot.render.style import Style
+from bot.solving import work
 from bot.study.ask import study_reply
 from grammar.errors import Fact, Missing, QueryError
 from grammar.reader import read
-from grammar.reading import Context, Flows, Reading
+from grammar.reading import Context, Flows
 
 _WHAT_TO_COMPUTE = "What shall I find for these flows? For example “npv at 10%”, or “irr”."
 
@@ -42,10 +40,6 @@ def respond_to_file(
     return _with_flows(caption, flows, context, style)
 
 
-def work(readings: Sequence[Reading], style: Style) -> Reply:
-    return solved(readings, [_outcome(reading) for reading in readings], style)
-
-
 def _answer(text: str, context: Context, style: Style) -> Reply:
     try:
         readings = read(text, context)
@@ -62,10 +56,3 @@ def _with_flows(question: str, flows: Flows, context: Context, style: Style) -> 
     else:
         reply = misread("", Missing(_WHAT_TO_COMPUTE, Fact.QUESTION))
     return replace(reply, document=(*reply.document, *summary(flows, style)))
-
-
-def _outcome(reading: Reading) -> Solution | Refusal:
-    try:
-        return solve(reading.query)
-    except Refusal as refusal:
-        return refusal

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-from bot.answering import work
 from bot.chat.actions import Action, Delete, Edit
 from bot.chat.answers import Outcome, answer, stored_keyboard
 from bot.chat.asking import afresh
@@ -15,6 +14,7 @@ from bot.chat.request import ANSWER, Request
 from bot.chat.stored import readings_of, unpack_document, unpack_query
 from bot.chat.taps import Stale
 from bot.render.markup import italic, paragraph
+from bot.solving import work
 from bot.store.memory import Exchange
 from grammar.errors import QueryError
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bot.answering import work
 from bot.chat.address import reading_in
 from bot.chat.answers import Outcome, waiting_on
 from bot.chat.events import Message
@@ -12,6 +11,7 @@ from bot.chat.request import Request
 from bot.chat.stored import readings_of
 from bot.render.markup import code, paragraph
 from bot.render.reply import Reply, Status, misread
+from bot.solving import work
 from bot.store.memory import Exchange
 from grammar import parse
 from grammar.commands.lexicon import nearest_words

@@ -6,7 +6,7 @@ Nothing is stored, so their only button is Copy. The asker's private chat suppli
 from contextlib import suppress
 from dataclasses import replace
 
-from bot.answering import respond, work
+from bot.answering import respond
 from bot.chat.actions import Card, Offer
 from bot.chat.address import read_address, reading_in
 from bot.chat.commands import question_in, quoted_question
@@ -18,6 +18,7 @@ from bot.render.markup import code, paragraph
 from bot.render.paging import shortened
 from bot.render.reply import Reply, misread, solved
 from bot.render.style import Detail, Style
+from bot.solving import work
 from bot.store.memory import Memory
 from grammar import parse
 from grammar.errors import Invalid, Missing, QueryError

@@ -9,10 +9,11 @@ from bot.render.markup import Document
 from bot.render.reply import Reply, Status, misread, solved
 from bot.render.style import Style
 from bot.render.working import Worked
+from bot.solving import work
 from bot.study.concepts import Concept, explained
 from bot.study.lessons import why
 from bot.study.marking.claim import Claim, claim_in, is_command
-from bot.study.marking.report import marked, worked_out
+from bot.study.marking.report import marked
 from bot.study.problems import Problem, draw_problem
 from bot.study.walk import Walk
 from bot.study.wishes import Aid, aid_wanted, concepts_hinted, concepts_wanted, example_wanted
@@ -62,7 +63,7 @@ def _hinted(text: str, context: Context) -> tuple[Concept, ...]:
 
 def _aided(aid: Aid, question: str, context: Context, style: Style) -> Reply | None:
     try:
-        reply = worked_out(read(question, context), style)
+        reply = work(read(question, context), style)
     except QueryError as error:
         return misread(question, error) if is_command(question) else None
     added = (block for worked in reply.workings for block in _aid(aid, worked, style))

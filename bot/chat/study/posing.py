@@ -3,7 +3,6 @@
 from dataclasses import replace
 from random import Random
 
-from bot.answering import work
 from bot.chat.actions import Action, Keyboard, SendQuiz
 from bot.chat.answers import Outcome, answer
 from bot.chat.request import Request
@@ -12,6 +11,7 @@ from bot.chat.study.choosing import another, chosen
 from bot.chat.taps import Stale, button
 from bot.render.markup import Styled, bold, italic, paragraph
 from bot.render.style import Detail
+from bot.solving import work
 from bot.store import study as store
 from bot.store.memory import Exchange
 from bot.study.problems import Problem, draw_problem, weak_topic

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from bot.dispatch import solve
-from bot.finance.solution import Refusal, Solution
 from bot.render.markup import Block, Document, Monospace, bold, paragraph
-from bot.render.reply import Reply, solved
+from bot.render.reply import Reply
 from bot.render.style import Style
 from bot.render.working import PrintedStep, Worked
+from bot.solving import work
 from bot.study.marking.allowance import Allowance
 from bot.study.marking.attempt import Attempt
 from bot.study.marking.judge import Verdict, judge
@@ -22,7 +21,7 @@ _MOST_OTHERS = 2
 def marked(readings: Sequence[Reading], attempt: Attempt, style: Style) -> Reply:
     """The verdict, then the whole working. Of several parts, the one that the number fits."""
     allowance = Allowance()
-    reply = worked_out(readings, style)
+    reply = work(readings, style)
     if not reply.workings:
         return reply
     verdicts = [(judge(w.solution, attempt, allowance), w) for w in reply.workings]
@@ -35,10 +34,6 @@ def marked(readings: Sequence[Reading], attempt: Attempt, style: Style) -> Reply
         document=(*diagnosed(verdict, attempt, part), *parting, *reply.document),
         extra={"check": {"correct": verdict.is_right, "mistake": verdict.mistake}},
     )
-
-
-def worked_out(readings: Sequence[Reading], style: Style) -> Reply:
-    return solved(readings, [_outcome(reading) for reading in readings], style)
 
 
 def diagnosed(verdict: Verdict, attempt: Attempt, part: str | None = None) -> Document:
@@ -64,13 +59,6 @@ def in_brief(verdict: Verdict) -> str:
     if verdict.is_right:
         return f"✓ Right. {verdict.remark}".strip()
     return f"✗ Not right. {_diagnosis(verdict)}"
-
-
-def _outcome(reading: Reading) -> Solution | Refusal:
-    try:
-        return solve(reading.query)
-    except Refusal as refusal:
-        return refusal
 
 
 def _rank(verdict: Verdict) -> tuple[bool, bool]:
