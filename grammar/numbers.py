@@ -12,8 +12,9 @@ from grammar.limits import MAX_AMOUNT
 from grammar.reading import NumberStyle
 
 EXACT = Context(prec=50)
-_MAX_DIGITS = 120
+_MAX_DIGITS = 300
 _MAX_EXPONENT = 60
+_MIN_EXPONENT = -300
 _SPACERS = re.compile(f"[' _{THIN_SPACE}]")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:_\d{3})+|[1-9]\d?(?:_\d\d)+_\d{3}")
 _ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -81,7 +82,9 @@ def read_decimal(digits: str, span: Span | None = None) -> Decimal:
     plain = _ungrouped(mantissa)
     if plain is None or not re.fullmatch(r"(?:[+-]?\d+)?", exponent):
         raise Invalid(f"I can't read the digit groups of “{digits}”.", span)
-    if abs(int(exponent or 0)) > _MAX_EXPONENT:
+    if int(exponent or 0) < _MIN_EXPONENT:
+        raise Invalid(f"“{digits}” is too close to zero: the limit is 1e{_MIN_EXPONENT}.", span)
+    if int(exponent or 0) > _MAX_EXPONENT:
         raise Invalid(f"“{digits}” is out of range: an amount must be below 10¹⁸.", span)
     return Decimal(f"{plain}e{exponent or 0}")
 

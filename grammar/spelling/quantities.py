@@ -6,6 +6,7 @@ from decimal import Decimal
 from grammar.numbers import EXACT
 from grammar.query import Basis, Compounding, Term
 
+TINY_EXPONENT = -20  # below it, a number is spelled as 1e-21
 _LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _ADVERBS = {
     1: "yearly",
@@ -86,4 +87,6 @@ def spell_compounding(compounding: Compounding) -> str:
 
 
 def _digits(value: Decimal) -> str:
-    return f"{value.normalize(EXACT):f}" if value else "0"
+    if not value:
+        return "0"
+    return format(value.normalize(EXACT), "e" if value.adjusted() < TINY_EXPONENT else "f")

@@ -14,11 +14,12 @@ from grammar.number_words import SCALES
 from grammar.numbers import TwoValues
 from grammar.reading import Context
 from grammar.spelling import spell_number, spell_percent
+from grammar.spelling.quantities import TINY_EXPONENT
 from grammar.tools.syntax import STRUCK
 
 # The narrow range of exponents stops 9^9^9^9 at once.
 BOUNDED = Precision(
-    prec=50, Emax=99, Emin=-99, traps=[DivisionByZero, InvalidOperation, Overflow, Underflow]
+    prec=50, Emax=99, Emin=-400, traps=[DivisionByZero, InvalidOperation, Overflow, Underflow]
 )
 _WITHOUT_NOISE = Precision(prec=40)
 _ANS = Precision(prec=20)
@@ -158,7 +159,7 @@ def negated(value: Value) -> Value:
 
 
 def digits_of(number: Decimal) -> str:
-    return f"{number:f}"
+    return spell_number(number) if number and number.adjusted() < TINY_EXPONENT else f"{number:f}"
 
 
 def without_noise(number: Decimal) -> Decimal:

@@ -113,7 +113,8 @@ def _take_per_year(
             _ask_if_said_of_the_yield(facts, each, rate)
     frequency = take_frequency(facts, often, adverbs=False)
     if frequency is None or frequency.per_year is None:
-        offer(facts, "Coupons are paid twice a year.", "Once a year", per_year=1)
+        what = "Coupons are paid" if coupon and coupon.rate else "The yield compounds"
+        offer(facts, f"{what} twice a year.", "Once a year", per_year=1)
         return 2
     return frequency.per_year
 
