@@ -27,10 +27,15 @@ def flip_rates(first: Offer, second: Offer, compounding: Compounding) -> list[De
         rates = _at_simple_interest(lead, clock // (per_year or 1))
     else:
         roots = (root.rate for root in lead.roots(clock // (per_year or 1)) if not root.touches)
-        rates = [
-            quote_rate(Working(), percent(rate), per_year, compounding).value for rate in roots
-        ]
+        rates = [_quoted(rate, per_year, compounding) for rate in roots]
     return [rate for rate in rates if rate > -1]
+
+
+def _quoted(rate: Decimal, per_year: int | None, compounding: Compounding) -> Decimal:
+    if compounding.basis is Basis.CONTINUOUS:
+        # Not by `quote_rate`, which refuses a rate near −100% where this need only drop it.
+        return (1 + rate).ln()
+    return quote_rate(Working(), percent(rate), per_year, compounding).value
 
 
 def _value(offer: Offer, per_year: int | None) -> tuple[Quotient, int]:

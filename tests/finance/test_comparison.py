@@ -7,6 +7,7 @@ import pytest
 
 from bot.dispatch import solve
 from bot.finance.flips import flip_rates
+from grammar import parse
 from grammar.query import SIMPLE, Annuity, CashFlows, Comparison, Find, Growth
 from tests.finance.cases import (
     annuity,
@@ -100,3 +101,8 @@ def test_a_planted_flip_is_found_and_no_other_is_missed(seed):
     leads = {trial: mp.sign(worth(first, trial) - worth(second, trial)) for trial in trials}
     for low, high in pairwise(trials):
         assert sum(low < rate < high for rate in rates) % 2 == (leads[low] != leads[high])
+
+
+def test_a_flip_far_below_a_total_loss_is_no_flip():
+    query = parse("compare 60 in 1 month vs 9000000 now at 4% continuous")
+    assert solve(query).notes[0].template.startswith("No rate flips it")

@@ -1,12 +1,15 @@
 """Keys each printed line into a calculator of its own."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal
+from random import Random
 
 import pytest
 
 from bot.dispatch import solve
 from bot.finance.expression import PRECISE
+from bot.finance.solution import Refusal
 from bot.render.lines import WIDTH
 from bot.render.numbers import plain
 from bot.render.style import Style
@@ -25,6 +28,7 @@ from tests.finance.cases import (
     single,
     years,
 )
+from tests.grammar.queries import MAKERS
 
 LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 KEYS = str.maketrans({"×": "*", "÷": "/", "−": "-", ",": None, "^": "**"})
@@ -49,7 +53,7 @@ def assert_adds_up(query, style=None):
             continue
         shown = worked.shown(printed.step.result)
         half = mp.mpf(10) ** shown.as_tuple().exponent / 2
-        result = keyed(printed.result)
+        result = keyed(printed.result.replace(worked.numbers.currency or "", ""))
         assert abs(result - mp.mpf(plain(shown))) < half / 1000
         for line in (printed.substituted, worked.arithmetic(printed.step)):
             # Half up: a line exactly on the half below the result gives it; the half above, no.
@@ -68,6 +72,16 @@ def test_every_line_of_a_single_sum_adds_up(seed):
 def test_every_line_of_an_annuity_adds_up(seed):
     for find in ("present", "future", "payment", "rate", "years"):
         assert_adds_up(asking(random_annuity(seed), find))
+
+
+@pytest.mark.parametrize("make", MAKERS)
+def test_every_line_of_any_kind_of_question_adds_up(make):
+    random, solved = Random(0), 0
+    for _ in range(60):
+        with suppress(Refusal):
+            assert_adds_up(make(random))
+            solved += 1
+    assert solved >= 10
 
 
 def test_a_factor_gets_the_digits_that_the_cents_need_and_no_more():
