@@ -21,7 +21,12 @@ TOO_MANY_CELLS = f"A table can hold at most {MAX_FLOWS:,} flows, in {MAX_CELLS:,
 _LONGEST_VALUE = 64
 _LONGEST_QUOTE = 30
 
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_IN_FULL = "january february march april may june july august september october november december"
+_MONTHS = tuple(name[:3] for name in _IN_FULL.split())
+MONTH_NAMES = {
+    "sept": 9,
+    **{name: place for names in (_MONTHS, _IN_FULL.split()) for place, name in enumerate(names, 1)},
+}
 _MONTH = rf"(?:{'|'.join(_MONTHS)})[a-z]{{0,6}}\.?"
 # How other languages' names open, where that is not as in English.
 _OTHER_MONTHS = re.compile(
@@ -43,7 +48,10 @@ COMPACT_DATE = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])"
 _CALENDAR_MONTH = re.compile(
     rf"(?P<name>{_MONTH})[-/ ](?P<year>\d\d(?:\d\d)?)"
     r"|(?P<iso>(?:19|20)\d\d)[-/](?P<month>0\d|1[0-2])"
+    r"|(?P<first>0?[1-9]|1[0-2])/(?P<last>(?:19|20)\d\d)"
 )
+_FORECAST_YEAR = re.compile(r"((?:19|20)\d\d) ?[aefp]")  # actual, estimate, forecast, plan
+_ORDINAL_PERIOD = re.compile(r"(\d{1,3})(?:st|nd|rd|th) (year|quarter|month|week)")
 _FISCAL_YEAR = re.compile(r"(?:fy ?)?(?P<year>(?:19|20)\d\d)[-/](?:19|20)?(?P<next>\d\d)")
 _CALENDAR_QUARTER = re.compile(r"q([1-4])[-/ ]?(\d{4})|(\d{4})[-/ ]?q([1-4])")
 _NUMBER = re.compile(
@@ -166,7 +174,8 @@ def recognise(text: str) -> Value:
         return Number(plain[2], bool(plain[1]))
     text = text.lower()
     if not _DIGIT.search(text):
-        return _dash(text)
+        month = MONTH_NAMES.get(text)
+        return Period(month, 12, of_calendar=True) if month else _dash(text)
     if date := _DATE.fullmatch(text):
         return Day(date[1])
     if value := _number(text) or _period(text):
@@ -189,10 +198,12 @@ def fiscal_year(text: str) -> int | None:
 
 
 def looks_like_a_date(cell: Cell) -> bool:
-    """Whether it is a date, if perhaps in a spelling that I can't read."""
-    if cell.value is not None:
-        return isinstance(cell.value, Day)
-    return len(cell.text) <= _LONGEST_QUOTE and bool(_YEAR_AND_MORE.match(cell.text))
+    """Whether a text is a date in a spelling that I can't read."""
+    return (
+        cell.value is None
+        and len(cell.text) <= _LONGEST_QUOTE
+        and bool(_YEAR_AND_MORE.match(cell.text))
+    )
 
 
 def currency_named(word: str) -> str | None:
@@ -249,12 +260,17 @@ def _period(text: str) -> Period | None:
             return None
         return Period(number, periods_a_year(label["unit"]), label["unit"] == "fy", last)
     if month := _CALENDAR_MONTH.fullmatch(text):
-        year = int(month["year"] or month["iso"])
-        place = _MONTHS.index(month["name"][:3]) + 1 if month["name"] else int(month["month"])
+        year = int(month["year"] or month["iso"] or month["last"])
+        name, digits = month["name"], month["month"] or month["first"]
+        place = MONTH_NAMES[name[:3]] if name else int(digits)
         return Period(12 * (year if year > 99 else 2000 + year) + place, 12, of_calendar=True)
     if quarter := _CALENDAR_QUARTER.fullmatch(text):
         year, place = int(quarter[2] or quarter[3]), int(quarter[1] or quarter[4])
         return Period(4 * year + place, 4, of_calendar=True)
+    if forecast := _FORECAST_YEAR.fullmatch(text):
+        return Period(int(forecast[1]), of_calendar=True)
+    if ordinal := _ORDINAL_PERIOD.fullmatch(text):
+        return Period(int(ordinal[1]), periods_a_year(ordinal[2]))
     if fiscal := fiscal_year(text):
         return Period(fiscal, of_calendar=True)
     return None

@@ -8,6 +8,7 @@ from itertools import takewhile
 from bot.sheets.cells import (
     COMPACT_DATE,
     Cell,
+    Day,
     Number,
     Period,
     is_nil,
@@ -91,7 +92,7 @@ def _labels_periods(cells: Sequence[Cell]) -> bool:
 def _holds_dates(cells: Sequence[Cell], may_be_compact: bool) -> bool:
     if may_be_compact and all(COMPACT_DATE.fullmatch(cell.text) for cell in cells):
         return True
-    return 2 * sum(map(looks_like_a_date, cells)) >= len(cells) > 1
+    return 2 * _count(cells, Day) >= len(cells) > 1
 
 
 def _holds_amounts(cells: Sequence[Cell], role: Role | None) -> bool:
@@ -126,6 +127,10 @@ def _time_fields(
             named.append(field)
         elif role is None and len(series) > 1 and field == series[0] and counts_periods(cells):
             counting.append(field)
+    if not (dated or named or counting):
+        # Dates that can't be read must be named, or the flows would pass for yearly ones.
+        samples = {field: cells[:_SAMPLE] for field, cells in columns.items() if field != picked}
+        dated = [f for f, c in samples.items() if 2 * sum(map(looks_like_a_date, c)) > len(c) > 1]
     if len(named) > 1 and not dated:
         named.sort(key=lambda field: len({cell.text for cell in columns[field]}), reverse=True)
         if len({cell.text for cell in columns[named[0]]}) < len(columns[named[0]]):
@@ -203,7 +208,9 @@ def _has_holes(layout: Layout, main: int, others: Sequence[int]) -> bool:
 
 
 def _gives_direction(cells: Sequence[Cell]) -> bool:
-    words = {cell.text for cell in cells}
+    words = {cell.text.lower() for cell in cells}
+    if words >= {"deposit", "withdrawal"}:
+        return True  # though which is money in depends on whose table it is, and so is asked
     return len(words) <= _MOST_NAMED and set(map(direction_of, words)) >= set(_SIDES)
 
 

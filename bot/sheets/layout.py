@@ -153,12 +153,14 @@ def _longest(lines: Sequence[Entry]) -> int:
 
 def _names_a_time(cell: Cell) -> bool:
     is_year = isinstance(cell.value, Number) and (cell.value.whole or 0) in CALENDAR_YEARS
-    return is_year or isinstance(cell.value, Day)
+    return is_year or isinstance(cell.value, Day) or getattr(cell.value, "of_calendar", False)
 
 
 def _first_entry(entries: Sequence[Entry]) -> int:
     """The place after the likeliest headings. Above those, values stand only beside labels."""
-    first = next(place for place, entry in enumerate(entries) if has_value(entry))
+    timed = [any(isinstance(c.value, Day | Period) for c in e.values()) for e in entries[:3]]
+    is_titled = len(entries[0]) == 1 and timed[0] and not any(timed[1:])  # as by "March 2026"
+    first = next(place for place in range(is_titled, len(entries)) if has_value(entries[place]))
     best, best_score = first, 0
     for place in range(first, min(len(entries), first + _HEADING_SEARCH)):
         before = entries[place - 1] if place else {}

@@ -10,8 +10,11 @@ from bot.sheets.vocabulary import Role, role_of
 from grammar.errors import Unclear
 
 _LEAST_PERIODS = 3
-_HEADING = re.compile(r"(?:(?:net|free|total|cash|money|project|discount|present) )*\S+", re.I)
+_HEADING = re.compile(
+    r"(?:(?:net|free|total|cash|money|project|discount|present) )*\S+(?: \(\S*\))?", re.I
+)
 _CURRENCY_SIGN = re.compile(r"(?<=[$£₹¥]) +(?=[-(\d])|(?<=[\d)]) (?=€(?!\d))")
+_PERIODS = re.compile(r"\d{1,4}(?:[-–]\d{1,4})?")
 _LATER_GROUP = re.compile(r"\d 0\d\d\b")
 
 
@@ -62,9 +65,9 @@ def _down(lines: list[str]) -> list[str] | None:
     for is_row, run in groupby(lines, _is_row):
         rows = list(run)
         times = [row.split()[0] for row in rows] if is_row else []
-        is_dated = len(times) > 1 and not any(map(str.isdecimal, times))
-        if is_dated or _counts_up(times):
-            headings = _headings(lines[start - 1]) if start else []
+        is_dated = len(times) > 1 and not any(map(_PERIODS.fullmatch, times))
+        headings = _headings(lines[start - 1]) if start and len(times) > 1 else []
+        if headings or is_dated or _counts_up(times):
             if (cells := _cells(rows, len(headings))) is None:
                 return None
             if len(headings) < len(cells[0]):
@@ -87,7 +90,7 @@ def _headings(line: str) -> list[str]:
 def _is_row(line: str) -> bool:
     """Whether it is a period or a date, and then amounts."""
     time, *amounts = line.split() or [""]
-    is_time = time.isdecimal() or isinstance(recognise(tidy(time)), Day)
+    is_time = bool(_PERIODS.fullmatch(time)) or isinstance(recognise(tidy(time)), Day)
     return is_time and bool(amounts) and all(map(is_amount, amounts))
 
 
@@ -95,8 +98,10 @@ def _cells(rows: list[str], width: int) -> list[list[str]] | None:
     """`width` is the count of any headings. None where there is nothing to give back."""
     words = [row.split() for row in rows]
     widths = set(map(len, words))
-    if widths == {2} and not width:
+    if not width and widths == {2}:
         return None
+    if not width and all(map(is_amount, rows)):
+        raise _lost(1)
     is_grouped = any(_LATER_GROUP.search(" ".join(row[1:])) for row in words)
     pairs = [[time, " ".join(rest)] for time, *rest in words]
     if (is_grouped or width == 2) and all(is_amount(amount) for _, amount in pairs):
@@ -113,5 +118,6 @@ def _cells(rows: list[str], width: int) -> list[list[str]] | None:
 def _lost(row: int) -> Unclear:
     return Unclear(
         f"In row {row} of the numbers I can't tell which amount belongs to which column. "
-        "Write 0 in the blank cells and no spaces in an amount, or send the table as a file."
+        "Give the columns headings, write 0 in the blank cells and no spaces in an amount, "
+        "or send the table as a file."
     )

@@ -193,7 +193,10 @@ class _Table:
         word = entry.get(direction)
         role = direction_of(word.text) if word else Role.INFLOW
         if word and role not in (Role.INFLOW, Role.OUTFLOW):
-            raise word.fault("does not say whether the money goes in or out.")
+            raise Unclear(
+                f"{word.place}: is {word.quoted} money in or out? "
+                "Give the amounts that go out a minus."
+            )
         return -amount if role is Role.OUTFLOW else amount
 
     def _ends_in_total(self, entries: Sequence[Entry], amounts: Sequence[Decimal]) -> bool:

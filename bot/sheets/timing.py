@@ -4,9 +4,11 @@ import re
 from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import accumulate, pairwise
 
 from bot.sheets.cells import (
     COMPACT_DATE,
+    MONTH_NAMES,
     TOO_MANY_FLOWS,
     Cell,
     Day,
@@ -84,7 +86,14 @@ def _periods(cells: Sequence[Cell]) -> list[Period]:
     # Alone, 2010-11 is a month; among its like it is a year.
     if all(fiscal_year(cell.text) for cell in cells):
         return [Period(fiscal_year(cell.text) or 0, of_calendar=True) for cell in cells]
-    return list(map(_period, cells))
+    if not all(cell.text.lower() in MONTH_NAMES for cell in cells):
+        return list(map(_period, cells))
+    # Months with no year follow one another, through any new year.
+    months = [MONTH_NAMES[cell.text.lower()] for cell in cells]
+    steps = [(later - earlier) % 12 for earlier, later in pairwise(months)]
+    if set(steps) == {11}:  # the latest comes first
+        steps = [-1] * len(steps)
+    return [Period(month, 12, of_calendar=True) for month in accumulate(steps, initial=0)]
 
 
 def _date_text(cell: Cell) -> str:

@@ -130,7 +130,7 @@ class _Workbook:
         self.tags_left -= data.count(b"<") + data.count(b"=") // 4
         self.bytes_left -= len(data)
         if self.tags_left < 0 or self.bytes_left < 0:
-            raise Invalid(TOO_MANY_CELLS)
+            raise Invalid(f"{TOO_MANY_CELLS} Long texts, formulas and formats count too.")
         if b"<!DOCTYPE" in data.replace(b"\0", b""):
             raise ParseError("entities could unpack without limit")
         pieces = range(0, len(data) - _PIECE_BYTES, _PIECE_BYTES)

@@ -19,7 +19,7 @@ seeded = settings(
 )
 WORDS = (
     "Year|Date|Cash flow|Net|Inflow|Outflow|Payments|Total|NPV|Rate|Initial investment|Frequency|"
-    "Buy|Sell|Now|Year 2|Q1 2026|Mar 2026|2025/26|1-3|2026|2026-01-15|01/02/2026|0|1|2|3|-1000|"
+    "Buy|Sell|Now|Year 2|Q1 2026|Mar 2026|May|2025/26|1-3|2026|2026-01-15|01/02/2026|0|1|2|3|-1000|"
     '1,200|1.200|(40)|$5|€6|?7|-|10%|1e99|²|#REF!|=B2*2|=SUM(A1:B3)|"|npv at 10%|||'
 ).split("|")
 cells = st.sampled_from(WORDS) | st.text("0123456789,.-() e", max_size=6) | st.text(max_size=3)

@@ -38,6 +38,16 @@ def test_blank_cells_that_left_no_trace_get_a_question():
         read_pasted("irr\nYear Inflow Outflow\n0 1000\n1 300\n2 1400", Context())
 
 
+@pytest.mark.parametrize("table", ["1 200 000\n2 300 000\n3 400 000", "1 300 20\n2 400\n3 500 10"])
+def test_spaces_that_may_group_digits_or_part_columns_get_a_question(table):
+    with pytest.raises(Unclear):
+        read_pasted(f"pv at 5%\n{table}", Context())
+
+
+def test_a_range_of_periods_without_tabs():
+    assert read_pasted("irr\nYear CF\n0 -90\n1-2 50", Context())[1].amounts == (-90, 50, 50)
+
+
 def test_a_table_alone_has_no_question():
     assert read_pasted("-1000\n300\n1400", Context())[0] == ""
 

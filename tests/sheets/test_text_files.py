@@ -99,6 +99,9 @@ def test_a_cyrillic_code_page():
         "Year,CF\n2008-09,-1000\n2009-10,300.5\n2010-11,400\n2011-12,1500",
         "Version,2\n0,-1000\n1,300.5\n2,400\n3,1500\nChecked by,Ann",
         "2026\n" + CLEAN,
+        "March\n" + CLEAN,
+        "March\n-1000\n300.5\n400\n1500",
+        "March 2026\nAmount\n-1000\n300.5\n400\n1500",
         "Year  Cash flow\n0   -1,000\n1   300.50\n2   400\n3   1,500",
         '"Year,CF"\n"0,-1000"\n"1,300.5"\n"2,400"\n"3,1500"',
         "-R 1 000\nR 300,50\nR 400\nR 1 500",
@@ -127,12 +130,24 @@ def test_a_range_of_periods_repeats_its_amount(periods):
     assert read(f"Year,CF\n0,-100\n{periods},40\n3,5").amounts == (-100, 40, 40, 45)
 
 
+def test_months_with_the_latest_first():
+    assert read("Jan,70\nDec,50\nNov,-100").amounts == (-100, 50, 70)
+
+
 def test_now_is_period_zero():
     assert read("Now,-100\nYear 3,130").amounts == (-100, 0, 0, 130)
 
 
-def test_months_of_the_calendar():
-    flows = read("Nov 2026,-100\nDec 2026,50\nFeb 2027,70")
+@pytest.mark.parametrize("years", ["2025A|2026E|2028F", "1st year|2nd year|4th year"])
+def test_a_gap_between_years_in_other_spellings(years):
+    assert read("{},-100\n{},50\n{},70".format(*years.split("|"))).amounts == (-100, 50, 0, 70)
+
+
+@pytest.mark.parametrize(
+    "months", ["Nov 2026|Dec 2026|Feb 2027", "11/2026|12/2026|02/2027", "Nov|December|Feb"]
+)
+def test_months_of_the_calendar(months):
+    flows = read("{},-100\n{},50\n{},70".format(*months.split("|")))
     assert (flows.amounts, flows.start, flows.per_year) == ((-100, 50, 0, 70), None, 12)
 
 
@@ -207,6 +222,7 @@ def test_the_chat_style_settles_only_what_the_table_does_not():
         ("-900,0\n300,1\n400,2", "one amount, or a period"),
         ("Year,CF,Frequency\n0,-900,1\n1,400,3", "Row 3.*repeat"),
         ("Year,Plant,Cash flow\n0,900,\n1,,400\n2,,700", "Which holds"),
+        ("Type,Amount\nDeposit,900\nWithdrawal,950", "Row 2.*in or out"),
         ("$-100\n€50\n$70", "Row 2.*€"),
         ("In,Out\n0,100\n50,-10\n70,0", "Row 3.*minus"),
     ],
