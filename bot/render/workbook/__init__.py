@@ -1,5 +1,6 @@
 """A solution as a spreadsheet whose formulas follow its inputs, or its table as CSV."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal, localcontext
 
@@ -12,11 +13,12 @@ from bot.finance.tool_signs import with_tool_sign
 from bot.render.style import Style
 from bot.render.view import Scene
 from bot.render.workbook.delimited import write_csv
+from bot.render.workbook.limits import allow_limit, free_of_limits
 from bot.render.workbook.lists import list_model
 from bot.render.workbook.loans import loan_model, loan_sheet
 from bot.render.workbook.model import Model
 from bot.render.workbook.periods import periods_sheet
-from bot.render.workbook.tree import free_of_limits, tree_model
+from bot.render.workbook.tree import tree_model
 from grammar.query import Annuity, Bond, CashFlows, Comparison, Loan, Query, SingleSum, ToolQuery
 
 _NUDGE = Decimal("0.0137")
@@ -40,11 +42,11 @@ def _model(scene: Scene) -> Model:
     case, query = scene.case, scene.solution.query
     model = _working(case)
     if model.has_limit_case():
-        try:
-            general = _working(Case(case.solve(_at_another_rate(case.query)), case.solve))
-        except Refusal:
-            general = None
-        free_of_limits(model, general)
+        free_of_limits(model, _working_at(case, lambda rate: rate + _NUDGE))
+    elif not isinstance(case.query, CashFlows):
+        allow_limit(model, _working_at(case, lambda _: Decimal(0)))
+        if isinstance(case.query, Annuity) and (growth := case.query.growth):
+            allow_limit(model, _working_at(case, lambda _: growth.rate))
     if model.sheet is None:
         try:
             loan = as_loan(case)
@@ -68,13 +70,21 @@ def _working(case: Case) -> Model:
     return tree_model(case)
 
 
-def _at_another_rate(query: Query) -> Query:
-    if isinstance(query, Comparison):
-        first, second = (
-            offer if offer.rate is None else replace(offer, rate=offer.rate + _NUDGE)
-            for offer in (query.first, query.second)
-        )
-        return Comparison(first=first, second=second)
-    if isinstance(query, SingleSum | Annuity | Loan | CashFlows | Bond) and query.rate is not None:
-        return replace(query, rate=query.rate + _NUDGE)
-    return query
+def _working_at(case: Case, change: Callable[[Decimal], Decimal]) -> Model | None:
+    """The same question at another rate, if it has an answer there."""
+
+    def changed(query: Query) -> Query:
+        if isinstance(query, Comparison):
+            first, second = (
+                offer if offer.rate is None else replace(offer, rate=change(offer.rate))
+                for offer in (query.first, query.second)
+            )
+            return Comparison(first=first, second=second)
+        if isinstance(query, SingleSum | Annuity | Loan | CashFlows | Bond):
+            return query if query.rate is None else replace(query, rate=change(query.rate))
+        return query
+
+    try:
+        return _working(Case(case.solve(changed(case.query)), case.solve))
+    except Refusal:
+        return None

@@ -2,10 +2,9 @@
 
 from decimal import Decimal
 
-from bot.finance.expression import Binary, Expr, Figure, Unit
+from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.series.case import Case
 from bot.finance.solution import Phrase, Step, Working, number
-from bot.render.notation import Formula
 from bot.render.workbook.model import Model, cell_or, filled, formula_of
 from grammar.query import Annuity, Bond, Comparison
 
@@ -96,33 +95,3 @@ def _compare(model: Model) -> None:
     )
     value = model.answers[0].value
     model.answers = (model.add("The larger value", "PV", value, Unit.MONEY, larger),)
-
-
-def free_of_limits(model: Model, general: Model | None) -> None:
-    """Give the steps that took a short form, as at 0%, their full form for other inputs.
-
-    `general` is the same question at another rate.
-    """
-    own, other = model.figures(), general.figures() if general else []
-    if not general or [each.symbol for each in own] != [each.symbol for each in other]:
-        model.pinned += (each for each in model.work.givens if each.unit is Unit.RATE)
-        return
-    same = dict(zip(other, own, strict=True))
-    for step, full in zip(model.work.steps, general.work.steps, strict=True):
-        short, long = step.expression, full.expression
-        if short is None or long is None or step.key == "compare":
-            continue
-        if Formula().text(short) == Formula().text(long):
-            continue
-        divisor = _divisor(long)
-        model.formulas[step.result] = filled(
-            "IFERROR(‹long›,‹short›)" if divisor is None else "IF(ABS(‹d›)<1E-9,‹short›,‹long›)",
-            short=formula_of(short),
-            long=formula_of(long, same),
-            d=formula_of(divisor or long, same),
-        )
-
-
-def _divisor(expression: Expr) -> Expr | None:
-    is_quotient = isinstance(expression, Binary) and expression.operator == "/"
-    return expression.right if is_quotient and isinstance(expression, Binary) else None

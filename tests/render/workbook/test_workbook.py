@@ -63,6 +63,11 @@ def test_every_cached_value_is_what_its_formula_gives(question, tmp_path):
         ("balance of 200000 over {}y at 6% after 5y", "Years", 30, 40),
         ("amortize 12000 over 1y at {}%", "Yearly rate", 0, 12),
         ("discounted payback -1000 300 400 500 200 at {}%", "Yearly rate", 2, 12),
+        ("pmt 30000 over 3y at {}% monthly balloon 8000", "Yearly rate", 7, 0),
+        ("amortize 12000 over 1y at {}%", "Yearly rate", 12, 0),
+        ("how long to repay 20000 paying 450 per month at {}%", "Yearly rate", 7, 0),
+        ("fv 100 per month for 10y at {}% growing 3% per year", "Yearly rate", 7, 0),
+        ("pv 100 per year for 10y at {}% growing 5%", "Yearly rate", 7, 5),
         ("eac -1000 -100 -100 -100 at {}%", "Yearly rate", 10, 0),
         ("mirr -1000 300 -100 900 finance 10% reinvest {}%", "Reinvestment rate", 12, 5),
         ("compare 10000 now vs 15000 in 5y at {}%", "B: Yearly rate", 8, 12),
@@ -85,6 +90,12 @@ def test_the_schedule_follows_the_rate(tmp_path):
     assert differences(recalculated(book, tmp_path), expected) == [
         (0, 1, "amortize 200000 over 30y at 6% monthly", "amortize 200000 over 30y at 7% monthly")
     ]
+
+
+@needs_gnumeric
+def test_a_balance_by_formula_takes_a_rate_of_zero(tmp_path):
+    book = with_input(book_of("=PPMT(7%, 6, 24, 12000)"), "Rate per period", 0)
+    assert answers(recalculated(book, tmp_path)) == pytest.approx([-500])
 
 
 @needs_gnumeric
