@@ -29,10 +29,11 @@ OPTIONS = {
 
 # These can open a question too, as in "loan 200000 over 30y at 6%".
 _QUESTION_WORDS = ("growth", "loan", "schedule", "years")
-_RATE_AND_COUNT = re.compile(
-    r"(?:at |[ir] ?= ?)?([-−]?[\d.,]*\d) ?%?[,;]? (?:for |n ?= ?)?(\d[\d.,]*)(?: periods?)?",
-    re.IGNORECASE,
-)
+_RATE = r"(?:at |[ir] ?= ?)?(?P<rate>[-−]?[\d.,]*\d) ?"
+_COUNT = r"(?:for |n ?= ?)?(?P<count>\d[\d.,]*?)(?: periods?)?"
+_RATE_AND_COUNT = re.compile(rf"{_RATE}%?(?:[,;]? {_COUNT})?", re.IGNORECASE)
+_COUNT_AND_RATE = re.compile(rf"{_COUNT}[,;]? {_RATE}%", re.IGNORECASE)
+_USUAL_COUNT = 20  # the rows of a table of factors, where only the rate is given
 
 
 def read_command(command: str, argument: str) -> tuple[str, str]:
@@ -59,8 +60,9 @@ def _reads(text: str) -> bool:
 
 
 def _factors_question(argument: str) -> str:
-    if short := _RATE_AND_COUNT.fullmatch(" ".join(argument.split())):
-        return f"fv 1 for {short[2]} periods at {short[1]}% per period"
+    words = " ".join(argument.split())
+    if short := _COUNT_AND_RATE.fullmatch(words) or _RATE_AND_COUNT.fullmatch(words):
+        return f"fv 1 for {short['count'] or _USUAL_COUNT} periods at {short['rate']}% per period"
     if not argument[:1].isdigit():
         return argument
     return f"fv 1 {'at' if '%' in argument.split()[0] else 'for'} {argument}"

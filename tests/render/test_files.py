@@ -26,13 +26,27 @@ def test_an_option_opens_the_argument(command, argument, kind, question):
 
 @pytest.mark.parametrize(
     "argument",
-    ["8% 10", "8 10", "8 %, 10 periods", "i=8% n=10", "8% for 10 years", "10y at 8%", "8,0% 10"],
+    [
+        "8% 10",
+        "8 10",
+        "8 %, 10 periods",
+        "i=8% n=10",
+        "8% for 10 years",
+        "10y at 8%",
+        "8,0% 10",
+        "10 8%",
+    ],
 )
 def test_factors_as_people_ask_for_them(argument):
     kind, question = read_command("factors", argument)
     name, content = make(kind, solved(question), Style())
     assert name == "factors.txt"
     assert "PVIFA 6.7101" in content.decode()
+
+
+def test_factors_for_a_rate_alone_run_to_twenty_periods():
+    kind, question = read_command("factors", "8%")
+    assert "PVIFA 9.8181" in make(kind, solved(question), Style())[1].decode()
 
 
 def test_the_heavy_libraries_load_only_when_needed():

@@ -1,7 +1,7 @@
 """Axes and labels in a chat's number style."""
 
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import Context, Decimal
 from math import isfinite
 
 from bot.finance.expression import Figure, Unit
@@ -11,6 +11,8 @@ from bot.render.numbers import Numbers, superscript
 from grammar.reading import NumberStyle
 
 _SCALES = {6: "millions", 9: "billions", 12: "trillions"}
+_FIRST_DIGITS = Context(prec=3)
+_NOISE = Decimal("1e-30")
 _INDIAN_SCALES = {5: "lakh", 7: "crore"}
 
 
@@ -19,6 +21,9 @@ def _tick(numbers: Numbers, value: float) -> str:
 
 
 def amount(numbers: Numbers, value: Decimal, unit: Unit = Unit.MONEY) -> str:
+    """A sum too small for its coins is given by its first digits."""
+    if unit is Unit.MONEY and abs(value) > _NOISE and not numbers.rounded(value, unit):
+        return numbers.with_unit(_FIRST_DIGITS.normalize(value), unit)
     return numbers.mention(Figure("", value, unit))
 
 

@@ -3,8 +3,9 @@
 from decimal import Decimal
 from itertools import pairwise
 
+from bot.finance.expression import Unit
 from bot.finance.series.balances import Balances, balances
-from bot.finance.wording import period_name
+from bot.finance.wording import counted, period_name
 from bot.render.captions import time_text
 from bot.render.charts.axes import amount, time_axis, value_axis
 from bot.render.charts.shapes import MOST_BARS, Chart, Mark, Plot, Series
@@ -32,6 +33,8 @@ def growth_chart(scene: Scene) -> Chart:
         Series(xs, [float(each.interest) for each in standings], gain),
     )
     label = f"{amount(numbers, end.balance)}\n{gain.lower()} {amount(numbers, end.interest)}"
+    if aside := _answer_beside(scene):
+        label = f"{amount(numbers, end.balance)}\n{aside}"
     panel = Plot(
         x=x,
         y=value_axis(numbers, "Price" if is_prices else "Balance", [*totals, *put_in]),
@@ -49,6 +52,22 @@ def growth_chart(scene: Scene) -> Chart:
     )
 
 
+def _answer_beside(scene: Scene) -> str:
+    """The answer, where that is neither the last balance nor the interest."""
+    numbers, answer = scene.numbers, scene.case.answer
+    find = getattr(scene.case.query, "find", None)
+    value = amount(numbers, answer.value, answer.unit)
+    if find is Find.REAL_FUTURE:
+        return f"{value} in today's money"
+    if find is Find.PAYMENT:
+        grows = getattr(scene.case.query, "growth", None)
+        return f"from a first deposit of {value}" if grows else f"from deposits of {value}"
+    if answer.unit in (Unit.YEARS, Unit.PERIODS):
+        noun = "year" if answer.unit is Unit.YEARS else "period"
+        return "after " + numbers.phrase(counted(answer.value, noun))
+    return f"earning {value}" if answer.unit is Unit.RATE else ""
+
+
 def loan_chart(scene: Scene) -> Chart:
     numbers, account = scene.numbers, balances(scene.case)
     last = account.count - account.ends_in_balloon
@@ -63,7 +82,7 @@ def loan_chart(scene: Scene) -> Chart:
         marks=(_own_case(scene, account, unit),),
     )
     return Chart(
-        "The balance, and what payments go to",
+        "How the balance is paid down",
         scene.reading,
         (balance, _split(scene, account, last, unit)),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from itertools import pairwise
 from math import isfinite, nan
 
 from bot.finance.expression import Unit
@@ -73,7 +74,12 @@ def profile_chart(scene: Scene) -> Chart:
     line = _curve(sweep.at, low, most + spare, landmarks[0], _points(sweep) * 2, 0, also=landmarks)
     is_few = len(roots) <= _MOST_LABELLED_RATES
     marks = [
-        Mark(float(root), 0, f"IRR {amount(numbers, root, Unit.RATE)}" if is_few else "")
+        Mark(
+            float(root),
+            0,
+            f"IRR {amount(numbers, root, Unit.RATE)}" if is_few else "",
+            not has_rate,
+        )
         for root in roots
     ]
     if has_rate:
@@ -121,11 +127,14 @@ def _curve(
 ) -> Series:
     """Samples through `own`, as far either way as the value exists and stays below `tallest`."""
 
+    def height(x: Decimal) -> float:
+        y = value(x)
+        return nan if y is None or 0 < tallest < abs(y) else float(y)
+
     def sample(start: Decimal, end: Decimal) -> dict[Decimal, float]:
         even = (start + (end - start) * step / points for step in range(points + 1))
         places = sorted({own, *also, *(x.to_integral_value() if whole else x for x in even)})
-        found = ((x, value(x)) for x in places)
-        return {x: nan if y is None or 0 < tallest < abs(y) else float(y) for x, y in found}
+        return {x: height(x) for x in places}
 
     samples = sample(low, high)
     kept = [x for x, y in samples.items() if isfinite(y)]
@@ -134,7 +143,17 @@ def _curve(
         samples = sample(max(low, kept[0] - step), min(high, kept[-1] + step))
         kept = [x for x, y in samples.items() if isfinite(y)]
     shown = {x: y for x, y in samples.items() if kept[0] <= x <= kept[-1]}
-    return Series(list(map(float, shown)), list(shown.values()))
+    if not whole and points >= _POINTS:
+        shown |= {x: height(x) for x in _in_steep_stretches(shown)}
+    return Series([float(x) for x in sorted(shown)], [shown[x] for x in sorted(shown)])
+
+
+def _in_steep_stretches(samples: dict[Decimal, float]) -> list[Decimal]:
+    """More places to sample, where the curve would show its corners."""
+    heights = list(filter(isfinite, samples.values()))
+    steep = (max(heights) - min(heights)) / _POINTS * 3
+    pairs = [(a, b) for a, b in pairwise(samples) if abs(samples[a] - samples[b]) > steep]
+    return [a + (b - a) * part / 5 for a, b in pairs[:8] for part in range(1, 5)]
 
 
 def _mark(numbers: Numbers, sweep: Sweep, x: Decimal, before: str, after: str) -> Mark:

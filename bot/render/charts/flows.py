@@ -3,7 +3,9 @@
 from datetime import timedelta
 from decimal import Decimal
 from itertools import groupby
+from math import ceil
 
+from bot.finance.expression import Unit
 from bot.finance.flows.timeline import DAYS_A_YEAR
 from bot.finance.series.kinds import is_list, is_payback
 from bot.finance.series.payments import Flow, Payments, payments
@@ -27,7 +29,7 @@ def timeline_chart(scene: Scene) -> Chart:
     if len(times) > (_MOST_DATES if money.origin else _MOST_STOPS):
         return Chart("Cash-flow timeline", scene.reading, (_to_scale(scene, money),))
     if not money.origin and not money.is_endless and times[-1] - times[0] < _MOST_STOPS - 1:
-        times = sorted({*times, *map(Decimal, range(int(times[0]), int(times[-1])))})
+        times = sorted({*times, *map(Decimal, range(ceil(times[0]), ceil(times[-1])))})
     stops = tuple(
         Stop(
             _moment(scene, money, time),
@@ -128,6 +130,9 @@ def _value_label(scene: Scene, money: Payments) -> str:
         headline = Worked(scene.solution, scene.style).headline
         if len(headline) <= _MOST_HEADLINE:
             return headline
+    answer = scene.case.answer
+    if answer.unit is Unit.RATE and not is_list(query):
+        return f"{_worth(scene, money)} at {amount(scene.numbers, answer.value, Unit.RATE)}"
     return _worth(scene, money)
 
 

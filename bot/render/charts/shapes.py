@@ -24,11 +24,12 @@ class Series:
 
 @dataclass(frozen=True, slots=True)
 class Mark:
-    """The asker's own case."""
+    """The asker's own case, or a landmark beside it, such as an IRR beside an NPV."""
 
     x: float
     y: float
     label: str
+    is_own: bool = True
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

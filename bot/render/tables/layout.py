@@ -60,7 +60,7 @@ def whole(table: Table) -> Document:
     if table.count > _MOST_ROWS_AT_ONCE:
         raise PastLimit(
             f"This table has {table.count:,} rows, and a file takes {_MOST_ROWS_AT_ONCE:,}. "
-            "Ask for it by year, or export it."
+            "/export gives them all."
         )
     return _document(table, range(table.count), True)
 

@@ -12,7 +12,7 @@ from bot.finance.wording import period_name
 from bot.render.captions import time_text
 from bot.render.tables.layout import Cells, Table, cell
 from bot.render.view import Scene
-from grammar.query import SingleSum
+from grammar.query import Find, SingleSum
 
 _PERIOD_HEADERS = {1: "Yr", 2: "Half", 4: "Qtr", 12: "Mo", 52: "Wk", 365: "Day"}
 _ROUNDING = "Each figure is rounded on its own, so a sum can be a cent off."
@@ -79,6 +79,9 @@ def _balances_table(scene: Scene, account: Balances, places: Sequence[int], stri
     elif "Factor" in headers:
         owed = numbers.quantity(end.balance, Unit.MONEY)
         note = f"What the {owed} is worth as each {each} ends, and the factor that gives it."
+    if getattr(query, "find", None) is Find.REAL_FUTURE:
+        real = numbers.quantity(scene.case.answer.value, Unit.MONEY)
+        note = f"Before inflation: the last figure is {real} in today's money. {note}"
     return Table(
         numbers=numbers,
         title=f"{title}, by {each}",

@@ -10,6 +10,8 @@ from bot.render.numbers import Numbers
 
 # CF_3, or wE for the weight of E; then any primes.
 _SYMBOL = re.compile(r"(?:(.+?)_(.+?)|([a-z])([A-Z])|(.*?))(′*)")
+_POWER_OF_TEN = re.compile(r"(.+) × 10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)(.*)")
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 
 
 class Texts:
@@ -19,6 +21,10 @@ class Texts:
         self.items: list[str] = []
 
     def digits(self, text: str) -> str:
+        if power := _POWER_OF_TEN.fullmatch(text):
+            exponent = self.digits(power[2].translate(_LOWERED))
+            rest = self.digits(power[3]) if power[3] else ""
+            return f"{self.digits(power[1])} times attach(10, tr: {exponent}){rest}"
         return f"digits({self._place(text)})"
 
     def symbol(self, symbol: str) -> str:

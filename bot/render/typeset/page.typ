@@ -58,14 +58,19 @@
 
 #let rule = block(above: 9pt, below: 9pt, line(length: 100%, stroke: 0.5pt + luma(190)))
 
-#text(size: 15pt, weight: "bold", fill: accent, data.headline)
+#layout(size => {
+  set text(size: 15pt, weight: "bold", fill: accent)
+  // A long number has nowhere to break.
+  context data.headline.split(" ").map(word => shrunk(word, size.width)).join(" ")
+})
 #block(above: 8pt, data.meaning)
 #rule
 #for (place, step) in data.steps.enumerate() {
   block(above: 11pt, grid(
-    columns: (16pt, 1fr),
+    columns: (if data.steps.len() < 10 { 16pt } else { 20pt }, 1fr),
     row-gutter: 7pt,
     text(weight: "bold", fill: accent)[#(place + 1).], strong(step.title),
+    ..if step.searched != () { (none, equation(step.searched)) },
     ..step.before.map(row => (none, row)).flatten(),
     none, equation(step.sides),
     ..step.after.map(row => (none, text(size: 10pt, fill: grey, row))).flatten(),

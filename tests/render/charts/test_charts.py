@@ -1,5 +1,6 @@
 from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
+from itertools import pairwise
 
 import pytest
 from PIL import Image
@@ -57,6 +58,36 @@ def test_the_profile_marks_every_irr():
     (panel,) = chart_of("irr -1000 3600 -4310 1716").panels
     assert [mark.label for mark in panel.marks] == ["IRR 10%", "IRR 20%", "IRR 30%"]
     assert panel.lines[0].xs[0] < 0.1 and panel.lines[0].xs[-1] > 0.3
+
+
+def test_beside_an_npv_the_irr_is_only_a_landmark():
+    (panel,) = chart_of("npv -100 121 at 10%").panels
+    marks = [(mark.label, mark.is_own) for mark in panel.marks]
+    assert marks == [("IRR 21%", False), ("NPV 10 at 10%", True)]
+
+
+@pytest.mark.parametrize(
+    ("question", "label"),
+    [
+        ("rate 1000 to 1210 in 2y", "1,210\nearning 10%"),
+        ("how long 1000 to 1210 at 10%", "1,210\nafter 2 years"),
+        ("pmt to reach 2100 in 2y at 10% yearly", "2,100\nfrom deposits of 1,000"),
+        ("real fv 1000 in 2y at 10% inflation 10%", "1,210\n1,000 in today's money"),
+        ("pv 1 in 20y at 100%", "0.000000954 at 100%"),
+    ],
+)
+def test_the_mark_gives_the_answer(question, label):
+    assert chart_of(question).panels[0].marks[0].label == label
+
+
+def test_a_steep_curve_has_no_corners():
+    heights = chart_of("pv 100 per year forever at 5% growing 3%").panels[0].lines[0].ys
+    assert max(abs(a - b) for a, b in pairwise(heights)) < 0.15 * max(heights)
+
+
+def test_a_timeline_has_each_whole_period_before_a_part_of_one():
+    timeline = chart_of("pv 1000 in 2.5y at 5%", "timeline").panels
+    assert [stop.label for stop in timeline.stops] == ["0", "1", "2", "2.5"]
 
 
 def test_a_long_timeline_keeps_its_ends_and_the_valuation_date():

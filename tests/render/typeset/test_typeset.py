@@ -14,10 +14,20 @@ _ALLOWED = re.compile(r"(?:digits|name|answer|frac|attach|tr:|times|slash|ln|e|#
 
 
 def sources(page):
-    return [[side["source"] for side in step["sides"]] for step in page["steps"]]
+    return [
+        [side["source"] for side in (*step["searched"], *step["sides"])] for step in page["steps"]
+    ]
 
 
-@pytest.mark.parametrize("question", [*OF_EVERY_KIND, "pmt 999999999999999999 over 900y at 9%"])
+@pytest.mark.parametrize(
+    "question",
+    [
+        *OF_EVERY_KIND,
+        "pmt 999999999999999999 over 900y at 9%",
+        "fv 9e17 for 100y at 27%",
+        "pv 5 in 900y at 14%",
+    ],
+)
 def test_every_page_keeps_its_margins(question):
     picture = Image.open(BytesIO(typeset(solved(question), Style()))).convert("L")
     left, _, right, _ = picture.point(lambda shade: shade < 250).getbbox()
@@ -42,6 +52,13 @@ def test_a_step_is_a_real_fraction_with_the_replys_digits():
 def test_the_source_holds_only_operators_and_references(question):
     page = page_data(solved(question), Style(currency='$#panic("x")'))
     assert all(_ALLOWED.fullmatch(side) for step in sources(page) for side in step)
+
+
+def test_the_equation_of_a_search_is_typeset():
+    steps = page_data(solved("rate 20000 paying 450 per month for 5y"), Style())["steps"]
+    (search,) = (step for step in steps if step["searched"])
+    assert "frac(" in search["searched"][1]["source"]
+    assert not any("÷" in row for row in search["before"])
 
 
 def test_markup_in_a_currency_is_printed_and_not_run():

@@ -7,6 +7,7 @@ from typing import Any
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
@@ -54,6 +55,9 @@ class Canvas:
 
     def write(self, x: float, y: float, text: str, **options: Any) -> None:
         self.figure.text(x, y, drawable(text), transform=self.points, **options)
+
+    def line(self, xs: list[float], ys: list[float], **options: Any) -> None:
+        self.figure.add_artist(Line2D(xs, ys, transform=self.points, **options))
 
     def heading(self, title: str, subtitle: str) -> float:
         """Write the heading, and return the height that is left under it."""

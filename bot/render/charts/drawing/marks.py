@@ -3,21 +3,23 @@
 import numpy as np
 from matplotlib.axes import Axes
 
-from bot.render.charts.drawing.canvas import LINE_HEIGHT, TYPE_SIZE, VERMILION, Canvas
+from bot.render.charts.drawing.canvas import INK, LINE_HEIGHT, TYPE_SIZE, VERMILION, Canvas
 from bot.render.charts.drawing.frame import Band, Frame, Numbers, Range
 from bot.render.charts.shapes import Plot
 
 _BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1}
+_FAR = 13  # a label further than this from its dot gets a line to it
 
 
 def draw_marks(canvas: Canvas, axes: Axes, frame: Frame, plot: Plot, bands: list[Band]) -> None:
     xs, ys = np.array([m.x for m in plot.marks]), np.array([m.y for m in plot.marks])
-    if not plot.layers:
-        axes.vlines(xs, frame.y_range[0], ys, VERMILION, ":", linewidth=0.9)
-    axes.plot(xs, ys, "o", color=VERMILION, mec="white", ms=7, clip_on=False, zorder=5)
     dots, ink = frame.place(xs, ys), _inked(frame, plot, bands)
     room = frame.across[1] - frame.across[0] - 4
     for place, mark in enumerate(plot.marks):
+        colour, shape, across = (VERMILION, "o", 7) if mark.is_own else (INK, "D", 5.5)
+        if mark.is_own and not plot.layers:
+            axes.vlines(mark.x, frame.y_range[0], mark.y, colour, ":", linewidth=0.9)
+        axes.plot(mark.x, mark.y, shape, c=colour, mec="white", ms=across, clip_on=False, zorder=5)
         label = mark.label
         if not label:
             continue
@@ -26,11 +28,17 @@ def draw_marks(canvas: Canvas, axes: Axes, frame: Frame, plot: Plot, bands: list
         size = canvas.size_to_fit(label, room, TYPE_SIZE, bold=True)
         width, height = canvas.width_of(label, size, True), LINE_HEIGHT * (label.count("\n") + 1)
         left, foot = _clearest(frame, ink, dots, place, (width, height))
-        canvas.write(
-            left, foot, label, va="bottom", size=size, weight="bold", color=VERMILION, bbox=_BACKING
-        )
-        across, up = np.meshgrid(np.linspace(0, width, 60), np.linspace(0, height, 8))
-        ink = np.hstack([ink, [left + across.ravel(), foot + up.ravel()]])
+        x, y = dots[:, place]
+        side = "right" if left + width / 2 < x - 1 else "left"
+        look = {"size": size, "weight": "bold", "color": colour, "bbox": _BACKING}
+        canvas.write(left, foot, label, va="bottom", multialignment=side, **look)
+        nearest = np.clip(x, left - 1, left + width + 1), np.clip(y, foot - 1, foot + height)
+        if nearest[0] != x:
+            nearest = nearest[0], np.clip(y, foot + height / 3, foot + height * 2 / 3)
+        if np.hypot(nearest[0] - x, nearest[1] - y) > _FAR:
+            canvas.line([x, nearest[0]], [y, nearest[1]], color=colour, linewidth=0.5)
+        covered = np.meshgrid(np.linspace(0, width, 60), np.linspace(0, height, 8))
+        ink = np.hstack([ink, [left + covered[0].ravel(), foot + covered[1].ravel()]])
 
 
 def _inked(frame: Frame, plot: Plot, bands: list[Band]) -> Numbers:
@@ -38,7 +46,8 @@ def _inked(frame: Frame, plot: Plot, bands: list[Band]) -> Numbers:
     xs, ys = [np.linspace(*frame.x_range, 60)], [np.zeros(60)]
     for mark in plot.marks:
         xs.append(np.full(70, mark.x))
-        ys.append(np.r_[np.full(40, mark.y), np.linspace(frame.y_range[0], mark.y, 30)])
+        foot = frame.y_range[0] if mark.is_own else mark.y
+        ys.append(np.r_[np.full(40, mark.y), np.linspace(foot, mark.y, 30)])
     for line in plot.lines:
         along = np.linspace(0, len(line.xs) - 1, 400)
         xs.append(np.interp(along, range(len(line.xs)), line.xs))

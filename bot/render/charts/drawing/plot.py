@@ -3,7 +3,6 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
-from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from bot.render.charts.drawing.canvas import (
@@ -27,7 +26,7 @@ _COLOURS = (BLUE, ORANGE)
 def draw_plot(canvas: Canvas, plot: Plot, top: float, bottom: float) -> None:
     bands = _stack(plot.layers)
     x_range, y_range = _ranges(plot, bands)
-    y_ticks = _ticks(plot.y, y_range, 5)
+    y_ticks = _ticks(plot.y, y_range, 7)
     left = MARGIN + 4 + max(canvas.width_of(label) for label in y_ticks.values())
     canvas.write(MARGIN, top - 12, plot.y.label)
     top -= 21 + _legend(canvas, plot, top - 12)
@@ -74,7 +73,7 @@ def _ranges(plot: Plot, bands: list[Band]) -> tuple[Range, Range]:
         side = 1
     low, high = float(np.nanmin(ys)), float(np.nanmax(ys))
     # An axis starts from zero unless that would flatten the curve.
-    if plot.layers or plot.arrows or high - low > 0.4 * max(abs(low), abs(high)):
+    if plot.layers or plot.arrows or not 0 < high - low <= 0.4 * max(abs(low), abs(high)):
         low, high = min(low, 0), max(high, 0)
     spare = max(high - low, abs(high) * 1e-3) * 0.08 or 1
     if plot.marks and (plot.layers or plot.arrows):
@@ -83,8 +82,7 @@ def _ranges(plot: Plot, bands: list[Band]) -> tuple[Range, Range]:
 
 
 def _ticks(axis: Axis, limits: Range, most: int) -> dict[float, str]:
-    steps = [1, 2, 5, 10] if axis.whole else [1, 2, 2.5, 5, 10]
-    values = MaxNLocator(most, steps=steps, integer=axis.whole).tick_values(*limits)
+    values = MaxNLocator(most, steps=[1, 2, 5, 10], integer=axis.whole).tick_values(*limits)
     slack = (limits[1] - limits[0]) * 1e-9
     inside = (float(v) for v in values if limits[0] - slack <= v <= limits[1] + slack)
     return {value: axis.print_tick(value if abs(value) > slack else 0) for value in inside}
@@ -117,7 +115,7 @@ def _axes(canvas: Canvas, frame: Frame, x: Axis, y_ticks: dict[float, str]) -> A
         xs += [np.nan, at, at]
         ys += [np.nan, bottom, bottom - 2.5]
         canvas.write(min(at, WIDTH - 3 - width / 2), bottom - 12, label, ha="center", color=GREY)
-    canvas.figure.add_artist(Line2D(xs, ys, transform=canvas.points, color=GREY, linewidth=0.7))
+    canvas.line(xs, ys, color=GREY, linewidth=0.7)
     canvas.write((left + right) / 2, bottom - 24, x.label, ha="center")
     return axes
 
@@ -129,9 +127,8 @@ def _legend(canvas: Canvas, plot: Plot, y: float) -> float:
     keys = [key for key in keys if key[0]]
     x, y = MARGIN, y - LINE_HEIGHT - 1
     for name, colour, dashes, thickness in keys:
-        swatch = Line2D([x, x + 15], [y + 3, y + 3], lw=thickness, ls=dashes, color=colour)
-        swatch.set(transform=canvas.points, solid_capstyle="butt")
-        canvas.figure.add_artist(swatch)
+        pen = {"lw": thickness, "ls": dashes, "color": colour, "solid_capstyle": "butt"}
+        canvas.line([x, x + 15], [y + 3, y + 3], **pen)
         canvas.write(x + 18, y, name, color=GREY)
         x += 28 + canvas.width_of(name)
     return LINE_HEIGHT + 1 if keys else 0

@@ -1,9 +1,7 @@
 """The cash-flow diagram: money in points up, money out points down."""
 
 from math import sqrt
-from typing import Any
 
-from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.transforms import Bbox
 
@@ -23,6 +21,7 @@ from bot.render.charts.shapes import Timeline
 
 _BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.8}
 _FOOT = 22  # kept for the axis label
+_SMALLEST_IN_A_ROW = 0.85 * TYPE_SIZE
 _BREAK = 0.35  # of a stop's width, added where time is left out
 
 
@@ -66,26 +65,20 @@ def _places(canvas: Canvas, timeline: Timeline) -> tuple[list[float], float, flo
     return [left + offset * spacing for offset in offsets], spacing, right + 14
 
 
-def _line(canvas: Canvas, xs: list[float], ys: list[float], **options: Any) -> None:
-    canvas.figure.add_artist(Line2D(xs, ys, transform=canvas.points, **options))
-
-
 def _axis(
     canvas: Canvas, timeline: Timeline, xs: list[float], spacing: float, end: float, y: float
 ) -> None:
-    _line(
-        canvas, [xs[0] - 10, end], [y, y], color=INK, linewidth=1, marker=">", markevery=[1], ms=3
-    )
+    canvas.line([xs[0] - 10, end], [y, y], color=INK, linewidth=1, marker=">", markevery=[1], ms=3)
     size = min(canvas.size_to_fit(stop.label, spacing - 3) for stop in timeline.stops)
     gaps = [xs[-1] + spacing * 0.5] if timeline.endless else []
     for x, stop in zip(xs, timeline.stops, strict=True):
-        _line(canvas, [x, x], [y - 2.5, y + 2.5], color=INK, linewidth=1)
+        canvas.line([x, x], [y - 2.5, y + 2.5], color=INK, linewidth=1)
         canvas.write(x, y - 5, stop.label, ha="center", va="top", size=size)
         if stop.after_break:
             gaps.append(x - spacing * (1 + _BREAK) / 2)
     for x in gaps:
-        _line(canvas, [x - 7, x + 7], [y, y], color="white", linewidth=3)
-        _line(canvas, [x - 4, x, x + 4], [y] * 3, color=INK, linewidth=0, marker=".", ms=1.8)
+        canvas.line([x - 7, x + 7], [y, y], color="white", linewidth=3)
+        canvas.line([x - 4, x, x + 4], [y] * 3, color=INK, linewidth=0, marker=".", ms=1.8)
     size = canvas.size_to_fit(timeline.axis_label, WIDTH - 2 * MARGIN)
     canvas.write(WIDTH / 2, MARGIN, timeline.axis_label, ha="center", size=size)
 
@@ -95,14 +88,14 @@ def _valuation(canvas: Canvas, label: str, x: float, axis: float, top: float) ->
     width = canvas.width_of(label, size, bold=True)
     left = min(max(x - width / 2, MARGIN), WIDTH - MARGIN - width)
     canvas.write(left, top - 15, label, size=size, weight="bold", color=VERMILION)
-    _line(canvas, [x, x], [axis, top - 20], color=VERMILION, linewidth=0.9, linestyle=":")
-    _line(canvas, [x], [axis], color=VERMILION, marker="o", ms=7, mec="white", zorder=5)
+    canvas.line([x, x], [axis, top - 20], color=VERMILION, linewidth=0.9, linestyle=":")
+    canvas.line([x], [axis], color=VERMILION, marker="o", ms=7, mec="white", zorder=5)
 
 
 def _arrow(canvas: Canvas, x: float, start: float, tip: float, sign: int) -> None:
     colour = BLUE if sign > 0 else ORANGE
     neck = tip - sign * 6
-    _line(canvas, [x, x], [start, neck], color=colour, linewidth=1.8, solid_capstyle="butt")
+    canvas.line([x, x], [start, neck], color=colour, linewidth=1.8, solid_capstyle="butt")
     head = [(x - 3.2, neck), (x, tip), (x + 3.2, neck)]
     canvas.figure.add_artist(
         Polygon(head, transform=canvas.points, color=colour, linewidth=0.3, zorder=2)
@@ -117,7 +110,10 @@ def _amounts(
         Bbox.from_extents(x - 2, min(start, tip), x + 2, max(start, tip))
         for x, start, tip, _, _ in tips
     ]
-    size = min((canvas.size_to_fit(tip[-1], 2.2 * spacing, TYPE_SIZE) for tip in tips), default=0)
+    # Slightly smaller type is better than labels at two heights.
+    size = min((canvas.size_to_fit(tip[-1], spacing - 4) for tip in tips), default=0)
+    if size < _SMALLEST_IN_A_ROW:
+        size = min((canvas.size_to_fit(tip[-1], 2.2 * spacing) for tip in tips), default=0)
     for x, _, tip, sign, label in tips:
         width = canvas.width_of(label, size) + 3
         left = min(max(x - width / 2, 2), WIDTH - 2 - width)
@@ -130,5 +126,5 @@ def _amounts(
             lift += 1.5
         taken.append(box)
         if lift > 6:
-            _line(canvas, [x, x], [tip + sign * 2, tip + sign * lift], color=GREY, linewidth=0.4)
+            canvas.line([x, x], [tip + sign * 2, tip + sign * lift], color=GREY, linewidth=0.4)
         canvas.write(left + width / 2, foot + 2.5, label, ha="center", size=size, bbox=_BACKING)
