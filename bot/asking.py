@@ -11,9 +11,10 @@ from bot.finance.solution import Refusal
 from bot.render.markup import paragraph
 from bot.render.numbers import Numbers
 from bot.render.record import to_json
-from bot.render.reply import Reply, Status
+from bot.render.reply import Reply, Status, misread
 from bot.render.style import Style
 from bot.saving import save
+from grammar.errors import Invalid
 from grammar.limits import MAX_FILE_BYTES
 from grammar.reading import Context
 
@@ -57,6 +58,8 @@ def _ask(text: str, answer: Callable[[str], Reply]) -> Reply:
     name, argument = command.groups()
     if name not in OPTIONS:
         return answer(argument.strip() if name == "calc" else name + argument)
+    if name == "factors" and not argument.strip():
+        return misread("", Invalid("Give the rate for one period and their number: /factors 8% 10"))
     kind, question = read_command(name, argument)
     reply = answer(question)
     return _shown(kind, reply) if reply.solutions else reply

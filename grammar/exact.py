@@ -39,7 +39,7 @@ def choices_for(error: QueryError, context: Context) -> tuple[str, ...]:
     """
     is_example = isinstance(error, Missing) and error.fact is not Fact.QUESTION
     is_long = any(len(choice) > _LONG for choice in error.choices)
-    commands, errors = _tried(error.choices[: 2 if is_long else None], context)
+    commands, errors = _tried(error.choices[: 1 if is_long else None], context)
     for _ in range(_MAX_FACTS_LACKING if is_example else 1):
         further = [each for each in errors if isinstance(each, Missing) == is_example]
         if commands or is_long or not further or isinstance(error, Missing) != is_example:

@@ -10,7 +10,7 @@ _SIGN_RULE = "money paid out is negative and money received is positive"
 
 
 def with_tool_sign(query: ToolQuery, solution: Solution) -> Solution:
-    if not query.negate:
+    if not query.negate or not any(answer.value for answer in solution.answers):
         return replace(solution, query=query)
     rule = Phrase(f"On a {query.tool}, {_SIGN_RULE}.")
     steps = []

@@ -51,15 +51,16 @@ class Facts:
         self.style = context.style or style_shown_by(
             value.numeral for value in roles.values if value.numeral
         )
+        self._has_rate = bool(self.find(Kind.RATE, None, "rate", "interest"))
         for value in roles.values:
             self._settle(value)
+        self.use(*self.find(Kind.NUMBER, "compoundings"))
 
     def _settle(self, value: Value) -> None:
         """Read a bare number as its label says, and free the qualifiers that are not its own."""
         if value.kind is Kind.NUMBER and value.role == "compoundings":
             per_year = whole_per_year(self.count(value), value.span)
             self.loose.append(Frequency(per_year, Manner.COMPOUNDED, value.extent))
-            self.values = [each for each in self.values if each is not value]
         elif value.kind is Kind.NUMBER and value.role == "n":
             value.kind, value.term = Kind.TERM, Term(self.count(value), None)
         elif value.kind is Kind.NUMBER and self._is_bare_rate(value):
@@ -84,8 +85,7 @@ class Facts:
         if numeral is None or numeral.currency or numeral.scale or value.repeat:
             return False
         if value.role is None and value.link == "at":
-            has_rate = self.find(Kind.RATE, None, "rate", "interest")
-            return not (has_rate and value.frequencies)  # "at 500 per month at 6%"
+            return not (self._has_rate and value.frequencies)  # "at 500 per month at 6%"
         return value.role in RATE_ROLES and not (value.role == "coupon" and self.count(value) > 15)
 
     def _bare_rate(self, value: Value) -> Decimal:

@@ -169,6 +169,10 @@ def _implied_question(facts: Facts) -> str:
 
 def _no_question(facts: Facts) -> NoQuestion:
     sums = facts.find(Kind.NUMBER, None)
+    if facts.context.flows:
+        starts: tuple[str, ...] = ("npv", "pv", "mirr", "irr")
+        message = "What shall I find for these flows? Start with npv, irr or payback."
+        return NoQuestion(message, Fact.QUESTION, tuple(f"{each} {facts.text}" for each in starts))
     if not facts.values:
         message = "Ask with an amount, a term and a rate, or paste a whole problem."
         return NoQuestion(message, Fact.QUESTION, ("pv 50000 in 5y at 8% quarterly",))

@@ -14,6 +14,7 @@ QUESTIONS = frozenset(
 )
 _SOLVED_FOR = QUESTIONS - {"payments", "principal", "growth", "real"}
 _ALWAYS_ASKS = _SOLVED_FOR - {"rate", "interest", "price", "yield"}
+_MOST_TERMS = 4
 _TERM_LINKS = frozenset({"in", "over", "after"})
 
 
@@ -166,7 +167,7 @@ def _settle_units(
         ):
             unplaced.append((value, term))
     asks_time = head is not None and head.name in ("time", "n", "months")
-    for value, term in reversed(unplaced):
+    for value, term in reversed(unplaced[-_MOST_TERMS:]):
         terms = [each for each in values if each.kind is Kind.TERM and each.link != "after"]
         sums = [each for each in values if each.kind is Kind.NUMBER and each is not value]
         is_months = term.count < 12 and [each.span[1] + 1 for each in terms] == [value.span[0]]

@@ -2,10 +2,13 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from bot.chat.actions import Action
+from bot.chat.asking import file_meant
 from bot.chat.events import Needs
-from bot.chat.feature import AnswerButton, Command, Feature, Verb
+from bot.chat.feature import NO_NEEDS, AnswerButton, Command, Feature, Handler, Verb
+from bot.chat.files import fetching
 from bot.chat.request import Request
 from bot.chat.show.handlers import chart, export, factors, table, typeset
 from bot.render.charts import CHARTS
@@ -27,12 +30,22 @@ def _on_text(request: Request) -> list[Action] | None:
     return (chart if words[1] else table if words[2] else export)(replace(request, text=""))
 
 
+def _with_file(usual: Needs, request: Request) -> Needs:
+    """A command's question may be about a file."""
+    file = file_meant(request, request.text) if request.text else None
+    return replace(usual, download=fetching(file).download)
+
+
+def _command(name: str, description: str, handler: Handler, usual: Needs = NO_NEEDS) -> Command:
+    return Command(name, description, handler, needs=partial(_with_file, usual))
+
+
 FEATURE = Feature(
     commands=(
-        Command("chart", "Draw a chart of a question or an answer", chart, needs=_PICTURE),
-        Command("table", "A schedule, or a table of rates and terms", table),
-        Command("typeset", "The working as in a textbook", typeset, needs=_PICTURE),
-        Command("export", "A spreadsheet with live formulas, or CSV", export, needs=_FILE),
+        _command("chart", "Draw a chart of a question or an answer", chart, _PICTURE),
+        _command("table", "A schedule, or a table of rates and terms", table),
+        _command("typeset", "The working as in a textbook", typeset, _PICTURE),
+        _command("export", "A spreadsheet with live formulas, or CSV", export, _FILE),
         Command("factors", "The four interest factors: /factors 8% 10", factors),
     ),
     verbs=(

@@ -23,6 +23,11 @@ def test_each_button_under_an_answer(pvbot):
     assert "1.4859474" in answer.text
 
 
+def test_a_command_can_be_a_files_caption(pvbot):
+    export = pvbot.user().send_file("flows.csv", b"-100\n60\n70\n", "/export npv at 10%")
+    assert answers(export.message.file) == pytest.approx([-100 + 60 / 1.1 + 70 / 1.21])
+
+
 def test_only_the_buttons_that_suit(pvbot):
     buttons = pvbot.user().say("wacc equity 600 at 10% debt 400 at 5% tax 25%").message.buttons
     assert {"Chart", "Table", "Typeset", "Export"} & set(buttons) == {"Typeset", "Export"}
