@@ -28,6 +28,7 @@ _NAMES = {
     "real": "real rate",
     "reinvest": "reinvestment rate",
     "horizon": "time",
+    "outset": "valued at",
     "ago": "time gone by",
     "remaining": "time left",
     "first": "first payment",

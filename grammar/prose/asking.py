@@ -1,5 +1,7 @@
 """Finds the words that ask a question."""
 
+from itertools import takewhile
+
 from grammar.prose.marks import Mark, split
 from grammar.prose.passage import Passage
 
@@ -26,13 +28,13 @@ Marks = list[Mark]
 
 def with_asks(marks: Marks) -> Marks:
     """With the label ASK on each asking word, and one put in where a question has none."""
-    passage = Passage(marks)
-    asking = {
-        mark
-        for mark in passage.having("ASKING", "ORDER", "ACCUMULATE", "DISCOUNT", "value")
-        if passage.best("opening", mark)
-    }
-    asking = (asking - _remarks(marks)) or asking
+    passage = Passage(marks := _with_variable_put_as_a_blank(marks))
+    plain, loose = (
+        {mark for mark in passage.having(*labels) if passage.best("opening", mark)}
+        for labels in (("ASKING", "ORDER"), ("ORDER_TOO",))
+    )
+    loose = {mark for mark in loose if "CAPITAL" in mark or "to" in passage.beside(mark, -1)}
+    asking = (plain - _remarks(marks)) or loose or plain
     asking = (direct := _direct(passage, asking)) or asking
     marked: Marks = []
     for sentence in split(
@@ -52,9 +54,16 @@ def _remarks(marks: Marks) -> set[Mark]:
     return {
         mark
         for sentence in split(marks, "STOP")
-        if not any(mark.any_of(*_SUBSTANCE) for mark in sentence)
+        if not any(mark.any_of(*_SUBSTANCE) for mark in sentence) or _points_back(sentence)
         for mark in sentence
     }
+
+
+def _points_back(sentence: Marks) -> bool:
+    """As "Find that amount" does, after "she wonders what to invest"."""
+    return all(
+        mark.any_of("ORDER", "WHAT", "BE", "that", "it", "AMOUNT", "STOP") for mark in sentence
+    )
 
 
 def _direct(passage: Passage, asking: set[Mark]) -> set[Mark]:
@@ -74,13 +83,39 @@ def _unspoken_ask(place: Mark) -> Mark:
 def _trails_off(sentence: Marks, asked_elsewhere: bool) -> bool:
     """As exam questions do: "The present value is closest to:"."""
     stem = split(sentence, "PART")[0]
-    words = [mark for mark in stem if not mark.any_of("STOP", "_", "PART", "-")]
-    unfinished = len(words) > 1 and "BE" in words[-1] and not asked_elsewhere
-    return unfinished or any("CLOSEST" in mark for mark in stem)
+    words = [mark for mark in stem if not mark.any_of("STOP", "_", "PART", "-", "$", "£", "€")]
+    if len(words) > 2 and "ASKING" in words[-1]:  # "… is how much?"
+        words.pop()
+    unfinished = len(words) > 1 and words[-1].any_of("BE", "WORTH") and not asked_elsewhere
+    verbless = "?" in sentence[-1] and not asked_elsewhere and _is_verbless(words)
+    return unfinished or verbless or any("CLOSEST" in mark for mark in stem)
+
+
+def _is_verbless(words: Marks) -> bool:
+    """As "Monthly payment?" is."""
+    return any(map(_names_the_ask, words[:3])) and not any("AUXILIARY" in mark for mark in words)
+
+
+def _names_the_ask(mark: Mark) -> bool:
+    return mark.any_of("MONEY_NOUN", "RATE", "FREQUENCY", "EFFECTIVE", "NOMINAL", "COMPOUND")
+
+
+def _with_variable_put_as_a_blank(marks: Marks) -> Marks:
+    """ "The balance is X. Find X." reads as "The balance is …"."""
+    sentences = split(marks, "STOP")
+    finds = [s for s in sentences if len(s) == 3 and "ORDER" in s[0] and "VARIABLE" in s[1]]
+    told = [s for s in sentences if len(s) > 3 and "BE" in s[-3] and "VARIABLE" in s[-2]]
+    if len(finds) != 1 or len(told) != 1:
+        return marks
+    return [mark for mark in marks if mark not in finds[0] and mark is not told[0][-2]]
 
 
 def _main_clause(sentence: Marks) -> int:
     stem = split(sentence, "PART")[0]
+    closest = next((at for at, mark in enumerate(stem) if "CLOSEST" in mark), 0)
+    if closest and "BE" not in stem[closest] and stem[closest - 1].any_of("MONEY_NOUN", "RATE"):
+        # "… has a present value closest to": the noun just before is what is asked.
+        return closest - len(list(takewhile(_names_the_ask, stem[closest - 1 :: -1])))
     for at in range(len(stem) - 2, 0, -1):
         opens = stem[at - 1].any_of(",", "then", ";") and not stem[at].any_of(*_SUBORDINATE)
         if opens and any(mark.any_of(*_SUBJECTS) for mark in stem[at : at + 4]):

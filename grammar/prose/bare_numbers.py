@@ -60,11 +60,16 @@ def _period(number: Mark, unit: int) -> Mark:
 
 
 def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | None:
-    if mark.kind == "ORDINAL" and (kind := passage.best("place", mark)) != "AGE":
-        return _period(mark, passage.having("PERIOD")[0].per_year) if kind == "PERIOD" else mark
-    match kind := "AGE" if mark.kind == "ORDINAL" else passage.best("number", mark):
+    unit = next((time.per_year for time in passage.having("PERIOD", "TIME")), 1)
+    match kind := passage.best("place" if mark.kind == "ORDINAL" else "number", mark):
+        case None if mark.kind == "ORDINAL":
+            return mark
+        case "PERIOD":
+            return _period(mark, unit)
         case "LABEL_NUMBER":
             return _pronoun(passage, mark) if "ONE" in mark else None
+        case "TIME":  # "$800 after two", where the unit was told before
+            return replace(mark, years=Fraction(mark.value) / unit, per_year=unit).as_kind(kind)
         case "NTH":
             return mark.as_kind("ORDINAL", "NTH")
         case "PERCENT":

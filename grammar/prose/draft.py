@@ -64,6 +64,9 @@ class Draft:
         mark = self.mark(role)
         return None if mark is None else mark.value
 
+    def sums(self) -> list[Option]:
+        return [fact for fact in self.facts if fact.mark.kind == "MONEY"]
+
     def has(self, *roles: str) -> bool:
         return any(fact.role in roles for fact in self.facts)
 

@@ -87,6 +87,12 @@ def check_is_modelled(story: Story) -> None:
                 " account in a word problem. Ask for each step as a command.",
                 span,
             )
+    possible = {option.role for mark in story.quantities for option in story.roles(mark)}
+    for roles, cues in lexicon().unsized.items():
+        if possible.isdisjoint(roles.split()) and (span := story.find(cues)):
+            raise Unclear(
+                f"“{story.words(span)}” would change the answer, but I find no figure for it.", span
+            )
     asks = story.asks()
     if not asks or asks[0].role == "other":
         span = asks[0].span if asks else (story.ask.start, story.beside(story.ask, 3).end)

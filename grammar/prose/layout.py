@@ -2,14 +2,17 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import product
 
 from grammar.prose.marks import Mark, boundary, split
 from grammar.prose.passage import Passage
 
 _PART_SIGN = "§"
 _MARKER = re.compile(
-    r"(?<![^\s,;:?.])(?:\(([a-h]|i{1,3}|iv|v)\)|([a-h]|i{1,3}|iv)[.)](?=\s))", re.I
+    r"(?<![^\s,;:?.])(?<!\b[a-z]\.)(?:\(([a-h]|i{1,3}|iv|v)\)|([a-h]|i{1,3}|iv)[.)](?=[\s$£€]))",
+    re.I,
 )
+_BARE_MARKER = re.compile(r"(?<!\S)([A-H])():?(?= +[$£€₹]?\d[\d,.]*%?\s*(?:$|[B-H]:? ))")
 _SERIES = (list("abcdefgh"), ["i", "ii", "iii", "iv", "v"])
 _CLOSERS = {"(": ")", "[": "]"}
 _NOT_A_GLOSS = ("QUANTITY", "FREQUENCY", "BOILERPLATE", "STOP", ")")
@@ -29,9 +32,9 @@ class Question:
 
 def sign_parts(text: str) -> tuple[str, list[str]]:
     """The text with a sign in place of each of (a), (b), …, at the same length; and the letters."""
-    for series in _SERIES:
+    for markers, series in product((_MARKER, _BARE_MARKER), _SERIES):
         found: list[re.Match[str]] = []
-        for marker in _MARKER.finditer(text):
+        for marker in markers.finditer(text):
             if [(marker[1] or marker[2]).lower()] == series[len(found) : len(found) + 1]:
                 found.append(marker)
         if len(found) > 1:
@@ -75,9 +78,8 @@ def _without_insertions(marks: Marks) -> Marks:
     kept: Marks = []
     for mark in marks:
         opened = next((n for n in (1, 2, 3) if len(kept) >= n and "(" in kept[-n]), 0)
-        if kept and "NEAREST" in kept[-1] and mark.any_of("QUANTITY", "UNIT"):
-            kept.pop()
-        elif kept and "," in mark and "," in kept[-1]:
+        rounds = kept and "NEAREST" in kept[-1] and mark.any_of("QUANTITY", "UNIT")
+        if rounds or (kept and "," in mark and "," in kept[-1]):
             kept.pop()
         elif ")" in mark and opened and not any(m.any_of(*_NOT_A_GLOSS) for m in kept[-opened:]):
             del kept[-opened]

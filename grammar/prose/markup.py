@@ -10,17 +10,22 @@ _RESIDUE = re.compile(
       \\(?:text|math)[a-z]*|\\[()\[\],;!]|[\\{}]
     | </?(?:[biup]|em|strong|su[bp]|span|br)\s?/?>|&nbsp;
     | [\[(]\s?(?:LO|L\.O\.)[\s\d,.&LO-]{1,16}[\])]     # a learning objective: [LO2]
-    | ^\W{0,3}(?:[A-Z]{1,2}\s?\d+[.-]\d+[A-Z]?|[A-Z]\d\d?[.:)]|\d+-\d+[.:)]?)(?=\W{1,4}[A-Z])
+    | ^\W{0,3}(?:[A-Z]{0,2}\s?\d\d?[.-]\d\d?\d?[A-Z]?[.:)]?|[A-Z]\d\d?[.:)])(?=[\s*.]{1,4}[A-Z(])
+    | \b(?:Exercise|Problem|Example|Question|Tutorial)\s\d+(?:[.-]\d+)*[A-Za-z]?[.:,]?
+    | ^\d\d?\s?\([a-h]\)
+    | \b[23]-?D\b | ^Q\.?\s?\d\d?[.:)]? | (?<=half|semi)\s-\s
     | (?<![\d.,$])\d\d?(?:\.\d\d?){2,3}(?![\d%])       # a section: 5.3.7
     """,
     re.X,
 )
+_EXAM_YEAR = re.compile(r"\b20[Xx](\d)\b")
 _LOOSE_SIGN = re.compile(r"(?<=\d )([$€£])( +)(?=\d)")
 
 
 def without_markup(text: str) -> str:
     text = _MATH.sub(_without_delimiters, text)
     text = _GROUPED.sub(lambda found: re.sub(r"\D", "", found[0]).zfill(len(found[0])), text)
+    text = _EXAM_YEAR.sub(r"200\1", text)
     text = _RESIDUE.sub(lambda found: " " * len(found[0]), text)
     return _LOOSE_SIGN.sub(r"\2\1", text)  # in a table's row "1 $ 720", the sign is the sum's
 

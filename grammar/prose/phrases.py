@@ -10,7 +10,7 @@ from grammar.dates import read_dates
 from grammar.errors import Unclear
 from grammar.numbers import Numeral, style_shown_by
 from grammar.prose.lexicon import Phrase, lexicon
-from grammar.prose.marks import Mark, dated
+from grammar.prose.marks import Mark, boundary, dated
 from grammar.reading import NumberStyle
 from grammar.tokens import span_of
 
@@ -18,6 +18,7 @@ _SENTENCE_ENDS = {".", "?", "!"}
 _YEARS = range(1600, 2101)
 _FACTOR = re.compile(r"\d\d?\.\d+(?<!00)")  # 3.791 is from a table, not 3,791
 _PERIODS_IN_A_YEAR = (2, 4, 12, 24, 26, 52, 365)
+_SENTENCE_BREAK = re.compile(r"\.\s+(?!Compound)[A-Z][a-z ]")
 _ADULT = 16
 _SMALL = 100
 _NEAR_PAR = (90, 130)
@@ -43,8 +44,15 @@ def mark_phrases(text: str, tokens: list[Token], style: NumberStyle | None) -> l
         else:
             mark = _words(phrase, words[at:end], token, tokens[end - 1])
         marks.append(mark.labelled("CAPITAL") if text[mark.start].isupper() else mark)
+        if _ends_a_sentence_too(text, mark):
+            marks.append(boundary(mark.end))
         at = end
     return marks
+
+
+def _ends_a_sentence_too(text: str, mark: Mark) -> bool:
+    """The point of "p.a." in "… at 7% p.a. The sum …"."""
+    return "ADVERB" in mark and _SENTENCE_BREAK.match(text, mark.end - 1) is not None
 
 
 def _word(token: Token) -> str:

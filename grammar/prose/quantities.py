@@ -68,7 +68,7 @@ def _article_as_number(marks: list[Mark], at: int) -> Mark:
         return mark
     before = marks[at - 1]
     if before.any_of("for", "in", "after", "within", "over", "START") or following[-1].any_of(
-        "FROM_NOW", "later", "ago"
+        "FROM_NOW", "later", "ago", "after"
     ):
         return Mark(frozenset(), mark.start, mark.end, value=Decimal(1)).as_kind("NUMBER")
     return mark
@@ -111,7 +111,11 @@ def _scaled(kind: str, power: int) -> Callable[[Marks, Marks], Mark]:
 
 def _begins_an_end_payment(following: Marks) -> bool:
     """In "36 month-end payments" the unit belongs to what follows it."""
-    return len(following) == 2 and "ENDING" in following[0] and "PAYMENT" in following[1]
+    return (
+        len(following) == 2
+        and "ENDING" in following[0]
+        and following[1].any_of("PAYMENT", "UNKNOWN", "MONEY_NOUN", "MONEY_VERB")
+    )
 
 
 def _ends_a_row(parts: Marks, following: Marks) -> bool:
@@ -128,6 +132,7 @@ def _time(parts: Marks, following: Marks) -> Mark | None:
         return None
     years = sum((Fraction(n) / unit for n, unit in zip(counts, units, strict=True)), Fraction(0))
     labels = ["MORE"] if any(part.any_of("more", "further") for part in parts) else []
+    labels += ["ONE_AHEAD"] if counts == [1] else []
     singular = parts[-1].any_of("year", "month", "day", "week", "yr") and counts[-1] != 1
     if singular and following and not following[0].any_of("STOP", "PREPOSITION", "FROM_NOW", "ago"):
         labels.append("ADJECTIVE")
@@ -137,12 +142,14 @@ def _time(parts: Marks, following: Marks) -> Mark | None:
 def _next_period(parts: Marks, _: Marks) -> Mark | None:
     unit = Fraction(parts[1].value)
     mark = Mark(frozenset(), 0, 0, years=1 / unit, per_year=ceil(unit))
-    return mark.as_kind("TIME", "AHEAD")
+    return mark.as_kind("TIME", "AHEAD", "ONE_AHEAD")
 
 
 def numbered(numbers: list[int], unit: int) -> Mark:
     mark = Mark(frozenset(), 0, 0, years=Fraction(numbers[-1], unit), per_year=unit)
-    return replace(mark, periods=tuple(numbers)).as_kind("PERIOD", *["SEVERAL"][: len(numbers) - 1])
+    shapes = {"SEVERAL": len(numbers) > 1, "ONE_AHEAD": numbers == [1], "OUTSET": numbers == [0]}
+    labels = (shape for shape, holds in shapes.items() if holds)
+    return replace(mark, periods=tuple(numbers)).as_kind("PERIOD", *labels)
 
 
 def _period(parts: Marks, following: Marks) -> Mark | None:

@@ -17,7 +17,7 @@ from grammar.prose.story import Story
 from grammar.query import Query
 
 _MOST_REGRET_EACH = 2
-_MOST_REGRET = 3
+_MOST_REGRET = 2
 _MOST_QUANTITIES = 14  # more can only be a list of cash flows
 _MOST_DRAFTS = 60  # at one level of regret
 _MOST_STEPS = 3000
@@ -73,7 +73,7 @@ def search(story: Story) -> Findings:
 
 def _guesses(draft: Draft) -> int:
     """One sum, or the ask, may get its role by elimination. Each further one counts against."""
-    options = [draft.asked, *(fact for fact in draft.facts if fact.mark.kind == "MONEY")]
+    options = [draft.asked, *draft.sums()]
     weak = sum(option.strength < Strength.LIKELY for option in options)
     return 2 * max(0, weak - 1)
 
@@ -82,10 +82,14 @@ def _is_a_toss_up(draft: Draft) -> bool:
     """A question that says little is settled only by a lone sum whose role is beyond doubt."""
     if draft.asked.strength >= Strength.LIKELY:
         return False
-    outranked = draft.story.asks()[0].strength > draft.asked.strength + 1
-    if draft.asked.role == "payment" and outranked and "FOREVER" not in draft.story.labels:
+    if draft.story.shows("asks_of_something_else"):
         return True
-    sums = [f for f in draft.facts if f.mark.kind == "MONEY" and f.role not in ("aside", "flow")]
+    if any(fact.strength is Strength.POSSIBLE for fact in draft.sums()):
+        return True
+    outranked = draft.story.asks()[0].strength > draft.asked.strength + 1
+    if draft.asked.role == "payment" and outranked and not draft.story.shows("unsized_income"):
+        return True
+    sums = [fact for fact in draft.sums() if fact.role not in ("aside", "flow")]
     for fact in sums:
         rivals = [o.role for o in draft.story.roles(fact.mark) if o.strength >= fact.strength]
         if draft.asked.role in rivals and fact.role != "payment":

@@ -1,5 +1,6 @@
 """One question with its story, and the roles that each quantity can take."""
 
+from functools import cached_property
 from itertools import takewhile
 
 from grammar.currency import common_currency
@@ -26,9 +27,12 @@ _TABLES = {
 class Story(Passage):
     def __init__(self, text: str, marks: list[Mark]) -> None:
         plain = Passage(marks := _with_variable_as_ask(marks))
-        super().__init__(Passage([_settled(plain, mark) for mark in marks]).tagged())
+        settled = _placed([_settled(plain, mark) for mark in marks])
+        super().__init__(Passage(settled).tagged())
         if len({mark.value for mark in self.having("MONEY")}) > 1:
             self.labels.add("SUMS")
+        if len(self.having("PERCENT")) > 1:
+            self.labels.add("RATES")
         self.text = text
         self.ask = self.having("ASK")[0]
         self.quantities = self.having("QUANTITY")
@@ -43,7 +47,16 @@ class Story(Passage):
         return [option for option in told if option.strength > Strength.HINT]
 
     def roles(self, mark: Mark) -> list[Option]:
-        return self.options(_TABLES[mark.kind], mark) if mark.kind else []
+        options = self.options(_TABLES[mark.kind], mark) if mark.kind else []
+        if self._asks_for_the_payment and any(
+            option.role != "payment" and option.strength >= Strength.HINT for option in options
+        ):
+            return [o for o in options if o.role != "payment" or o.strength is Strength.SURE]
+        return options
+
+    @cached_property
+    def _asks_for_the_payment(self) -> bool:
+        return [ask.role for ask in self.asks() if ask.strength is Strength.SURE] == ["payment"]
 
     def shows(self, sign: str) -> Span | None:
         """Where one of the signs of guards.toml is, if it is there."""
@@ -89,6 +102,19 @@ def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
         return marks
     rest = (*marks[:at], *marks[at + 1 + len(words) :])
     return [mark.labelled("ASK") if mark is named else mark for mark in rest]
+
+
+def _placed(marks: list[Mark]) -> list[Mark]:
+    """The greater of just two sums is marked, and so is a time told before any payments."""
+    sums = {mark.value for mark in marks if "MONEY" in mark}
+    stream = next((mark.start for mark in marks if mark.any_of("EACH", "PAYMENTS")), 0)
+
+    def labelled(mark: Mark) -> Mark:
+        if "MONEY" in mark and len(sums) == 2:
+            return mark.labelled("GREATER" if mark.value == max(sums) else "LESSER")
+        return mark.labelled("EARLY") if "TIME" in mark and mark.start < stream else mark
+
+    return list(map(labelled, marks))
 
 
 def _settled(passage: Passage, mark: Mark) -> Mark:

@@ -22,7 +22,7 @@ _MISLEADING = (
     "COMPOUND",
     "DISCOUNT",
 )
-_NAME = frozenset({"UNKNOWN", "CAPITAL"})
+_NAME = frozenset({"UNKNOWN", "CAPITAL", "NAME"})
 
 Marks = list[Mark]
 
@@ -43,8 +43,12 @@ def _without_heading(marks: Marks) -> Marks:
     else:
         heading = list(takewhile(_suits_a_heading, marks[start:]))
     end = start + len(heading)
-    closed = end < len(marks) and marks[end].any_of("*", ".", ":", "CAPITAL")
-    if not closed or any(mark.any_of("NUMBER", "ASKING", "ORDER") for mark in heading):
+    after = marks[end : end + 2]
+    labels_a_fact = any(mark.any_of("NUMBER", "MONEY") for mark in after)
+    closed = after and after[0].any_of("*", ".", ":", "CAPITAL") and not labels_a_fact
+    if not closed or any("NUMBER" in mark for mark in heading):
+        return marks
+    if not any(mark.any_of("ASKING", "ORDER") for mark in marks[end:]):
         return marks
     if "*" not in marks[end] and not any("FINANCE" in mark for mark in heading):
         return marks
@@ -63,6 +67,8 @@ def _is_a_name(marks: Marks, at: int) -> bool:
     if "CAPITAL" not in mark:
         return False
     opens = not at or marks[at - 1].any_of("STOP", "*", ":", ")", "PART")
+    if "UNKNOWN" in mark:
+        return not opens and "SMALL_WORD" not in mark
     if "FORENAME" in mark:
         return not opens or "WILL" not in mark
     if not mark.any_of(*_MISLEADING) or (opens and "ORDINAL_WORD" not in mark):

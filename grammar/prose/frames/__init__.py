@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from grammar.prose.draft import Draft
-from grammar.prose.frames.annuity import annuity, endless_project
+from grammar.prose.frames.annuity import annuity, endless_project, endless_return
 from grammar.prose.frames.bond import bond
 from grammar.prose.frames.flows import APPRAISALS, cash_flows, offers
 from grammar.prose.frames.loan import loan
@@ -21,6 +21,7 @@ FRAMES: dict[str, tuple[Frame, ...]] = {
     "real_future": (single_sum, annuity),
     "payment": (annuity, loan),
     "npv": (endless_project,),
+    "irr": (endless_return,),
     "interest": (single_sum, annuity, loan),
     "rate": (single_sum, annuity, bond, conversion, real_rate),
     "real_rate": (real_rate,),

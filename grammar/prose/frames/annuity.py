@@ -9,19 +9,34 @@ from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.direction import FUTURES, is_saving
 from grammar.prose.frames.quoting import rate_period, settled_frequency, signed, stated_compounding
 from grammar.prose.frames.schedule import paying_schedule, saving_schedule
-from grammar.prose.frames.sums import asking_price, closing_sum, principal, regular_payment
+from grammar.prose.frames.sums import (
+    asking_price,
+    closing_sum,
+    principal,
+    regular_payment,
+    set_headline_aside,
+)
 from grammar.prose.frames.times import TIME_FINDS, term_of, time_find
 from grammar.query import EFFECTIVE, Annuity, Basis, Compounding, Find, Growth
 from grammar.spelling import spell_frequency, spell_money
 
 
 def annuity(draft: Draft) -> Annuity:
+    query, idle = annuity_and_idle_time(draft)
+    require(not idle)
+    return query
+
+
+def annuity_and_idle_time(draft: Draft) -> tuple[Annuity, Fraction]:
+    """With the time for which the fund goes on growing once the deposits' term is over."""
     story, find = draft.story, draft.find
     _check_is_an_annuity(draft)
     rate = draft.mark("rate")
     stated = stated_compounding(draft, rate)
     require(stated is None or stated.basis is not Basis.SIMPLE)
     per_year = settled_frequency(draft, stated)
+    if not story.having("FINAL", "plus", "FACE", "BOND"):
+        set_headline_aside(draft, per_year)
     cost = asking_price(draft, "payment")
     opening, down = principal(draft) if cost is None else (None, None)
     future = closing_sum(draft)
@@ -64,7 +79,14 @@ def annuity(draft: Draft) -> Annuity:
         later = replace(query, deferral=term_of(draft, schedule.other_deferral))
         draft.ask_back("Is the first payment made when they start, or one period later?", later)
     _note_defaults(draft, query, stated)
-    return query
+    return query, schedule.idle
+
+
+def endless_return(draft: Draft) -> Annuity:
+    """The IRR of a perpetuity is its rate."""
+    require(draft.story.shows("forever"))
+    draft.asked = replace(draft.asked, role="rate")
+    return annuity(draft)
 
 
 def endless_project(draft: Draft) -> Annuity:
@@ -90,7 +112,8 @@ def _check_is_an_annuity(draft: Draft) -> None:
         require(not story.labels & {"COUPON", "ZERO_COUPON"} or story.shows("forever"))
     in_cents = "IN_CENTS" in story.labels and story.shows("loan")
     require(not (in_cents and draft.find in (Find.PAYMENT, Find.INTEREST)))
-    require(not (draft.has("rate_term") and draft.find is Find.INTEREST))
+    if draft.find is Find.INTEREST:
+        require(not (draft.has("rate_term") or story.shows("asks_of_a_part")))
 
 
 def _is_endless(draft: Draft, *, saving: bool) -> bool:
@@ -99,7 +122,12 @@ def _is_endless(draft: Draft, *, saving: bool) -> bool:
     lasting = story.shows("lasting")
     require(draft.is_plain("term") or not lasting)
     bounded = draft.has("term", "count", "remaining", "last", "span") or draft.find in TIME_FINDS
-    return bool(story.shows("forever") or (lasting and not bounded and not saving))
+    if story.shows("forever"):
+        return True
+    if lasting and not bounded and not saving:
+        draft.assume("No end is given, so the payments go on forever.")
+        return True
+    return False
 
 
 def _growth(draft: Draft, per_year: int) -> Growth | None:
@@ -146,6 +174,7 @@ def _check_is_whole(query: Annuity) -> None:
     if find is Find.INTEREST:
         # Any one of the payment, the sum and the rate follows from the others.
         require(gaps and gaps[0] is not Fact.TERM)
+        require(query.payment is not None or end_sum is not None)
         gaps = gaps[1:]
     if gaps:
         raise Gap(gaps[0])
@@ -192,10 +221,16 @@ def _note_defaults(draft: Draft, query: Annuity, stated: Compounding | None) -> 
     if stated is None and query.per_year and query.per_year != 1:
         text = f"Interest is compounded {spell_frequency(query.per_year)}, like the payments."
         draft.assume(text, replace(query, compounding=EFFECTIVE), "The rate is effective")
-    told = any(map(draft.story.shows, ("ordinary", "due", "lasting")))
-    if told or query.due or draft.has("first", "starting", "span"):
+    told = any(map(draft.story.shows, ("ordinary", "due"))) or "STOCK" in draft.story.labels
+    if (
+        told
+        or "DIVIDEND" in draft.story.labels
+        or query.due
+        or draft.has("first", "starting", "span")
+    ):
         return
-    if draft.story.shows("first_payment") and not draft.has("growth", "step"):
+    named = draft.story.shows("first_payment") and not draft.has("growth", "step", "nth")
+    if named or draft.story.shows("maybe_due"):
         draft.ask_back(
             "Is the first payment made at once, or after one period?", replace(query, due=True)
         )

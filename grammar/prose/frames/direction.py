@@ -7,6 +7,7 @@ from grammar.prose.story import Story
 from grammar.query import Find
 
 FUTURES = (Find.FUTURE, Find.REAL_FUTURE)
+_DRAWN = {"LOAN", "WITHDRAW", "REPAY", "ANNUITY"}
 _END_SUMS = ("present", "price", "future")
 
 
@@ -34,6 +35,8 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
         _check_end_sum(draft, find, way, strength)
     elif _is_plainly_asked(draft, way, strength):
         return ends
+    if way is None and drift(story) == ("out" if ends else "in"):
+        draft.doubt += 1
     if way and not agrees:
         require(strength < Strength.LIKELY)
         draft.doubt += 2
@@ -61,13 +64,27 @@ def _check_end_sum(draft: Draft, find: Find, way: str | None, strength: Strength
     """The one sum beside the payments needs a cue for its end, or a story that allows no other."""
     story = draft.story
     if any(map(draft.is_forced, _END_SUMS)):
-        require(strength is Strength.SURE or find is Find.RATE)
+        plain = story.labels & {"FUND", "WANT"} if way == "in" else story.labels & _DRAWN
+        saved_for = way == "in" and find is Find.PAYMENT
+        require((strength is Strength.SURE and (plain or saved_for)) or find is Find.RATE)
     elif way is None and not all(map(draft.is_plain, _END_SUMS)):
         saves = draft.has("future")
+        require(
+            find is Find.RATE
+            or all(
+                f.strength == story.roles(f.mark)[0].strength
+                or story.roles(f.mark)[0].role == "payment"
+                for f in draft.sums()
+            )
+        )
         # A rate is settled by size: the payments add up to more than a loan, and less than a fund.
         require(
             find is Find.RATE
-            or (drift(story) == "in" if saves else not story.shows("saving_words"))
+            or (
+                drift(story) == "in"
+                if saves
+                else not (story.shows("saving_words") or story.shows("a_fund"))
+            )
         )
 
 
@@ -88,8 +105,6 @@ def _is_plainly_asked(draft: Draft, way: str | None, strength: Strength) -> bool
         )
     if asked.strength is Strength.SURE:
         return True
-    if way is None and told and told != ("in" if ends else "out"):
-        draft.doubt += 1
     return ends and bool(story.shows("asks_what_is_held"))
 
 
@@ -112,4 +127,5 @@ def _check_verbs_decide(draft: Draft, find: Find, way: str | None, *, has_sums: 
 def _check_opens_the_fund(draft: Draft, present: Mark) -> None:
     """A sum that is told after the payments may be paid at any time, unless it says when."""
     payment = draft.mark("payment")
+    require(draft.is_plain("present") or draft.story.best("held", present))
     require(payment is None or present.start < payment.start or draft.story.best("held", present))

@@ -35,7 +35,7 @@ def cash_flows(draft: Draft) -> CashFlows:
         require(story.clear_best("ask", story.ask) == "future")
     sums = sum(len(entry.sums) for entry in entries)
     if signed:
-        require(min(flows.values()) < 0)
+        require(min(flows.values()) < 0 and (max(flows.values()) > 0 or find is Find.EAC))
         require(draft.asked.role != "rate" or (sums > 2 and rate is None))
     else:
         require((sums > 1 or "SEVERAL" in story.labels) and _go_one_way(story, entries))

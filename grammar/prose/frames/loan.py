@@ -26,6 +26,7 @@ def loan(draft: Draft) -> Loan | Annuity | SingleSum:
     borrowed, down = principal(draft)
     payment, due = draft.value("payment"), is_due(draft)
     require(not due or find is Find.LAST_PAYMENT)
+    require(draft.is_plain("payment") or not draft.has("term"))
 
     total = _payments(draft, per_year, length(draft, "term"), "count")
     left = _payments(draft, per_year, length(draft, "remaining"), "remaining_count")
@@ -37,7 +38,7 @@ def loan(draft: Draft) -> Loan | Annuity | SingleSum:
         require(made is None and left is None)
         require(find in _PARTS or total is None or payment is None)
     if find in _PARTS:
-        first, last = _range(draft, per_year)
+        first, last = _range(draft, per_year, total)
         require(0 < first <= last <= (total or last))
 
     if rate is None:
@@ -130,6 +131,9 @@ def _balance_after(
     if made is None and left and total:
         made = total - left
     rate_term = _payments(draft, per_year, length(draft, "rate_term"))
+    if made is None and total and "HALFWAY" in draft.story.labels:
+        require(total % 2 == 0)
+        made = total // 2
     if made is None:
         made = rate_term
     if made is not None:
@@ -138,7 +142,7 @@ def _balance_after(
     return made
 
 
-def _range(draft: Draft, per_year: int) -> tuple[int, int]:
+def _range(draft: Draft, per_year: int, total: int | None) -> tuple[int, int]:
     """The first and last of the payments that the question is about."""
     story, one = draft.story, Fraction(1)
     ranges: list[tuple[Fraction, Fraction]] = []
@@ -151,6 +155,8 @@ def _range(draft: Draft, per_year: int) -> tuple[int, int]:
         ranges.append(((during.periods[0] - 1) * each + 1, during.periods[-1] * each))
     if opening := length(draft, "opening"):
         ranges.append((one, opening * per_year))
+    if total and story.shows("asks_of_the_last"):
+        ranges.append((Fraction(total), Fraction(total)))
     if count := draft.value("opening_count"):
         ranges.append((one, Fraction(count)))
     rate_term = length(draft, "rate_term")

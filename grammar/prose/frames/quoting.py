@@ -6,7 +6,7 @@ from fractions import Fraction
 from grammar.prose.draft import Draft, require
 from grammar.prose.marks import Mark
 from grammar.prose.story import Story
-from grammar.query import CONTINUOUS, EFFECTIVE, Basis, Compounding
+from grammar.query import CONTINUOUS, EFFECTIVE, Basis, Compounding, Find
 from grammar.spelling import spell_frequency
 
 
@@ -93,6 +93,7 @@ def settled_frequency(draft: Draft, stated: Compounding | None) -> int:
         return per_year
     if (growth := draft.mark("growth")) and (per_year := rate_period(story, growth)):
         return per_year
+    require(not story.shows("unknown_frequency"))
     count, term = draft.mark("count"), draft.mark("term")
     if count and term and term.years:
         ratio = Fraction(count.value) / term.years
@@ -102,10 +103,11 @@ def settled_frequency(draft: Draft, stated: Compounding | None) -> int:
         per_year = stated.per_year
         require(per_year <= 12 and not (per_year == 2 and "mortgage" in story.labels))
     else:
-        monthly = story.labels & {"mortgage", "VEHICLE", "apr"} and story.shows("loan")
+        monthly = story.shows("paid_monthly") and story.shows("loan")
         per_year = 12 if monthly or (term and term.per_year == 12) else 1
         draft.doubt += bool(story.shows("loan"))
-    told = story.shows("stream") or story.shows("asks_for_a_payment")
+    of_interest = draft.find is Find.INTEREST and per_year == 12 and "apr" in story.labels
+    told = story.shows("stream") or story.shows("asks_for_a_payment") or of_interest
     require(told or draft.has("count", "first", "growth", "step", "nth", "made"))
     draft.assume(f"The payments are {spell_frequency(per_year)}.")
     return per_year

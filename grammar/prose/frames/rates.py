@@ -65,7 +65,9 @@ def _said_of_the_ask(story: Story, rate: Mark) -> list[Mark]:
             mark.any_of("COMPOUNDING", "CONTINUOUS", "EFFECTIVE")
             for mark in story.marks[: story.places[story.ask]]
         ):
-            return sentence
+            before = story.marks[story.places[rate] : story.places[story.ask]][::-1]
+            opening = list(takewhile(lambda mark: "STOP" not in mark, before))
+            return sentence + [m for m in opening if "EFFECTIVE" in m and rate not in opening]
     lead = len(list(takewhile(lambda mark: mark.any_of("BE", "EQUIVALENT"), after)))
     return list(takewhile(lambda mark: not mark.any_of(*_PIVOTS), after[lead:]))
 

@@ -15,12 +15,15 @@ class Schedule:
     due: bool
     deferral: Fraction = Fraction(0)
     other_deferral: Fraction | None = None  # where the words allow two
+    idle: Fraction = Fraction(0)  # from the end of the deposits' term to when they are valued
 
 
 def stated_span(draft: Draft, per_year: int) -> Fraction | None:
     counts = (draft.value("count"), draft.value("remaining_count"))
     counted = [Fraction(count) / per_year for count in counts if count is not None]
-    span = draft.agreed(length(draft, "term"), length(draft, "remaining"), *counted)
+    told = (length(draft, role) for role in ("term", "remaining"))
+    opening = length(draft, "opening") if draft.asked.role in ("present", "future") else None
+    span = draft.agreed(*told, opening, *counted)
     if (rate_term := length(draft, "rate_term")) is not None:
         require(rate_term < span if span else draft.asked.role in ("time", "count"))
     return span
@@ -73,7 +76,11 @@ def saving_schedule(draft: Draft, per_year: int) -> Schedule:
         times.horizon, times.first = None, period
     first = draft.agreed(times.first, times.starting)
     due = is_due(draft)
-    require(times.until is None and not story.shows("deferred"))
+    require(not story.shows("deferred"))
+    if idle := _time_left_to_grow(draft, times, span):
+        require(first in (None, period * (not due)) and times.last is None)
+        return Schedule(span or times.horizon, due, idle=idle)
+    require(times.until is None)
     aged = any(mark.kind == "AGE" for role in ("first", "starting") for mark in draft.marks(role))
     if first is not None and times.last is None and times.horizon is not None and span:
         lead = first + span - times.horizon  # the deposits are valued at the last, or a period on
@@ -100,6 +107,20 @@ def saving_schedule(draft: Draft, per_year: int) -> Schedule:
     return Schedule(draft.agreed(span, horizon), due)
 
 
+def _time_left_to_grow(draft: Draft, times: Times, span: Fraction | None) -> Fraction | None:
+    """Where the question names a time that is after the deposits have stopped."""
+    story = draft.story
+    asked_of = [*draft.marks("horizon"), *draft.marks("point")]
+    latest = max(asked_of, key=lambda mark: (mark.years, mark.start), default=None)
+    if latest is None or latest.start < story.ask.start or story.shows("birthdays"):
+        return None
+    if times.until is not None and times.horizon is not None and span is None:
+        return times.until - times.horizon if story.shows("stops") else None
+    if times.until is None and times.horizon and span and times.horizon > span:
+        return times.horizon - span
+    return None
+
+
 def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool) -> Schedule:
     """`valued` is the sum that the payments repay, or the question that asks for it."""
     story, period = draft.story, Fraction(1, per_year)
@@ -110,6 +131,7 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     if horizon == period and times.first is None and goes_on:
         horizon, times.first = None, period
     timed = draft.asked.role in ("time", "count")
+    require(start is None or "DEFER" in story.labels or _dated(story, valued) != "then")
     require(start is not None or times.first or times.starting or not story.shows("deferred"))
     if times.until is not None and horizon is not None:
         span = draft.agreed(span, times.until - horizon)
@@ -120,8 +142,11 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
         span, horizon = horizon, None
 
     first = draft.agreed(times.first, times.starting)
+    if horizon is not None and horizon == first and draft.has("point"):
+        horizon = None  # "on her 65th birthday, eight years later"
     if horizon is not None:
-        require(story.shows("later_start") and not draft.has("growth"))
+        placed = (due or story.shows("ordinary")) and "NOW" in story.labels and first is None
+        require((story.shows("later_start") or placed) and not draft.has("growth"))
         when = _dated(story, valued)
         require(when is not None and start is None)
         if first is not None and first >= horizon:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grammar.errors import Fact
+from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.quoting import signed, stated_compounding
 from grammar.prose.frames.sums import asking_price
@@ -16,7 +17,12 @@ _ONE_PERIOD = Term(Decimal(1), None)
 
 def single_sum(draft: Draft) -> SingleSum:
     story, find = draft.story, draft.find
-    require(not (story.shows("repeated") or story.labels & {"COUPON", "ZERO_COUPON", "IN_ADVANCE"}))
+    require(not (story.shows("repeated") or story.labels & {"COUPON", "IN_ADVANCE"}))
+    require(
+        "ZERO_COUPON" not in story.labels or (find in TIME_FINDS and story.having("COMPOUNDING"))
+    )
+    outranked = draft.asked.strength is Strength.POSSIBLE < story.asks()[0].strength
+    require(not outranked or all(fact.strength is Strength.SURE for fact in draft.sums()))
     require(not story.shows("due") or "NOW" in story.labels)
     require(all("VAGUE" in mark for mark in story.having("EACH")))
     rate = draft.mark("rate")
@@ -54,7 +60,11 @@ def single_sum(draft: Draft) -> SingleSum:
         require(draft.is_plain("future"))
         draft.doubt += 1
     if future is not None and (interest is not None or find is Find.INTEREST):
-        draft.doubt += 1  # books give the principal with the interest
+        # Books give the principal with the interest.
+        require(
+            all(fact.strength is Strength.SURE for fact in draft.facts if fact.role == "future")
+        )
+        draft.doubt += 1
     periods = None if compounding.basis is Basis.SIMPLE else compounding.per_year
     query = SingleSum(
         find=time_find(draft, find, periods),
@@ -74,6 +84,8 @@ def single_sum(draft: Draft) -> SingleSum:
 def _sums(draft: Draft, *, priced: bool) -> tuple[Decimal | None, Decimal | None, Decimal | None]:
     present = draft.agreed(draft.value("present"), draft.value("price") if priced else None)
     future = draft.agreed(*map(draft.value, ("future", "face", "redemption")))
+    if draft.find is Find.PRESENT:
+        future = draft.agreed(future, draft.value("final"))
     gain = draft.value("gain")
     multiple = draft.agreed(draft.value("multiple"), gain and 1 + gain)
     if multiple is not None and not (present and future == present * multiple):
@@ -93,9 +105,12 @@ def _years(draft: Draft, compounding: Compounding) -> Fraction | None:
     count = draft.mark("count")
     require(count is None or "PERIODS" in draft.story.beside(count, 1))
     counted = Fraction(count.value) / (compounding.per_year or 1) if count else None
-    return draft.agreed(
-        length(draft, "term"), length(draft, "remaining"), times.horizon, ago, counted
-    )
+    told = [length(draft, role) for role in ("remaining", "deferral")]
+    if told[0] and draft.find is Find.PRESENT and "BEARS_NO_INTEREST" in draft.story.labels:
+        draft.set_aside("term")  # of the note when it was made
+    else:
+        told.append(length(draft, "term"))
+    return draft.agreed(*told, times.horizon, ago, counted)
 
 
 def _with_default_compounding(draft: Draft, query: SingleSum, years: Fraction | None) -> SingleSum:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from grammar.limits import MAX_FLOWS
 from grammar.prose.draft import Draft, Misfit, require
-from grammar.prose.frames.annuity import annuity
+from grammar.prose.frames.annuity import annuity_and_idle_time
 from grammar.prose.frames.times import length
 from grammar.query import Annuity, CashFlows, Find, Term
 from grammar.reading import Assumption
@@ -13,9 +13,12 @@ from grammar.reading import Assumption
 
 def stepped(draft: Draft) -> CashFlows:
     story = draft.story
-    require(draft.has("step", "idle"))
-    idle = length(draft, "idle") or Fraction(0)
-    level = annuity(draft)
+    require(draft.has("step", "idle") or draft.find is Find.FUTURE)
+    level, gap = annuity_and_idle_time(draft)
+    told = length(draft, "idle")
+    require(not (told and gap) or told == gap)
+    idle = told or gap
+    require(idle or draft.has("step"))
     if level.payment is None or level.term is None or level.per_year is None:
         raise Misfit
     require(not (level.growth or level.down or level.cost or level.future or draft.query_back))
@@ -29,7 +32,7 @@ def stepped(draft: Draft) -> CashFlows:
     count = _periods(level, level.term)
     start = _periods(level, level.deferral) + (not level.due)
     after_last = idle * level.per_year
-    if level.find is Find.FUTURE and level.due and not story.shows("since_last_payment"):
+    if level.find is Find.FUTURE and level.due and (gap or not story.shows("since_last_payment")):
         after_last += 1
     require(after_last.denominator == 1 and start + count + after_last < MAX_FLOWS)
     payments = [level.payment + step * number for number in range(count)]

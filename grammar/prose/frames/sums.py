@@ -1,6 +1,8 @@
 """The sums of a draft: what is borrowed, what is paid, and what stands at the end."""
 
+from dataclasses import replace
 from decimal import Decimal
+from fractions import Fraction
 
 from grammar.numbers import EXACT
 from grammar.prose.cues import Strength
@@ -9,7 +11,20 @@ from grammar.prose.frames.direction import drift
 from grammar.prose.frames.quoting import paid_in_parts
 from grammar.prose.frames.schedule import stated_span
 from grammar.prose.marks import Mark
-from grammar.query import DownPayment
+from grammar.query import DownPayment, Find
+
+
+def set_headline_aside(draft: Draft, per_year: int) -> None:
+    """The "$15 million contract" that pays $3 million a year for 5 years is no further sum."""
+    payment, span = draft.value("payment"), stated_span(draft, per_year)
+    if payment and span and draft.find is Find.PRESENT:
+        total = Fraction(payment) * span * per_year
+        draft.facts = tuple(
+            replace(fact, role="aside")
+            if fact in draft.sums() and fact.mark.value == total and fact.strength < Strength.SURE
+            else fact
+            for fact in draft.facts
+        )
 
 
 def principal(draft: Draft) -> tuple[Mark | None, DownPayment | None]:
@@ -72,7 +87,8 @@ def _must_be_the_payment(draft: Draft) -> bool:
     """A story of regular payments, all one way, that has no other sum for them."""
     story = draft.story
     regular = story.having("COMPOUNDING", "EFFECTIVE", "ANNUITY") and story.having("EACH")
-    return bool(regular and drift(story) and "SUMS" not in story.labels)
+    asked_of = any(mark.start > story.ask.start for mark in story.having("EACH"))
+    return bool(regular and drift(story) and not asked_of and "SUMS" not in story.labels)
 
 
 def regular_payment(draft: Draft, per_year: int) -> Decimal | None:
@@ -80,6 +96,11 @@ def regular_payment(draft: Draft, per_year: int) -> Decimal | None:
     story, payment = draft.story, draft.value("payment")
     told = draft.has("count", "made", "growth", "first", "step")
     require(told or not draft.is_forced("payment") or _must_be_the_payment(draft))
+    if payment is not None and not draft.is_plain("payment"):
+        require(told or draft.find is not Find.RATE or story.shows("stream"))
+        require(
+            all(ask.strength < Strength.LIKELY for ask in story.asks() if ask.role == "payment")
+        )
     if payment is not None and paid_in_parts(story):
         draft.assume(f"The yearly amount is paid in {per_year} equal parts.")
         payment = EXACT.divide(payment, per_year)
@@ -88,9 +109,13 @@ def regular_payment(draft: Draft, per_year: int) -> Decimal | None:
         require(count >= 1)
         draft.assume(f"The prize is paid in {count} equal parts.")
         payment = EXACT.divide(prize, int(count))
+    if payment is not None and "FOREVER" in story.labels and not draft.has("face"):
+        draft.set_aside("coupon")  # the name of "4% consols"
     if story.labels & {"STOCK", "FOREVER"} and draft.has("face"):
         if payment is not None:
             draft.set_aside("face")
+            if draft.value("coupon") not in (None, payment * per_year / (draft.value("face") or 1)):
+                raise Misfit
         elif (coupon := draft.value("coupon")) and (face := draft.value("face")):
             return EXACT.divide(face * coupon, per_year)
     return payment

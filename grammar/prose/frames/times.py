@@ -47,6 +47,7 @@ def read_times(draft: Draft, *, in_days: bool = False) -> Times:
     every = sorted([*points, *dated], key=lambda mark: mark.years)
     require(len({(mark.kind, mark.day is None) for mark in every}) <= 1)
     times = Times(horizon=length(draft, "horizon"))
+    draft.marks("outset")
     if every and every[0].kind == "AGE" and every[0].years and "BIRTH" in story.labels:
         every.insert(0, Mark(frozenset(), 0, 0, kind="AGE"))
         points.insert(0, every[0])

@@ -40,6 +40,7 @@ class Lexicon:
     roles: dict[str, tuple[Role, ...]]  # by table
     signs: dict[str, tuple[Cue, ...]]
     declines: dict[str, tuple[Cue, ...]]
+    unsized: dict[str, tuple[Cue, ...]]  # by the roles that would give the feature its size
     words_that_matter: tuple[str, ...]
     innocent_words: frozenset[str]
     cue_words: frozenset[str]
@@ -71,6 +72,7 @@ def lexicon() -> Lexicon:
         },
         signs=_cues(guards["signs"]),
         declines=_cues(guards["declines"]),
+        unsized=_cues(guards["unsized"]),
         words_that_matter=tuple(concepts["slips"]["matter"]),
         innocent_words=frozenset(concepts["slips"]["innocent"]),
     )
