@@ -57,8 +57,7 @@ class Intake:
 
     async def accept(self, updates: Sequence[Any]) -> None:
         """Returns once the updates may be acknowledged. Raises Unavailable."""
-        if self._lanes.is_full:
-            raise Unavailable
+        await self._lanes.room()
         try:
             wanted = await self.workers.run(partial(self._sift, updates))
         except OUTAGES:

@@ -14,7 +14,8 @@ from bot.telegram import order
 from bot.telegram.api import back_off
 from bot.telegram.calls import is_answer
 from bot.telegram.handling import Handler
-from bot.telegram.pacing import ChatLimits, Flights, OverallLimit
+from bot.telegram.pacing import ChatLimits, OverallLimit
+from bot.telegram.places import Places
 from bot.telegram.sending import Sender
 from bot.telegram.updates import Received
 
@@ -36,7 +37,8 @@ class Crew:
     sender: Sender
     limits: ChatLimits
     overall: OverallLimit
-    flights: Flights = field(default_factory=Flights)
+    # For messages between being sent and being recorded: few, as a crash repeats them.
+    flights: Places = field(default_factory=lambda: Places(16, seconds=1))
     started_at: float = field(default_factory=time.time)
     suspects: asyncio.Lock = field(default_factory=asyncio.Lock)
     is_stopping: bool = False
@@ -60,11 +62,11 @@ class Lane:
         if len(self._fresh) < _MOST_FRESH:
             self._fresh[update_id] = received
 
-    async def run(self, places: asyncio.Semaphore) -> None:
+    async def run(self, places: Places) -> None:
         """Until nothing waits. While it can only wait, it gives up its place."""
         try:
             while True:
-                async with places:
+                async with places.take():
                     resume_at = await self._work()
                 if self._crew.is_stopping or (resume_at is None and not self._woken.is_set()):
                     return
@@ -95,7 +97,7 @@ class Lane:
 
     async def _send_in_turn(self, message: Call, backlog: Backlog) -> Backlog | None:
         try:
-            async with self._crew.flights.seat():
+            async with self._crew.flights.take():
                 return await self._send(message, backlog)
         finally:
             self._crew.overall.end_turn()

@@ -8,13 +8,15 @@ import time
 from bot.store.queues.records import Kind
 from bot.telegram.lane import Crew, Lane
 from bot.telegram.metrics import Metrics
+from bot.telegram.places import Places
 from bot.telegram.updates import Received
 
 log = logging.getLogger(__name__)
 
 _MOST_WAITING = 20_000
-_MOST_LANES = 5_000
-_PLACES = 64
+_MOST_LANES = 1_000
+_PLACES, _PLACE_SECONDS = 64, 3
+_FULL_SECONDS = 0.05
 _SWEEP_SECONDS = 0.5
 _TIDY_SECONDS = 60
 _TIDIES_TO_AN_EXPIRY = 60
@@ -25,15 +27,15 @@ class Lanes:
         self._crew = crew
         self._metrics = metrics
         self._open: dict[int, tuple[Lane, asyncio.Task[None]]] = {}
-        self._places = asyncio.Semaphore(_PLACES)
-        self._places_for_prompts = asyncio.Semaphore(_PLACES)
+        self._places = Places(_PLACES, _PLACE_SECONDS)
+        self._places_for_prompts = Places(_PLACES, _PLACE_SECONDS)
         self._waiting = 0
         self.swept_at = time.monotonic()
 
-    @property
-    def is_full(self) -> bool:
-        """Then updates are better left with Telegram."""
-        return self._waiting >= _MOST_WAITING or len(self._open) >= _MOST_LANES
+    async def room(self) -> None:
+        """Waits while the queues are full: updates are then better left with Telegram."""
+        while self._waiting >= _MOST_WAITING or len(self._open) >= _MOST_LANES:
+            await asyncio.sleep(_FULL_SECONDS)
 
     def announce(self, update_id: int, received: Received) -> None:
         """An update has just been stored."""
@@ -79,13 +81,13 @@ class Lanes:
                 task.cancel()
             await asyncio.wait(tasks)
 
-    def _lane(self, lane_id: int, places: asyncio.Semaphore) -> Lane:
+    def _lane(self, lane_id: int, places: Places) -> Lane:
         if lane_id not in self._open:
             lane = Lane(lane_id, self._crew)
             self._open[lane_id] = lane, asyncio.create_task(self._run(lane_id, lane, places))
         return self._open[lane_id][0]
 
-    async def _run(self, lane_id: int, lane: Lane, places: asyncio.Semaphore) -> None:
+    async def _run(self, lane_id: int, lane: Lane, places: Places) -> None:
         try:
             await lane.run(places)
         except Exception:

@@ -2,13 +2,10 @@
 
 import asyncio
 import time
-from collections.abc import AsyncIterator, Sequence
-from contextlib import ExitStack, asynccontextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 _CATCH_UP_SECONDS = 0.005  # a timer is no finer than this
-_MOST_IN_FLIGHT = 16
-_SLOW_FLIGHT_SECONDS = 1
 
 Limits = Sequence[tuple[int, float]]  # each is so many messages in so many seconds
 
@@ -87,22 +84,3 @@ class OverallLimit:
     def _stop_counting(self) -> None:
         self._counting -= 1
         self._has_room.set()
-
-
-class Flights:
-    """Keeps few messages between being sent and being recorded: a crash repeats those."""
-
-    def __init__(self) -> None:
-        self._seats = asyncio.Semaphore(_MOST_IN_FLIGHT)
-
-    @asynccontextmanager
-    async def seat(self) -> AsyncIterator[None]:
-        """One that is slow gives up its seat, so that it holds up no other chat."""
-        await self._seats.acquire()
-        held = ExitStack()  # closing it twice releases once
-        held.callback(self._seats.release)
-        held.callback(
-            asyncio.get_running_loop().call_later(_SLOW_FLIGHT_SECONDS, held.close).cancel
-        )
-        with held:
-            yield

@@ -1,7 +1,8 @@
 """Serving through the Bot API double: `python -m tests.benchmarks.serving [PART ...]`.
 
 The parts are throughput, memory, history and isolation. Each bot is a process of its own, polling,
-on SQLite, with no overall cap. Linux only: processor time and memory are read from /proc.
+on SQLite, with no overall cap. It exits 1 if a target is missed.
+Linux only: processor time and memory are read from /proc.
 """
 
 import os
@@ -18,12 +19,28 @@ from pathlib import Path
 from tests.double.bots import BotProcess, settings_for, until
 from tests.double.people import Stage
 from tests.double.server import Double
+from tests.double.wire import free_port
 
 QUESTIONS = 2_000
 ROUNDS = 3
+WARM_UP = 50
 HISTORY = 20_000
+LEAST_RATIO = 0.7
+MOST_MEGABYTES = 120
+MOST_GROWTH = 1.05  # of memory, once every chat has asked
+MOST_SLOWING = 1.25  # of processor time, with ten times the history
+LONGEST_WAIT = 1.0
+# Each loads a part of the bot that plain commands do not.
+OTHER_KINDS = (
+    "How much must I deposit today to have 9,000 in 4 years at 6% compounded monthly?",
+    "=PV(8%/4, 5*4, 0, 50000)",
+    "irr -1000 600 600",
+    "/explain annuity due",
+)
+FLOWS = b"-1000\n" + b"130\n-127\n" * 4_999 + b"5\n"
 HEAVY = {
-    "every IRR of 10,000 flows": ("irr", b"-1000\n" + b"130\n-127\n" * 4_999 + b"5\n"),
+    "every IRR of 10,000 flows": ("irr", FLOWS),
+    "a workbook for 50 years of days": ("/export amortize 300000 at 6% for 50y daily", None),
     "a daily schedule for 50 years": ("/amortize 300000 at 6% for 50y daily", None),
     "the first chart": ("/chart pv 50000 in 5y at 8% quarterly", None),
 }
@@ -58,19 +75,20 @@ class Trial:
         return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
     def megabytes(self):
+        """The most that it has ever had resident."""
         status = Path(f"/proc/{self.process.pid}/status").read_text()
-        return int(re.search(r"VmRSS:\s+(\d+)", status)[1]) * 1024 / 1e6
+        return int(re.search(r"VmHWM:\s+(\d+)", status)[1]) * 1024 / 1e6
 
 
 @contextmanager
-def trial(*arguments):
+def trial(*arguments, **others):
     """Of pvbot, or of what the interpreter runs with these arguments; warmed up."""
     with tempfile.TemporaryDirectory() as folder, closing(Double(checks_reference=False)) as double:
-        settings = settings_for(double, f"sqlite:///{folder}/pvbot.db")
+        settings = settings_for(double, f"sqlite:///{folder}/pvbot.db", **others)
         process = BotProcess(folder, settings, arguments or ("-m", "bot", "serve"))
         try:
             started = Trial(double, process, Path(folder))
-            started.ask(started.people(50))
+            started.ask(started.people(WARM_UP))
             yield started
         finally:
             process.end()
@@ -96,17 +114,22 @@ def throughput():
     report("pvbot", mine)
     report("canned reply", theirs)
     print(f"  ratio {mine[0] / theirs[0]:.2f} (by processor time {theirs[1] / mine[1]:.2f})")
+    return mine[0] / theirs[0] >= LEAST_RATIO
 
 
 def memory():
-    print("Memory: 20,000 questions from 5,000 chats, before any chart")
-    with trial() as ours:
+    print("Peak memory before any chart: four backlogs, each of a question from 5,000 chats")
+    with trial(listen=f"127.0.0.1:{free_port()}") as ours:
+        for text, person in zip(OTHER_KINDS, ours.people(len(OTHER_KINDS)), strict=True):
+            person.say(text)
+            until(lambda p=person: p.chat.from_bot)
         print(f"  at the start   {ours.megabytes():6.1f} MB")
-        people = ours.people(5_000)
+        people, peaks = ours.people(5_000), []
         for done in range(5_000, 20_001, 5_000):
-            for start in range(0, 5_000, 1_000):
-                ours.ask(people[start : start + 1_000])
-            print(f"  after {done:>6,}   {ours.megabytes():6.1f} MB")
+            ours.ask(people)
+            peaks.append(ours.megabytes())
+            print(f"  after {done:>6,}   {peaks[-1]:6.1f} MB")
+    return peaks[-1] < min(MOST_MEGABYTES, MOST_GROWTH * peaks[0])
 
 
 def history():
@@ -115,19 +138,22 @@ def history():
         sizes = {usual: HISTORY, tenfold: 10 * HISTORY}
         for each, size in sizes.items():
             _copy_exchanges(each.folder / "pvbot.db", size)
-        for each, speed in zip(sizes, median_of_rounds(*sizes), strict=True):
+        speeds = median_of_rounds(*sizes)
+        for each, speed in zip(sizes, speeds, strict=True):
             report(f"{sizes[each]:,} kept, {each.megabytes():.0f} MB", speed)
+    return speeds[1][1] <= MOST_SLOWING * speeds[0][1]
 
 
 def _copy_exchanges(path, count):
-    """Copies of a real one, by 5,000 chats among which are those that will ask."""
+    """Copies of a real one, spread over all the chats that will ask."""
+    chats = WARM_UP + ROUNDS * QUESTIONS
     with closing(sqlite3.connect(path)) as database, database:
         database.row_factory = sqlite3.Row
-        model = dict(database.execute("SELECT * FROM exchanges LIMIT 1").fetchone())
+        model = dict(database.execute("SELECT * FROM exchanges ORDER BY chat_id").fetchone())
         rows = (
             model
             | {"key": os.urandom(6).hex(), "at": model["at"] - number}
-            | dict.fromkeys(("chat_id", "asker_id"), model["chat_id"] + number % 5_000)
+            | dict.fromkeys(("chat_id", "asker_id"), model["chat_id"] + number % chats)
             for number in range(count)
         )
         names = ", ".join(f":{name}" for name in model)
@@ -137,22 +163,24 @@ def _copy_exchanges(path, count):
 def isolation():
     print("Another chat's wait for its answer, in ms (median, longest), during")
     with trial() as ours:
-        _report_waits("nothing", [ours.ask(ours.people(1))[0] for _ in range(20)])
+        longest = [_report_waits("nothing", [ours.ask(ours.people(1))[0] for _ in range(20)])]
         for name, (text, file) in HEAVY.items():
             (asker,), waits, start = ours.people(1), [], time.monotonic()
             asker.send_file("flows.csv", file, text) if file else asker.say(text)
-            while not asker.chat.from_bot:
+            while not (waits and asker.chat.from_bot):
                 waits.append(ours.ask(ours.people(1))[0])
-            _report_waits(f"{name} ({time.monotonic() - start:.1f} s)", waits)
+            longest.append(_report_waits(f"{name} ({time.monotonic() - start:.1f} s)", waits))
             print(f"    which got: {asker.chat.from_bot[0].text.splitlines()[0][:60]}")
+    return max(longest) <= LONGEST_WAIT
 
 
 def _report_waits(name, waits):
     print(f"  {name:<40}{1000 * statistics.median(waits):5.0f}{1000 * max(waits):6.0f}")
+    return max(waits)
 
 
 PARTS = {part.__name__: part for part in (throughput, memory, history, isolation)}
 
 if __name__ == "__main__":
-    for chosen in sys.argv[1:] or PARTS:
-        PARTS[chosen]()
+    missed = [chosen for chosen in sys.argv[1:] or PARTS if not PARTS[chosen]()]
+    sys.exit(f"Missed: {', '.join(missed)}" if missed else 0)

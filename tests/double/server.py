@@ -2,12 +2,13 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from tests.double import spec
 from tests.double.hooks import Courier
 from tests.double.methods import Methods, Request
-from tests.double.refusal import Refusal, bad_request
+from tests.double.refusal import NOT_FOUND, Refusal, bad_request
 from tests.double.rules import FloodLimits
 from tests.double.wire import HangUp, Server, free_port
 from tests.double.world import TOKEN, World
@@ -83,6 +84,7 @@ class Double:
         try:
             if prefix != f"/bot{self.token}":
                 raise Refusal(401, "Unauthorized")
+            self._check(request)
             self._inject(request)
             return 200, {"ok": True, "result": self._call(request)}
         except Refusal as refusal:
@@ -90,6 +92,14 @@ class Double:
         finally:
             if method != "getUpdates":
                 self.requests.append(request)
+
+    def _check(self, request):
+        """Before any fault, so that a request which meets one is checked too."""
+        with self._noting_refusal(request):
+            if request.method.startswith("_") or not hasattr(Methods, request.method):
+                raise NOT_FOUND.with_traceback(None)
+            if self._checks_reference:
+                spec.check_request(request.method, request.parameters)
 
     def _inject(self, request):
         with self.world.changed:
@@ -102,20 +112,19 @@ class Double:
         fault.effect()
 
     def _call(self, request):
-        try:
-            run = getattr(self._methods, request.method, None)
-            if not callable(run) or request.method.startswith("_"):
-                raise Refusal(404, "Not Found")
-            if self._checks_reference:
-                spec.check_request(request.method, request.parameters)
+        with self._noting_refusal(request), self.world.changed:
             try:
-                with self.world.changed:
-                    result = run(request)
+                result = getattr(self._methods, request.method)(request)
             except (KeyError, TypeError, AttributeError) as error:
                 raise bad_request(f"a parameter is missing or wrong: {error}") from error
+        request.is_accepted = True
+        return result
+
+    @contextmanager
+    def _noting_refusal(self, request):
+        try:
+            yield
         except Refusal as refusal:
             if refusal.code != 409:  # which also ends the last poll of a bot that was stopped
                 self.refusals.append(f"{request.method}: {refusal.description}")
             raise
-        request.is_accepted = True
-        return result

@@ -32,7 +32,7 @@ class Chat:
 
     @property
     def from_bot(self):
-        return [message for message in self.messages.values() if message.is_bots]
+        return [message for message in list(self.messages.values()) if message.is_bots]
 
 
 @dataclass(eq=False)

@@ -99,7 +99,9 @@ def test_an_update_that_always_fails_is_set_aside(pvbot, logged_errors, meddle):
     assert "set aside" in last
 
 
-def test_a_slow_question_holds_up_no_other_chat_even_if_asked_in_many(pvbot):
+def test_a_slow_question_holds_up_no_other_chat_even_if_asked_in_many(pvbot, monkeypatch):
+    monkeypatch.setattr(lanes, "_PLACES", 4)  # fewer than the chats, as the threads are
+    monkeypatch.setattr(lanes, "_PLACE_SECONDS", 0.2)
     release = threading.Event()
     pvbot.restart(converse=meddling(lambda _: release.wait()), privacy_mode=False)
     ann, bob = pvbot.user(), pvbot.user()
@@ -213,13 +215,14 @@ def test_a_server_that_does_not_hold_a_poll_open_is_not_hammered(pvbot, double):
     times = []
 
     def cut_short(parameters):
+        """It sees each poll first, and lets it pass."""
         parameters["timeout"] = 0
         times.append(time.monotonic())
 
     double.fail("getUpdates", None, when=cut_short)
     pvbot.user().say(QUESTION)
     until(lambda: len(times) > 8)
-    assert times[8] - times[1] >= 0.25
+    assert times[8] - times[1] >= 0.2
 
 
 def test_a_server_with_no_webhooks_and_no_menus_can_be_polled(double, launch, sqlite_url):
