@@ -21,6 +21,7 @@ _SUBSTANCE = (
     "HAVE",
     "HEAD_NOUN",
 )
+_ASKED_NOUNS = ("MONEY_NOUN", "RATE", "NPV", "IRR", "FREQUENCY", "EFFECTIVE", "NOMINAL", "COMPOUND")
 _SUBJECTS = ("HEAD", "FUND", "WILL")
 
 Marks = list[Mark]
@@ -97,7 +98,7 @@ def _is_verbless(words: Marks) -> bool:
 
 
 def _names_the_ask(mark: Mark) -> bool:
-    return mark.any_of("MONEY_NOUN", "RATE", "FREQUENCY", "EFFECTIVE", "NOMINAL", "COMPOUND")
+    return mark.any_of(*_ASKED_NOUNS)
 
 
 def _with_variable_put_as_a_blank(marks: Marks) -> Marks:

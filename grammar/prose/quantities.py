@@ -24,7 +24,7 @@ _TERMINALS = {
     label: label
     for label in (
         "NUMBER BASIS_POINTS CENTS AND NEXT UNIT AGE_WORD OLD BIRTHDAY ADVERB EVERY ENDING TIMES"
-        " J MONTH OCCASION MOMENT MORE ORDINAL_WORD SUFFIX THROUGH COMMA BEGIN END"
+        " INTERVAL J MONTH OCCASION MOMENT MORE ORDINAL_WORD SUFFIX THROUGH COMMA BEGIN END"
     ).split()
 } | {"PERCENT_SIGN": "PERCENT", "a": "ARTICLE", "an": "ARTICLE", "the": "ARTICLE"}
 
@@ -51,8 +51,8 @@ def mark_quantities(marks: list[Mark]) -> list[Mark]:
 def _reworded(marks: list[Mark], at: int) -> list[Mark]:
     """Reads "each of the next 4 years" as "each year, for the next 4 years"."""
     mark = marks[at]
-    if "AND_A_HALF" in mark:
-        length = Mark(frozenset(), mark.start, mark.end, value=Decimal("1.5")).as_kind("NUMBER")
+    if "YEARS_IN_WORDS" in mark:
+        length = Mark(frozenset(), mark.start, mark.end, value=mark.value).as_kind("NUMBER")
         return [length, replace(mark, labels=frozenset({"UNIT"}), value=Decimal(1))]
     unit = next((other for other in marks[at + 1 : at + 4] if "UNIT" in other), None)
     if "EACH_OF" not in mark or unit is None:
@@ -67,9 +67,11 @@ def _article_as_number(marks: list[Mark], at: int) -> Mark:
     if not (at and "a" in mark and following and "UNIT" in following[0]):
         return mark
     before = marks[at - 1]
-    if before.any_of("for", "in", "after", "within", "over", "START") or following[-1].any_of(
-        "FROM_NOW", "later", "ago", "after"
-    ):
+    if "END" in before and following[0].value >= 1:
+        return mark
+    if before.any_of("for", "in", "after", "within", "over", "START", "END") or following[
+        -1
+    ].any_of("FROM_NOW", "later", "ago", "after"):
         return Mark(frozenset(), mark.start, mark.end, value=Decimal(1)).as_kind("NUMBER")
     return mark
 
@@ -216,12 +218,12 @@ def _month_of_a_year(parts: Marks, _: Marks) -> Mark | None:
 
 def _frequency(parts: Marks, following: Marks) -> Mark | None:
     unit, counts = _values(parts, "UNIT", "ADVERB")[0], _values(parts, "NUMBER")
-    spelled = any("EVERY" in part for part in parts)
+    spelled = any(part.any_of("EVERY", "INTERVAL") for part in parts)
     edge = next((end for end in ("BEGIN", "END") if end in parts[0]), None)
     edge = edge or ("END" if "ENDING" in parts[-1] else None)
     if not spelled and "ADVERB" not in parts[0]:
         numbered = following and "NUMBER" in following[0] and "SMALL" in following[0]
-        if counts or (edge and numbered) or (not edge and "the" in parts[0]):
+        if counts or unit < 1 or (edge and numbered) or (not edge and "the" in parts[0]):
             return None
     if counts and counts[0] <= 0:
         return None

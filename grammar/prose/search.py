@@ -82,10 +82,14 @@ def _is_a_toss_up(draft: Draft) -> bool:
     """A question that says little is settled only by a lone sum whose role is beyond doubt."""
     if draft.asked.strength >= Strength.LIKELY:
         return False
-    if draft.story.shows("asks_of_something_else"):
+    if draft.story.shows("asks_of_something_else") or draft.story.shows("asks_in_strange_words"):
         return True
-    if any(fact.strength is Strength.POSSIBLE for fact in draft.sums()):
+    if any(fact.strength < Strength.LIKELY for fact in draft.sums()):
         return True
+    if draft.asked.role == "payment" and draft.asked.strength is Strength.POSSIBLE:
+        rivals = (o.role for fact in draft.sums() for o in draft.story.roles(fact.mark))
+        if "payment" in rivals or draft.story.shows("asks_of_a_loan_at_large"):
+            return True
     outranked = draft.story.asks()[0].strength > draft.asked.strength + 1
     if draft.asked.role == "payment" and outranked and not draft.story.shows("unsized_income"):
         return True

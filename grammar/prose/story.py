@@ -27,7 +27,7 @@ _TABLES = {
 class Story(Passage):
     def __init__(self, text: str, marks: list[Mark]) -> None:
         plain = Passage(marks := _with_variable_as_ask(marks))
-        settled = _placed([_settled(plain, mark) for mark in marks])
+        settled = _placed(text, [_settled(plain, mark) for mark in marks])
         super().__init__(Passage(settled).tagged())
         if len({mark.value for mark in self.having("MONEY")}) > 1:
             self.labels.add("SUMS")
@@ -48,11 +48,11 @@ class Story(Passage):
 
     def roles(self, mark: Mark) -> list[Option]:
         options = self.options(_TABLES[mark.kind], mark) if mark.kind else []
-        if self._asks_for_the_payment and any(
-            option.role != "payment" and option.strength >= Strength.HINT for option in options
-        ):
-            return [o for o in options if o.role != "payment" or o.strength is Strength.SURE]
-        return options
+        others = [option for option in options if option.role != "payment"]
+        if not (self._asks_for_the_payment and others and others[0].strength >= Strength.HINT):
+            return options
+        # The payment is the unknown, so a sum with another cue is not it, unless it is "$5 a day".
+        return options if self.beside(mark, 1).any_of("EACH", "at") else others
 
     @cached_property
     def _asks_for_the_payment(self) -> bool:
@@ -104,12 +104,15 @@ def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
     return [mark.labelled("ASK") if mark is named else mark for mark in rest]
 
 
-def _placed(marks: list[Mark]) -> list[Mark]:
-    """The greater of just two sums is marked, and so is a time told before any payments."""
-    sums = {mark.value for mark in marks if "MONEY" in mark}
+def _placed(text: str, marks: list[Mark]) -> list[Mark]:
+    """Marks the greater of just two sums, a sum named again, and a time before any payments."""
+    sums = {mark.value: mark for mark in reversed(marks) if "MONEY" in mark}
     stream = next((mark.start for mark in marks if mark.any_of("EACH", "PAYMENTS")), 0)
 
     def labelled(mark: Mark) -> Mark:
+        again = "MONEY" in mark and sums[mark.value] is not mark
+        if again and text.endswith((" the ", " this ", " that "), 0, mark.start):
+            mark = mark.labelled("AGAIN")
         if "MONEY" in mark and len(sums) == 2:
             return mark.labelled("GREATER" if mark.value == max(sums) else "LESSER")
         return mark.labelled("EARLY") if "TIME" in mark and mark.start < stream else mark

@@ -7,7 +7,6 @@ from grammar.prose.story import Story
 from grammar.query import Find
 
 FUTURES = (Find.FUTURE, Find.REAL_FUTURE)
-_DRAWN = {"LOAN", "WITHDRAW", "REPAY", "ANNUITY"}
 _END_SUMS = ("present", "price", "future")
 
 
@@ -63,29 +62,23 @@ def _way_by_size(draft: Draft) -> str | None:
 def _check_end_sum(draft: Draft, find: Find, way: str | None, strength: Strength) -> None:
     """The one sum beside the payments needs a cue for its end, or a story that allows no other."""
     story = draft.story
+    if find is Find.RATE:
+        return  # size settles it: the payments add up to more than a loan, and less than a fund
     if any(map(draft.is_forced, _END_SUMS)):
-        plain = story.labels & {"FUND", "WANT"} if way == "in" else story.labels & _DRAWN
-        saved_for = way == "in" and find is Find.PAYMENT
-        require((strength is Strength.SURE and (plain or saved_for)) or find is Find.RATE)
+        saved = way == "in" and (find is Find.PAYMENT or story.having("FUND", "WANT"))
+        drawn = way == "out" and story.having("LOAN", "WITHDRAW", "REPAY", "ANNUITY")
+        require(strength is Strength.SURE and (saved or drawn))
     elif way is None and not all(map(draft.is_plain, _END_SUMS)):
-        saves = draft.has("future")
-        require(
-            find is Find.RATE
-            or all(
-                f.strength == story.roles(f.mark)[0].strength
-                or story.roles(f.mark)[0].role == "payment"
-                for f in draft.sums()
+        for fact in draft.sums():
+            rivals = (o for o in story.roles(fact.mark) if o.role in _END_SUMS)
+            require(
+                all(rival.strength <= fact.strength for rival in rivals) or fact.role == "payment"
             )
-        )
-        # A rate is settled by size: the payments add up to more than a loan, and less than a fund.
-        require(
-            find is Find.RATE
-            or (
-                drift(story) == "in"
-                if saves
-                else not (story.shows("saving_words") or story.shows("a_fund"))
-            )
-        )
+        if draft.has("future"):
+            require(drift(story) == "in")
+        else:
+            require(drift(story) == "out" or (find is Find.PAYMENT and story.shows("paid_out")))
+            require(not story.shows("saving_words"))
 
 
 def _is_plainly_asked(draft: Draft, way: str | None, strength: Strength) -> bool:
@@ -101,7 +94,7 @@ def _is_plainly_asked(draft: Draft, way: str | None, strength: Strength) -> bool
     if Strength.HINT < strongest > asked.strength:
         require(not story.shows("asks_of_now" if ends else "asks_of_later"))
         require(
-            strength is Strength.SURE or strongest - asked.strength == 1 or story.shows("forever")
+            strength is Strength.SURE or strongest - asked.strength == 1 or drift(story) == told
         )
     if asked.strength is Strength.SURE:
         return True

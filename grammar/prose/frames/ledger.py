@@ -90,6 +90,8 @@ class Ledger:
             return -1
         if self._value(first) < 0 or self.story.having("NEGATIVE") or entry.tabulated:
             return 1
+        if self.sign < 0 and len(self.story.having("MONEY")) == 2 and "LESSER" in first:
+            return 1  # the only sum beside the outlay
         require(entry.continues and not self.story.options("flow", first))
         return self.sign
 

@@ -44,7 +44,8 @@ def loan(draft: Draft) -> Loan | Annuity | SingleSum:
     if rate is None:
         raise Gap(Fact.RATE)
     if find is Find.BALANCE and payment is not None and (borrowed is None or (left and not last)):
-        left = left or (total - last if total and last else None)
+        if not left and total and (last or not story.having("PAST", "after", "ADJECTIVE")):
+            left = total - (last or 0)
         if not left:
             raise Gap(Fact.TERM)
         draft.set_aside("present", "price")

@@ -57,8 +57,12 @@ def single_sum(draft: Draft) -> SingleSum:
     if years is None and find not in TIME_FINDS:
         raise Gap(Fact.TERM)
     if present and future and future < present and "FALL" not in story.labels:
-        require(draft.is_plain("future"))
+        require(draft.is_plain("future") and draft.is_plain("present"))
         draft.doubt += 1
+    if find is Find.RATE and "FALL" in story.beside(
+        story.ask, 1 + ("PER" in story.beside(story.ask, 1))
+    ):
+        draft.ask_back("I can give that as a negative rate of growth. Will that do?")
     if future is not None and (interest is not None or find is Find.INTEREST):
         # Books give the principal with the interest.
         require(

@@ -14,7 +14,12 @@ from grammar.prose.cues import Cue, Role
 
 _BRACES = re.compile(r"\{([^{}]*)\}")
 _VERB = re.compile(r"([a-z]+)\+")
-_VALUED = {"units": "UNIT", "adverbs": "ADVERB", "multiples": "MULTIPLE"}
+_VALUED = {
+    "units": "UNIT",
+    "adverbs": "ADVERB",
+    "multiples": "MULTIPLE",
+    "lengths": "YEARS_IN_WORDS",
+}
 
 
 @dataclass(slots=True)
