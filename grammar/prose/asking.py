@@ -6,21 +6,6 @@ from grammar.prose.marks import Mark, split
 from grammar.prose.passage import Passage
 
 _SUBORDINATE = ("BREAK", "PREPOSITION", "AUXILIARY", "THEN", "using", "then", "COMPOUND", "which")
-_SUBSTANCE = (
-    "FINANCE",
-    "MONEY_NOUN",
-    "QUANTITY",
-    "FREQUENCY",
-    "TERM",
-    "VARIABLE",
-    "HOW_MUCH",
-    "HOW_LONG",
-    "HOW_MANY",
-    "WHICH",
-    "MONEY_VERB",
-    "HAVE",
-    "HEAD_NOUN",
-)
 _ASKED_NOUNS = ("MONEY_NOUN", "RATE", "NPV", "IRR", "FREQUENCY", "EFFECTIVE", "NOMINAL", "COMPOUND")
 _SUBJECTS = ("HEAD", "FUND", "WILL")
 
@@ -30,13 +15,9 @@ Marks = list[Mark]
 def with_asks(marks: Marks) -> Marks:
     """With the label ASK on each asking word, and one put in where a question has none."""
     passage = Passage(marks := _with_variable_put_as_a_blank(marks))
-    plain, loose = (
-        {mark for mark in passage.having(*labels) if passage.best("opening", mark)}
-        for labels in (("ASKING", "ORDER"), ("ORDER_TOO",))
-    )
-    loose = {mark for mark in loose if "CAPITAL" in mark or "to" in passage.beside(mark, -1)}
-    asking = (plain - _remarks(marks)) or loose or plain
-    asking = (direct := _direct(passage, asking)) or asking
+    asking = _asking_words(passage)
+    direct = _direct(passage, asking)
+    asking = direct or asking
     marked: Marks = []
     for sentence in split(
         [m.labelled("ASK", "ASKING") if m in asking else m for m in marks], "STOP"
@@ -50,12 +31,23 @@ def with_asks(marks: Marks) -> Marks:
     return [_unspoken_ask(mark).labelled("ALSO") if mark in also else mark for mark in marked]
 
 
+def _asking_words(passage: Passage) -> set[Mark]:
+    """A word such as "value" or "report" is an order only where nothing plainer asks."""
+    plain, loose = (
+        {mark for mark in passage.having(*labels) if passage.best("opening", mark)}
+        for labels in (("ASKING", "ORDER"), ("ORDER_TOO",))
+    )
+    loose = {mark for mark in loose if "CAPITAL" in mark or "to" in passage.beside(mark, -1)}
+    return (plain - _remarks(passage.marks)) or loose or plain
+
+
 def _remarks(marks: Marks) -> set[Mark]:
     """The words of questions such as "What do you tell her?", which ask for no number."""
     return {
         mark
         for sentence in split(marks, "STOP")
-        if not any(mark.any_of(*_SUBSTANCE) for mark in sentence) or _points_back(sentence)
+        if not any(mark.any_of("SUBSTANCE", "QUANTITY", "FREQUENCY") for mark in sentence)
+        or _points_back(sentence)
         for mark in sentence
     }
 
@@ -117,6 +109,9 @@ def _main_clause(sentence: Marks) -> int:
     if closest and "BE" not in stem[closest] and stem[closest - 1].any_of("MONEY_NOUN", "RATE"):
         # "… has a present value closest to": the noun just before is what is asked.
         return closest - len(list(takewhile(_names_the_ask, stem[closest - 1 :: -1])))
+    words = [mark for mark in stem if not mark.any_of("STOP", "BE")]
+    if len(words) > 2 and "RATE" in words[-1] and words[-2].any_of("QUANTITY", "OFTEN"):
+        return stem.index(words[-1])  # "EAR 12%, monthly, APR = ?"
     for at in range(len(stem) - 2, 0, -1):
         opens = stem[at - 1].any_of(",", "then", ";") and not stem[at].any_of(*_SUBORDINATE)
         if opens and any(mark.any_of(*_SUBJECTS) for mark in stem[at : at + 4]):

@@ -8,33 +8,23 @@ from grammar.prose.story import Story
 
 _MOST_QUANTITIES = 120
 _COMMAND_LENGTH = 16
+_TIMES = ("TIME", "PERIOD", "AGE", "DATE", "COUNT", "FREQUENCY")
+_TIMELESS = ("FOREVER", "CONTINUOUS", "INFLATION", "DIVIDEND")
+_KINDS_OF_FACT = (("MONEY", "MULTIPLE"), ("PERCENT",), (*_TIMES, *_TIMELESS))
 NOT_A_PROBLEM = "I can't find a question about money over time in that."
 
 
 def check_is_a_problem(passage: Passage) -> None:
+    """It asks something, in the words of finance, and has two of a sum, a rate and a time."""
     labels = passage.labels
-    kinds = sum(
-        not labels.isdisjoint(kind)
-        for kind in (
-            ("MONEY", "MULTIPLE"),
-            ("PERCENT",),
-            (
-                "TIME",
-                "PERIOD",
-                "AGE",
-                "DATE",
-                "COUNT",
-                "FREQUENCY",
-                "FOREVER",
-                "CONTINUOUS",
-                "INFLATION",
-                "DIVIDEND",
-            ),
-        )
-    )
-    if "ASK" not in labels or kinds + ("FINANCE" in labels) < 3:
+    kinds = sum(not labels.isdisjoint(kind) for kind in _KINDS_OF_FACT)
+    financial = "FINANCE" in labels or (kinds == 3 and passage.find(lexicon().signs["a_rate"]))
+    if "ASK" not in labels or kinds < 2 or not financial:
         raise Invalid(NOT_A_PROBLEM)
-    if len(passage.having("QUANTITY")) > _MOST_QUANTITIES:
+
+
+def check_size(marks: list[Mark]) -> None:
+    if sum(mark.any_of("QUANTITY", "FREQUENCY") for mark in marks) > _MOST_QUANTITIES:
         raise Invalid(f"A word problem can have {_MOST_QUANTITIES} numbers at most.")
 
 

@@ -14,6 +14,7 @@ from grammar.prose.guards import (
     NOT_A_PROBLEM,
     check_is_a_problem,
     check_is_modelled,
+    check_size,
     check_spelling,
 )
 from grammar.prose.layout import Question
@@ -59,6 +60,7 @@ def read_prose(text: str, context: Context) -> tuple[Reading, ...]:
     with localcontext(EXACT):
         marks = mark_phrases(plain, tokens, context.style)
         marks = mark_quantities(without_titles(marks))
+        check_size(marks)
         marks = with_asks(with_numbers_sorted(layout.without_boilerplate(marks)))
         whole = Passage(marks)
         check_is_a_problem(whole)

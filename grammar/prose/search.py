@@ -79,26 +79,28 @@ def _guesses(draft: Draft) -> int:
 
 
 def _is_a_toss_up(draft: Draft) -> bool:
-    """A question that says little is settled only by a lone sum whose role is beyond doubt."""
-    if draft.asked.strength >= Strength.LIKELY:
+    """A question that says little is settled only by sums whose roles are beyond doubt."""
+    story, asked = draft.story, draft.asked
+    if asked.strength >= Strength.LIKELY:
         return False
-    if draft.story.shows("asks_of_something_else") or draft.story.shows("asks_in_strange_words"):
+    if story.shows("asks_of_something_else") or story.shows("asks_in_strange_words"):
         return True
-    if any(fact.strength < Strength.LIKELY for fact in draft.sums()):
-        return True
-    if draft.asked.role == "payment" and draft.asked.strength is Strength.POSSIBLE:
-        rivals = (o.role for fact in draft.sums() for o in draft.story.roles(fact.mark))
-        if "payment" in rivals or draft.story.shows("asks_of_a_loan_at_large"):
-            return True
-    outranked = draft.story.asks()[0].strength > draft.asked.strength + 1
-    if draft.asked.role == "payment" and outranked and not draft.story.shows("unsized_income"):
+    if asked.role == "payment" and asked.strength is Strength.POSSIBLE and _hides_a_total(draft):
         return True
     sums = [fact for fact in draft.sums() if fact.role not in ("aside", "flow")]
     for fact in sums:
-        rivals = [o.role for o in draft.story.roles(fact.mark) if o.strength >= fact.strength]
-        if draft.asked.role in rivals and fact.role != "payment":
+        rivals = [o.role for o in story.roles(fact.mark) if o.strength >= fact.strength]
+        if fact.strength < Strength.LIKELY or (asked.role in rivals and fact.role != "payment"):
             return True
-    return len({fact.mark.value for fact in sums}) > 1 and draft.asked.strength < Strength.HINT
+    return len({fact.mark.value for fact in sums}) > 1 and asked.strength < Strength.HINT
+
+
+def _hides_a_total(draft: Draft) -> bool:
+    """Whether a question with no word for the payment may be after what the payments come to."""
+    story = draft.story
+    given = any(o.role == "payment" for fact in draft.sums() for o in story.roles(fact.mark))
+    outranked = story.asks()[0].strength > Strength.HINT and not story.shows("unsized_income")
+    return given or outranked or bool(story.shows("asks_of_a_loan_at_large"))
 
 
 def _ways(choices: list[list[Option]], regret: int) -> Iterator[tuple[Option, ...]]:

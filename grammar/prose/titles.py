@@ -6,22 +6,6 @@ from itertools import takewhile
 from grammar.prose.marks import Mark
 
 _TELLING = ("IN_ADVANCE", "SIMPLE", "CONTINUOUS", "FOREVER", "DEFER")
-_MISLEADING = (
-    "ADVERB",
-    "ORDINAL_WORD",
-    "IN_WORDS",
-    "MULTIPLE",
-    "FOREVER",
-    "SIMPLE",
-    "CONTINUOUS",
-    "TAX",
-    "FEE",
-    "SHARE_OF",
-    "GROW",
-    "BOND",
-    "COMPOUND",
-    "DISCOUNT",
-)
 _NAME = frozenset({"UNKNOWN", "CAPITAL", "NAME"})
 
 Marks = list[Mark]
@@ -71,7 +55,9 @@ def _is_a_name(marks: Marks, at: int) -> bool:
         return not opens and "SMALL_WORD" not in mark
     if "FORENAME" in mark:
         return not opens or "WILL" not in mark
-    if not mark.any_of(*_MISLEADING) or (opens and "ORDINAL_WORD" not in mark):
+    if not mark.any_of("IN_NAMES", "IN_WORDS", "ADVERB", "ORDINAL_WORD", "MULTIPLE") or (
+        opens and "ORDINAL_WORD" not in mark
+    ):
         return False
     beside = marks[at + 1 : at + 2] + marks[max(0, at - 1) : at] * (not opens)
     return any("CAPITAL" in other and other.any_of("UNKNOWN", "bank", "trust") for other in beside)

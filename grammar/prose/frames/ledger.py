@@ -26,6 +26,7 @@ class Ledger:
         self.story = draft.story
         self.signed = signed
         self.paying_back = draft.asked.role == "payback"
+        self.needs_an_inflow = draft.asked.role in ("irr", "payback", "discounted_payback")
         self.period = Fraction(1, payment_frequency(self.story) or 1)
         self.due = is_due(draft)
         sums = len(self.story.having("MONEY"))
@@ -90,8 +91,9 @@ class Ledger:
             return -1
         if self._value(first) < 0 or self.story.having("NEGATIVE") or entry.tabulated:
             return 1
-        if self.sign < 0 and len(self.story.having("MONEY")) == 2 and "LESSER" in first:
-            return 1  # the only sum beside the outlay
+        joined = "and" in self.story.beside(first, -1)
+        if self.sign < 0 and "LESSER" in first and not joined and self.needs_an_inflow:
+            return 1
         require(entry.continues and not self.story.options("flow", first))
         return self.sign
 

@@ -10,6 +10,7 @@ from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.quoting import signed, stated_compounding
 from grammar.prose.frames.sums import asking_price
 from grammar.prose.frames.times import TIME_FINDS, length, read_times, term_of, time_find
+from grammar.prose.marks import Mark
 from grammar.query import PER_PERIOD, SIMPLE, YEARLY, Basis, Compounding, Find, SingleSum, Term
 
 _ONE_PERIOD = Term(Decimal(1), None)
@@ -17,14 +18,7 @@ _ONE_PERIOD = Term(Decimal(1), None)
 
 def single_sum(draft: Draft) -> SingleSum:
     story, find = draft.story, draft.find
-    require(not (story.shows("repeated") or story.labels & {"COUPON", "IN_ADVANCE"}))
-    require(
-        "ZERO_COUPON" not in story.labels or (find in TIME_FINDS and story.having("COMPOUNDING"))
-    )
-    outranked = draft.asked.strength is Strength.POSSIBLE < story.asks()[0].strength
-    require(not outranked or all(fact.strength is Strength.SURE for fact in draft.sums()))
-    require(not story.shows("due") or "NOW" in story.labels)
-    require(all("VAGUE" in mark for mark in story.having("EACH")))
+    _check_is_one_sum(draft)
     rate = draft.mark("rate")
     inflation = draft.mark("inflation") if rate is None or find is Find.REAL_FUTURE else None
     idle = rate is None and find is Find.REAL_FUTURE  # money that earns nothing
@@ -34,55 +28,83 @@ def single_sum(draft: Draft) -> SingleSum:
     if idle:
         find = Find.PRESENT
     require(inflation or find is not Find.REAL_FUTURE)
-    once = "ONE_TIME_INTEREST" in story.labels
-    stated = PER_PERIOD if once else stated_compounding(draft, rate)
+    stated, years, term = _quoting_and_term(draft, rate)
     compounding = stated or YEARLY
-    years = Fraction(1) if once else _years(draft, compounding)
-    if once:
-        draft.set_aside("term", "horizon")
     cost = asking_price(draft, "future")
     present, future, interest = _sums(draft, priced=cost is None)
     if idle:
         present, future = None, draft.agreed(present, future)
 
-    unknown = {Find.PRESENT: present, Find.INTEREST: interest, Find.RATE: rate}.get(find, future)
-    require((years if find in TIME_FINDS else unknown) is None)
-    sums = sum(amount is not None for amount in (present, future, interest))
-    needed = 2 if find in (Find.RATE, *TIME_FINDS) else 1
-    require(sums <= needed)
-    if sums < needed:
-        raise Gap(Fact.AMOUNT if present is None else Fact.TARGET)
-    if rate is None and find is not Find.RATE:
-        raise Gap(Fact.RATE)
-    if years is None and find not in TIME_FINDS:
-        raise Gap(Fact.TERM)
-    if present and future and future < present and "FALL" not in story.labels:
-        require(draft.is_plain("future") and draft.is_plain("present"))
-        draft.doubt += 1
-    if find is Find.RATE and "FALL" in story.beside(
-        story.ask, 1 + ("PER" in story.beside(story.ask, 1))
-    ):
-        draft.ask_back("I can give that as a negative rate of growth. Will that do?")
-    if future is not None and (interest is not None or find is Find.INTEREST):
-        # Books give the principal with the interest.
-        require(
-            all(fact.strength is Strength.SURE for fact in draft.facts if fact.role == "future")
-        )
-        draft.doubt += 1
-    periods = None if compounding.basis is Basis.SIMPLE else compounding.per_year
     query = SingleSum(
-        find=time_find(draft, find, periods),
+        find=find,
         present=present,
         future=future,
         interest=interest,
         rate=signed(story, rate) if rate else None,
         compounding=compounding,
-        term=_ONE_PERIOD if once else None if years is None else term_of(draft, years),
+        term=term,
         inflation=inflation.value if inflation else None,
         cost=cost,
         currency=story.currency,
     )
+    _check_is_whole(query)
+    _weigh_the_unusual(draft, query)
+    periods = None if compounding.basis is Basis.SIMPLE else compounding.per_year
+    query = replace(query, find=time_find(draft, find, periods))
     return query if stated else _with_default_compounding(draft, query, years)
+
+
+def _check_is_one_sum(draft: Draft) -> None:
+    story = draft.story
+    require(not (story.shows("repeated") or story.having("COUPON", "IN_ADVANCE")))
+    require(not story.shows("due") or "NOW" in story.labels)
+    require(all("VAGUE" in mark for mark in story.having("EACH")))
+    if "ZERO_COUPON" in story.labels:  # a bond, but for its time to maturity
+        require(draft.find in TIME_FINDS and story.having("COMPOUNDING"))
+    if draft.asked.strength is Strength.POSSIBLE < story.asks()[0].strength:
+        require(all(fact.strength is Strength.SURE for fact in draft.sums()))
+
+
+def _quoting_and_term(
+    draft: Draft, rate: Mark | None
+) -> tuple[Compounding | None, Fraction | None, Term | None]:
+    if "ONE_TIME_INTEREST" in draft.story.labels:
+        draft.set_aside("term", "horizon")
+        return PER_PERIOD, None, _ONE_PERIOD
+    stated = stated_compounding(draft, rate)
+    years = _years(draft, stated or YEARLY)
+    return stated, years, None if years is None else term_of(draft, years)
+
+
+def _check_is_whole(query: SingleSum) -> None:
+    find = query.find
+    unknowns = {Find.PRESENT: query.present, Find.INTEREST: query.interest, Find.RATE: query.rate}
+    require((query.term if find in TIME_FINDS else unknowns.get(find, query.future)) is None)
+    sums = sum(amount is not None for amount in (query.present, query.future, query.interest))
+    needed = 2 if find in (Find.RATE, *TIME_FINDS) else 1
+    require(sums <= needed)
+    if sums < needed:
+        raise Gap(Fact.AMOUNT if query.present is None else Fact.TARGET)
+    if query.rate is None and find is not Find.RATE:
+        raise Gap(Fact.RATE)
+    if query.term is None and find not in TIME_FINDS:
+        raise Gap(Fact.TERM)
+
+
+def _weigh_the_unusual(draft: Draft, query: SingleSum) -> None:
+    """Sums seldom shrink, and books give the principal, not the final sum, with the interest."""
+    story, present, future = draft.story, query.present, query.future
+    if present and future and future < present and "FALL" not in story.labels:
+        require(draft.is_plain("future") and draft.is_plain("present"))
+        draft.doubt += 1
+    if future is not None and (query.interest is not None or query.find is Find.INTEREST):
+        require(all(f.strength is Strength.SURE for f in draft.facts if f.role == "future"))
+        draft.doubt += 1
+    if query.find is Find.RATE and story.shows("asks_of_a_fall"):
+        draft.ask_back("I can give that as a negative rate of growth. Will that do?")
+    if query.find is Find.FUTURE and draft.has("inflation") and story.shows("asks_of_bare_money"):
+        eroded = replace(query, find=Find.PRESENT, present=None, future=present)
+        draft.ask_back("Is that a price that rises, or money that loses value?", eroded)
 
 
 def _sums(draft: Draft, *, priced: bool) -> tuple[Decimal | None, Decimal | None, Decimal | None]:

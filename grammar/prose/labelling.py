@@ -1,0 +1,70 @@
+"""Labels that a mark gets from the rest of its story, before any role is weighed."""
+
+from itertools import takewhile
+
+from grammar.prose.marks import Mark
+from grammar.prose.passage import Passage
+
+
+def labelled_in_context(text: str, marks: list[Mark]) -> list[Mark]:
+    plain = Passage(_with_variable_as_ask(marks))
+    settled = [_settled(plain, mark) for mark in plain.marks]
+    return Passage(_placed(text, settled)).tagged()
+
+
+def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
+    """After "payments of X … Find X", the words around the first X say what is asked."""
+    at = next(at for at, mark in enumerate(marks) if "ASK" in mark)
+    words = list(takewhile(lambda mark: "STOP" not in mark, marks[at + 1 :]))
+    if (
+        not words
+        or "VARIABLE" not in words[-1]
+        or not all(m.any_of("BE", "VALUE", "of") for m in words[:-1])
+    ):
+        return marks
+    letter = words[-1].labels - {"CAPITAL"}
+    named = next((mark for mark in marks[:at] if mark.labels >= letter), None)
+    if named is None:
+        return marks
+    rest = (*marks[:at], *marks[at + 1 + len(words) :])
+    return [mark.labelled("ASK") if mark is named else mark for mark in rest]
+
+
+def _placed(text: str, marks: list[Mark]) -> list[Mark]:
+    """Marks the greater of just two sums, a sum named again, and a time before any payments."""
+    sums = {mark.value: mark for mark in reversed(marks) if "MONEY" in mark}
+    stream = next((mark.start for mark in marks if mark.any_of("EACH", "PAYMENTS")), 0)
+
+    def labelled(mark: Mark) -> Mark:
+        again = "MONEY" in mark and sums[mark.value] is not mark
+        if again and text.endswith((" the ", " this ", " that "), 0, mark.start):
+            mark = mark.labelled("AGAIN")
+        if "MONEY" in mark and len(sums) == 2:
+            return mark.labelled("GREATER" if mark.value == max(sums) else "LESSER")
+        return mark.labelled("EARLY") if "TIME" in mark and mark.start < stream else mark
+
+    return list(map(labelled, marks))
+
+
+def _settled(passage: Passage, mark: Mark) -> Mark:
+    """A frequency learns what it belongs to, and an asking word whether it asks for a sum."""
+    if "FREQUENCY" in mark:
+        role = passage.best("frequency", mark) or "EACH"
+        timing = [
+            f"EACH_{end}" for end in ("BEGIN", "END") if f"AT_{end}" in mark and role == "EACH"
+        ]
+        if (
+            "ADVERB" in mark
+            and "UNKNOWN" in passage.beside(mark, 1)
+            and not passage.beside(mark, -1).any_of(
+                "MONEY", "MONEY_VERB", "ASK", "COMPOUND", "made"
+            )
+        ):
+            timing.append("INCIDENTAL")  # a daily coffee
+        return mark.labelled(role, *timing)
+    if "ASK" not in mark:
+        return mark
+    is_sum = (
+        not passage.best("variable", mark) if "VARIABLE" in mark else passage.best("sort", mark)
+    )
+    return mark.labelled("SUM") if is_sum else mark
