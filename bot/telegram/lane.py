@@ -23,6 +23,8 @@ log = logging.getLogger(__name__)
 
 MOST_ATTEMPTS = 4
 _MOST_FRESH = 3
+# Messages that are sent and not yet recorded. A crash repeats them, but they share a commit.
+_MOST_IN_FLIGHT = 24
 _HANDLING_SECONDS = 120
 _OUTAGE_SECONDS = 0.5
 _REREAD_SECONDS = 0.5  # another replica may have stored a tap, and cannot wake this one
@@ -37,8 +39,7 @@ class Crew:
     sender: Sender
     limits: ChatLimits
     overall: OverallLimit
-    # For messages between being sent and being recorded: few, as a crash repeats them.
-    flights: Places = field(default_factory=lambda: Places(16, seconds=1))
+    flights: Places = field(default_factory=lambda: Places(_MOST_IN_FLIGHT, seconds=1))
     started_at: float = field(default_factory=time.time)
     suspects: asyncio.Lock = field(default_factory=asyncio.Lock)
     is_stopping: bool = False

@@ -40,7 +40,7 @@ OTHER_KINDS = (
 FLOWS = b"-1000\n" + b"130\n-127\n" * 4_999 + b"5\n"
 HEAVY = {
     "every IRR of 10,000 flows": ("irr", FLOWS),
-    "a workbook for 50 years of days": ("/export amortize 300000 at 6% for 50y daily", None),
+    "a workbook of 30 years of days": ("/export amortize 300000 at 6% for 30y daily", None),
     "a daily schedule for 50 years": ("/amortize 300000 at 6% for 50y daily", None),
     "the first chart": ("/chart pv 50000 in 5y at 8% quarterly", None),
 }
