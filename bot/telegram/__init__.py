@@ -2,5 +2,6 @@
 
 import sys
 
-# python-telegram-bot imports httpx, which would load its own command line: megabytes, never used.
-sys.modules.setdefault("httpx._main", None)  # type: ignore[arg-type]
+# Optional parts of what python-telegram-bot and Alembic import: megabytes that are never used.
+for _extra in ("httpx._main", "mako.ext.pygmentplugin"):
+    sys.modules.setdefault(_extra, None)  # type: ignore[arg-type]
