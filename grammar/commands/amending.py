@@ -110,7 +110,7 @@ def _is_simple(qualifier: Qualifier) -> bool:
 
 def _replace(facts: Facts, new: Value, change_ends: int) -> None:
     rivals = _rivals(facts, new)
-    if new.link == "plus" and facts.text[new.extent[0] :].lower().startswith(("+", "plus")):
+    if facts.is_added(new):
         rivals = [
             each
             for each in rivals

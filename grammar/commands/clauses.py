@@ -1,5 +1,6 @@
 """The clauses of a command, as the grammar finds them."""
 
+import re
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Enum, auto
@@ -7,6 +8,9 @@ from enum import Enum, auto
 from grammar.errors import Span
 from grammar.numbers import Numeral
 from grammar.query import Term
+from grammar.reading import NumberStyle
+
+_YEAR = re.compile(r"(?:19|20)\d\d")
 
 
 class Manner(Enum):
@@ -35,6 +39,7 @@ class Mode:
     span: Span
 
 
+BASES = ("effective", "nominal")  # how the names of those modes start
 TIMING = ("due", "arrears")
 Qualifier = Frequency | Mode
 
@@ -64,6 +69,18 @@ class Value:
     @property
     def frequencies(self) -> list[Frequency]:
         return [each for each in self.qualifiers if isinstance(each, Frequency)]
+
+    @property
+    def size(self) -> Decimal:
+        """Its amount, near enough to compare before the number style is known."""
+        return self.numeral.amount(NumberStyle.POINT) if self.numeral else Decimal(0)
+
+    @property
+    def may_be_a_year(self) -> bool:
+        """Whether it is written as a year of the calendar is."""
+        numeral = self.numeral
+        is_plain = numeral and not (numeral.scale or numeral.currency or self.negative)
+        return bool(is_plain and numeral and _YEAR.fullmatch(numeral.digits))
 
 
 @dataclass(slots=True, eq=False)

@@ -22,7 +22,7 @@ _MAX_PERIODS = MAX_YEARS * 365
 _HARMLESS = frozenset(
     "end payment payments rate interest quoted time now loan repay annuity bond investment flows"
     " paying saving deposit convert unit:0 opening at in for over after of on by from to with"
-    " plus equals ask find pause".split()
+    " plus equals ask find pause until".split()
 )
 _PROMPTS = {
     Fact.AMOUNT: ("What is the amount?", "10000"),
@@ -95,7 +95,7 @@ class Facts:
             spellings = spell_percent(number), spell_percent(as_percent)
             question = f"Is {quoted(self.text, value.span)} {' or '.join(spellings)}?"
             raise Unclear(question, value.span, replaced(self.text, value.span, *spellings))
-        if number > 100:
+        if number > (15 if value.role in ("growing", "shrinking") else 100):
             question = f"Is {quoted(self.text, value.span)} a rate? Write it with a % sign."
             choices = replaced(self.text, value.span, spell_percent(as_percent))
             raise Unclear(question, value.span, choices)
@@ -119,6 +119,10 @@ class Facts:
 
     def find(self, kind: Kind, *roles: str | None) -> list[Value]:
         return [value for value in self.values if value.kind is kind and value.role in roles]
+
+    def is_added(self, value: Value) -> bool:
+        """Whether "plus" or + comes before it. "And" only joins clauses."""
+        return value.link == "plus" and self.text[value.extent[0]].lower() in "+p"
 
     def take(self, what: str, values: Iterable[Value]) -> Value | None:
         """The one value of a fact. Two get a question."""

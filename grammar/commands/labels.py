@@ -5,7 +5,6 @@ from decimal import Decimal
 
 from grammar.commands.clauses import Clause, Frequency, Kind, Manner, Mode, Qualifier, Value, Word
 from grammar.query import Term
-from grammar.reading import NumberStyle
 
 _SUMS = (
     "pv fv pmt emi payment payments start principal now target repay loan end balloon down cost"
@@ -73,10 +72,10 @@ def _follows(word: Word, before: Value, after: Value, earlier: Clause) -> bool:
     if after.link == "equals":
         return False
     if before.kind is Kind.NUMBER:  # 200 extra a month 50000
-        return word.name == "extra" and bool(word.qualifiers) and _size(before) < _size(after)
+        return word.name == "extra" and bool(word.qualifiers) and before.size < after.size
     if before.kind is not Kind.RATE:
         return False
-    if after.kind is Kind.NUMBER and (word.name == "interest" or _size(after) > 100):
+    if after.kind is Kind.NUMBER and (word.name == "interest" or after.size > 100):
         return word.name in RATE_ROLES or word.name == "interest"
     if any(isinstance(each, Mode) and each.span > word.span for each in word.qualifiers):
         return True  # 3% inflation nominal 8%
@@ -87,10 +86,6 @@ def _follows(word: Word, before: Value, after: Value, earlier: Clause) -> bool:
         # "8% inflation at 3%", "3% inflation at 8%": only a tax is above the interest rate.
         return (before.rate > after.rate) == (word.name == "tax")
     return True
-
-
-def _size(value: Value) -> Decimal:
-    return value.numeral.amount(NumberStyle.POINT) if value.numeral else Decimal(0)
 
 
 def _is_a_unit(clauses: list[Clause], at: int) -> bool:
@@ -112,7 +107,7 @@ def _fits(word: Word, value: Value, is_after: bool) -> bool:
     if word.name not in NAMES[value.kind]:
         return False
     if value.kind is Kind.NUMBER and word.name not in RATE_ROLES and value.link == "at":
-        return word.name in ("price", "redemption") or (not is_after and _size(value) > 100)
+        return word.name in ("price", "redemption") or (not is_after and value.size > 100)
     if value.kind is Kind.RATE and word.name in ("equity", "debt", "preferred", "down"):
         return value.link != "at"
     return True

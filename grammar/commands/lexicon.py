@@ -60,7 +60,11 @@ def _known_words() -> list[str]:
     from grammar.number_words import SCALES
 
     words = {word for phrase in _phrases() for word in phrase if len(word) > 1 and word.isalpha()}
-    return sorted(words | set(SCALES) | {"percent"})
+    return sorted(
+        words
+        | {word for word in SCALES if not word.startswith("mil") or len(word) > 4}
+        | {"percent"}
+    )
 
 
 def _within(first: str, second: str, slips: int) -> bool:

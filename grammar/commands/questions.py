@@ -7,6 +7,7 @@ from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.bond import build_bond
 from grammar.commands.kinds.comparison import build_comparison
+from grammar.commands.kinds.doubts import ask_about_one_scale
 from grammar.commands.kinds.flows import build_flows, list_start
 from grammar.commands.kinds.loan import build_loan, payments_named
 from grammar.commands.kinds.rates import (
@@ -53,7 +54,7 @@ _TIME_VALUE_QUESTIONS = {
     **dict.fromkeys(("interest", "total_interest"), Find.INTEREST),
     **dict.fromkeys(("n", "unit:0"), Find.PERIODS),
     **dict.fromkeys(("time", "months", "unit:1", "unit:12"), Find.YEARS),
-    "fv": Find.FUTURE,
+    **dict.fromkeys(("fv", "balance"), Find.FUTURE),
     "real_pv": Find.REAL_PRESENT,
     "real_fv": Find.REAL_FUTURE,
     "growth": Find.GROWTH,
@@ -71,6 +72,7 @@ def build(facts: Facts) -> Reading:
 
 def _query(facts: Facts) -> Query:
     name, asked = _question(facts)
+    ask_about_one_scale(facts)
     if name == "compare":
         return build_comparison(facts)
     if name == "wacc":
@@ -86,6 +88,8 @@ def _query(facts: Facts) -> Query:
         if facts.find(Kind.RATE, None) or name == "convert" or asked:
             if not facts.cues.intersection(("double", "triple", "quadruple", "halve")):
                 return build_conversion(facts, asked)
+    if name in ("interest", "total_interest"):
+        _check_is_the_whole_interest(facts, asked)
     if name in FLOW_QUESTIONS:
         return build_flows(facts, FLOW_QUESTIONS[name], asked)
     if name in ("pv", "fv") and _is_list(facts):
@@ -108,6 +112,7 @@ def _question(facts: Facts) -> tuple[str, list[Qualifier]]:
         each for each in opening if isinstance(each, Mode) and each.name.startswith(("eff", "nom"))
     ]
     question = facts.question
+    _check_late_question(facts)
     if quoting and (question is None or question.name in ("real", "convert")):
         if question and question.name == "real":  # "nominal real 3% inflation 2%"
             for value in facts.find(Kind.RATE, None)[:1]:
@@ -119,6 +124,14 @@ def _question(facts: Facts) -> tuple[str, list[Qualifier]]:
     if question is not None:
         return question.name, list(question.qualifiers)
     return _implied_question(facts), []
+
+
+def _check_late_question(facts: Facts) -> None:
+    """After "pv 1000 … how much a month?" the first word is no longer the question."""
+    asked = facts.question.span if facts.question else (0, 0)
+    for word in facts.idle:
+        if word.name == "find" and facts.values and facts.values[0].span < word.span > asked:
+            raise _no_question(facts)
 
 
 def _trailing_basis(facts: Facts) -> list[Qualifier]:
@@ -158,7 +171,7 @@ def _implied_question(facts: Facts) -> str:
         return "pv"
     if "real_terms" in cues:
         return "fv"
-    if any(term.link == "after" for term in terms):
+    if any(term.link == "after" for term in terms) or ("sip" in cues and terms):
         return "fv"
     if cues.intersection(("double", "triple", "quadruple", "halve")):
         return "rate" if terms else "time"
@@ -181,6 +194,14 @@ def _no_question(facts: Facts) -> NoQuestion:
     return NoQuestion(message, Fact.QUESTION, tuple(f"{start} {facts.text}" for start in starts))
 
 
+def _check_is_the_whole_interest(facts: Facts, asked: list[Qualifier]) -> None:
+    end = facts.question.span[1] if facts.question else 0
+    for each in asked:
+        if isinstance(each, Frequency) and (each.manner is Manner.PER or each.span[1] <= end):
+            message = "I give the interest over the whole term. For one period, make that the term."
+            raise Unclear(message, each.span)
+
+
 def _is_list(facts: Facts) -> bool:
     """Whether a present or future value is that of a list of flows."""
     terms = facts.find(Kind.TERM, None)
@@ -193,7 +214,7 @@ def _is_list(facts: Facts) -> bool:
         return True
     if len(sums) < 2 or facts.cues.intersection(("forever", "annuity", "pmt", "payment")):
         return False
-    if any(value.link in ("in", "for", "over", "after") for value in sums):
+    if any(value.link in ("in", "for", "over", "after", "from", "to", "until") for value in sums):
         return False
     if times := terms + facts.find(Kind.DATE, None):
         return len(times) == sum(value.role is None for value in sums)
@@ -203,13 +224,24 @@ def _is_list(facts: Facts) -> bool:
 
 
 def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | None:
+    terms = facts.find(Kind.TERM, None)
     if name in _LOAN_QUESTIONS:
-        is_savings = name == "balance" and facts.cues.intersection(("saving", "deposit"))
-        return None if is_savings else _LOAN_QUESTIONS[name]
+        is_added = any(value.link == "plus" for value in facts.values) and len(terms) < 2
+        is_saved = is_added or facts.cues.intersection(("saving", "deposit", "sip"))
+        return None if name == "balance" and is_saved else _LOAN_QUESTIONS[name]
     is_part = bool(payments_named(facts) or facts.find(Kind.TERM, "first"))
     if name == "principal" and is_part:
         return Find.PRINCIPAL_PART
     if name not in ("interest", "total_interest"):
+        return None
+    said = facts.text[slice(*facts.question.span)].lower() if facts.question else ""
+    is_in_days = any(each.term and each.term.per_year == 365 for each in terms)
+    is_regular = facts.loose or any(value.qualifiers for value in facts.values)
+    if (
+        (is_in_days and not (is_regular or is_part or name == "total_interest"))
+        or said.startswith("compound")
+        or said.endswith("earned")
+    ):
         return None
     if is_part and facts.find(Kind.NUMBER, None, "loan") and "saving" not in facts.cues:
         return Find.INTEREST_PART
@@ -222,7 +254,7 @@ def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | No
     has_payment = "payments" in facts.cues or any(
         value.frequencies for value in facts.find(Kind.NUMBER, None, *facts.cues)
     )
-    is_over = any(term.link == "over" for term in facts.find(Kind.TERM, None))
+    is_over = any(term.link == "over" for term in terms)
     if name == "total_interest" and is_over and not has_payment and facts.question:
         span = facts.question.span
         raise Unclear(

@@ -14,6 +14,8 @@ QUESTIONS = frozenset(
 )
 _SOLVED_FOR = QUESTIONS - {"payments", "principal", "growth", "real"}
 _ALWAYS_ASKS = _SOLVED_FOR - {"rate", "interest", "price", "yield"}
+_GIVEN_PAYMENTS = frozenset({"saving", "sip", "withdrawing", "pv", "fv"})
+_ON_A_LOAN = ("total_interest", "balance", "amortize", "last_payment")
 _MOST_TERMS = 4
 _TERM_LINKS = frozenset({"in", "over", "after"})
 
@@ -44,6 +46,8 @@ def assign_roles(clauses: list[Clause], *, is_list: bool) -> Roles:
     if trailing := None if marked else _trailing_question(clauses, idle, head):
         question = trailing
         idle.remove(trailing)
+        if head and head.name in ("pmt", "emi") and trailing.name in _ON_A_LOAN:
+            head.name = "loan"
         if head and not bind(head, clauses, clauses.index(head)):
             idle.append(head)
     words = [clause for clause in clauses if isinstance(clause, Word)]
@@ -93,6 +97,9 @@ def _is_a_label(word: Word, clauses: list[Clause], at: int) -> bool:
         return False
     if word.name == "principal":
         return isinstance(clauses[at + 1], Value) or link_at(clauses, at + 1) == "equals"
+    if word.name == "payments":  # "deposits of 100" are never asked for
+        names = [each.name if isinstance(each, Word) else None for each in clauses]
+        return names[at + 1] in (None, "of", "equals") and not _GIVEN_PAYMENTS.isdisjoint(names)
     if word.name == "fv":  # a bond's face value
         return any(isinstance(each, Word) and each.name == "coupon" for each in clauses)
     is_indexed = any(  # j4=8%
@@ -120,6 +127,7 @@ def _later_question(clauses: list[Clause]) -> Word | None:
 def _trailing_question(clauses: list[Clause], idle: list[Word], head: Word | None) -> Word | None:
     for word in reversed(idle):
         is_asked = link_at(clauses, clauses.index(word) + 1) == "ask" if word.is_cue else False
+        is_asked = is_asked or (head is not None and head.name == "emi" and word.name in _ON_A_LOAN)
         if word.name in _SOLVED_FOR and (head is None or (is_asked and word.name != "time")):
             return word
     return None

@@ -1,5 +1,6 @@
 """Gives each token its terminal of command.lark. A word of two meanings is told by its place."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Context as Precision
@@ -7,6 +8,7 @@ from decimal import Decimal
 
 from lark import Token
 
+from grammar.commands.adjectives import with_adjectives
 from grammar.commands.clauses import Frequency, Manner, Mode
 from grammar.commands.edits import quoted, replaced, without
 from grammar.commands.labels import RATE_ROLES
@@ -20,17 +22,21 @@ from grammar.tokens import make_token
 
 _PERCENT, _BASIS_POINT = Decimal("0.01"), Decimal("0.0001")
 _ANS_DIGITS = Precision(prec=20)
-_RATE_NOUNS = {"rate", "interest", "yield", "growth", "inflation", "fee"}
-_PAYMENT_NOUNS = {"payment", "payments", "deposit", "withdrawing", "coupon", "flows"}
 _BEFORE_ONE = {"in", "for", "over", "after", "of", "deferred"}  # "for a year", not "100 a year"
 _BEFORE_A_TERM = ("in", "for", "over", "after")
-_DIRECTIONS = {"deposits": "saving", "withdrawals": "withdrawing"}
+_DIRECTIONS = {
+    "deposits": "saving",
+    "plan": "sip",
+    "withdrawals": "withdrawing",
+    "repayments": "repay",
+}
+_NOTHING_MORE = re.compile(r"\W*(?:is |will )?(?:it|that|this)?(?: be)?\W*", re.IGNORECASE)
 _DEDUCTIONS = ("down", "fee", "tax")
 
 
 def tag(text: str, tokens: list[Token], context: Context, *, is_list: bool) -> list[Token]:
     tags = _Placer(text, looked_up(text, tokens), context, is_list).placed()
-    return [make_token(each.kind, each.value, each.span) for each in _with_adjectives(tags)]
+    return [make_token(each.kind, each.value, each.span) for each in with_adjectives(tags)]
 
 
 class _Placer:
@@ -40,6 +46,7 @@ class _Placer:
         self.done: list[Tag] = []
         self.context = context
         self.is_list = is_list
+        self.first_number = next((each.span for each in tags if each.kind == "NUMBER"), None)
         self.is_loan = any(each.value in ("loan", "emi") for each in tags)
 
     def placed(self) -> list[Tag]:
@@ -124,6 +131,17 @@ class _Placer:
                 yield self._link(tag)
             case "CUE" | "j":
                 yield from self._cue(tag)
+            case "asks":  # after the facts, it marks the question
+                is_late = self.first_number is not None and self.first_number < span
+                if is_late and not _NOTHING_MORE.fullmatch(self.text, span[1]):
+                    yield Tag("LINK", "find", span)
+            case "lettered":
+                choices = replaced(self.text, span, "fv=", "pmt=")
+                raise Unclear("Is A the sum at the end, or the regular payment?", span, choices)
+            case "MODE" if tag.value.name == "due" and self._opens_a_period(tag):
+                unit, number = self.waiting.pop(), self.waiting.pop()
+                earlier = _number(str(number.value.plain() - 1), number.span)
+                self.waiting += [earlier, unit, Tag("LINK", "in", span)]
             case "MODE" if tag.value.name == "due" and self._is_payable(tag):
                 yield Tag("PAID", None, span)
             case "compounded" | "paid" if self._frequency_ahead():
@@ -133,11 +151,15 @@ class _Placer:
             case "(" if self._ahead("NUMBER", ")"):
                 number, close = self.waiting.pop(), self.waiting.pop()
                 yield from (Tag("OPEN", None, span), number, Tag("CLOSE", None, close.span))
+            case "last" if self._next().value == "payment":
+                raise Unclear("Give the next payment, not the last one.", span)
             case "last" if last.kind == "LINK" and last.value != "to":
                 message = "Name that time from the start, as in “year 5” or “payments 49 to 60”."
                 raise Unclear(message, span)
             case "need" if self._ahead("NUMBER", "LINK") and self._next(2).value in ("in", "after"):
                 yield Tag("CUE", "target", span)
+            case ")" if self.is_list and self._is_a_bullet():
+                raise Unclear("List the flows without numbering them.", (last.span[0], span[1]))
             case "last" | "need" | "compounded" | "paid" | "(" | ")" | "[" | "]" | "{" | "}":
                 pass
             case "repeat" if self._is_a_run(tag):
@@ -154,6 +176,17 @@ class _Placer:
                 raise Unclear(question, span, choices)
             case _:
                 yield tag
+
+    def _is_a_bullet(self) -> bool:
+        return "(" not in self.text and self._next().kind in ("NUMBER", "MINUS")
+
+    def _opens_a_period(self, tag: Tag) -> bool:
+        """The start of year 3 is the end of year 2."""
+        if not (self._said(tag).endswith(" of") and self._ahead("UNIT", "NUMBER")):
+            return False
+        number = self._next(2).value
+        is_small = number.digits.isdecimal() and len(number.digits) < 3 and not number.scale
+        return is_small and self._next(3).kind not in ("PERCENT", "UNIT")
 
     def _is_payable(self, tag: Tag) -> bool:
         """In "100 due monthly" the word says nothing of the start of the month."""
@@ -215,6 +248,10 @@ class _Placer:
             yield Tag("LINK", "after" if label == "inflation" else "with", span)
         elif takes_off and last.kind == "PERCENT" and self._percent_ahead():
             yield Tag("_SUBTRACT", None, span)
+        elif tag.kind == "minus" and not self.is_list and self._is_withdrawn():
+            yield Tag("CUE", "withdrawing", span)
+        elif tag.kind == "DASH" and str(self._last(2).value).startswith("unit:"):
+            raise Unclear("Is this dash a minus sign? Write “year 1: 600” or “year 1: -600”.", span)
         elif tag.kind == "HYPHEN" and last.kind == "NUMBER" and self._ahead("NUMBER"):
             yield Tag("LINK", "through", span)
         elif tag.kind in ("MINUS", "minus") or (signs and self._ahead("NUMBER")):
@@ -222,6 +259,11 @@ class _Placer:
         elif self._ahead("NUMBER"):
             choices = replaced(self.text, (span[0], self._next().span[0]), " , ", " -")
             raise Unclear("Is this dash a minus sign?", span, choices)
+
+    def _is_withdrawn(self) -> bool:
+        """As in "10000 less 200 a month"."""
+        is_between = self._last().kind == "NUMBER" and self._ahead("NUMBER")
+        return is_between and self._next(2).kind in ("a", "per", "FREQUENCY")
 
     def _link(self, tag: Tag) -> Tag:
         if tag.value == "in" and self._ahead("per") and "end" in self._said(tag):
@@ -241,6 +283,8 @@ class _Placer:
             # Last of all, the direction names no value.
             self.waiting.insert(0, Tag("CUE", _DIRECTIONS[tag.value], tag.span))
             yield Tag("CUE", "payments", tag.span)
+        elif tag.value == "first" and self._said(tag).endswith("payment") and self._is_part():
+            yield from (Tag("CUE", "payment", tag.span), _number("1", (tag.span[1],) * 2))
         elif self._said(tag) == "deposit" and self.is_loan:
             yield Tag("CUE", "down", tag.span)
         elif self._said(tag) in ("discount", "wacc") and self._names_the_rate(tag):
@@ -249,6 +293,10 @@ class _Placer:
             yield from (Tag("ADJECTIVE", frequency, tag.span), Tag("CUE", "rate", frequency.span))
         else:
             yield Tag("CUE", "rate", tag.span) if tag.kind == "j" else tag
+
+    def _is_part(self) -> bool:
+        """As in "interest in the first payment"."""
+        return self._last().kind == "LINK" and self._last(2).value in ("interest", "principal")
 
     def _names_the_rate(self, tag: Tag) -> bool:
         """After a single sum, "8% discount" may be a rate of discount, which is not read."""
@@ -287,24 +335,3 @@ class _Placer:
 
 def _number(digits: str, span: Span) -> Tag:
     return Tag("NUMBER", Numeral(digits, span, in_words=True), span)
-
-
-def _with_adjectives(tags: list[Tag]) -> list[Tag]:
-    """In "annual rate" and "monthly payment" the frequency belongs to the word after it."""
-    for at, noun in enumerate(tags):
-        if noun.kind != "CUE" or noun.value not in _RATE_NOUNS | _PAYMENT_NOUNS | {"pmt", "emi"}:
-            continue
-        start = at
-        while start and tags[start - 1].kind in ("FREQUENCY", "MODE"):
-            start -= 1
-        before = tags[start - 1].kind if start else ""
-        if noun.value in _PAYMENT_NOUNS:
-            last_is_free = at - start > 1 or before not in ("COMPOUNDED", "PAID")
-            start = at - 1 if start < at and last_is_free and tags[at - 1].kind != "MODE" else at
-        elif before in ("PERCENT", "COMPOUNDED", "PAID"):
-            continue
-        elif before == "NUMBER" and start < at and tags[start].kind == "FREQUENCY":
-            start += tags[start].value.manner is not Manner.ANNUAL
-        for adjective in tags[start:at]:
-            adjective.kind = "ADJECTIVE"
-    return tags

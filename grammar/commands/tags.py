@@ -60,7 +60,7 @@ def looked_up(text: str, tokens: list[Token]) -> list[Tag]:
             tags.append(Tag(kind, token.value, span_of(token)))
         at = end
     if unknown:
-        first = next((each for each in tags if each.kind != "a"), NOTHING)
+        first = next((each for each in tags if each.kind not in ("a", "asks", "need")), NOTHING)
         opens = first.kind in ("CUE", "MODE") and first.span < unknown[0]
         opening = "rate" if first.kind == "MODE" else first.value
         raise UnknownWords(text, unknown, opening if opens else None)

@@ -7,6 +7,7 @@ from math import lcm
 from grammar.commands.clauses import Frequency, Kind, Manner, Qualifier, Value
 from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
+from grammar.commands.kinds.doubts import ask_if_a_total
 from grammar.commands.kinds.returns import take_return
 from grammar.commands.kinds.sums import COMPOUNDS, DISCOUNTS, Sums, amount_of, take_unplaced
 from grammar.commands.kinds.timing import (
@@ -23,13 +24,14 @@ from grammar.query import Annuity, Basis, Compounding, Find, Growth, Term
 from grammar.spelling import spell_number, spell_per, spell_percent
 
 _TIMES = (Find.YEARS, Find.PERIODS)
-_SAVES = ("target", "saving", "deposit")
+_SAVES = ("target", "sip", "saving", "deposit")
 _PAYS_DOWN = ("balloon", "repay", "loan", "withdrawing", "emi", "down")
 
 
 def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) -> Annuity:
     forever = facts.mentions("forever")
     is_by_a_time = any(each.link in ("in", "after") for each in facts.find(Kind.TERM, None))
+    ask_if_a_total(facts, find, sums)
     term = None if forever or find in _TIMES else _take_span(facts, sums)
     saving = _place_sums(facts, find, sums, forever)
     if term is None and not forever and find not in _TIMES:
@@ -39,6 +41,8 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     is_a_total = (
         find is Find.INTEREST and sums.payment and (sums.future if saving else sums.present)
     )
+    for charge in facts.find(Kind.RATE, "fee", "tax") if "loan" in facts.cues else ():
+        raise facts.unused(charge)  # it would lower the rate, as it does a saver's
     earned = take_return(facts, find, is_optional=bool(is_a_total))
     own = sums.payment.frequencies if sums.payment else []
     if find is Find.RATE:
@@ -48,7 +52,7 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     said = take_frequency(facts, own, adverbs=True)
     quote = take_quote(facts, earned.qualifiers)
     is_loan = facts.mentions("loan", "emi") or bool(facts.question and facts.question.name == "emi")
-    clock = payment_clock(facts, said, quote, term, is_loan=is_loan)
+    clock = payment_clock(facts, said, quote, term, is_loan=is_loan or "sip" in facts.cues)
     if sums.payment:
         sums.payment.qualifiers = []
     if is_a_total and earned.rate is None and quote.compounding is None:
@@ -78,6 +82,8 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     if find is Find.PAYMENT and is_by_a_time and not (saving or sums.future or is_owed):
         text = "The sum is borrowed now, and paid off."
         offer(facts, text, "Save up to it", present=None, future=query.present, saving=True)
+    if find in (Find.RATE, *_TIMES) and not (saving or is_owed or forever):
+        query = _owed_or_saved(facts, query, sums)
     return _guess_direction(facts, query) if saving is None else query
 
 
@@ -171,15 +177,34 @@ def _ask_when(facts: Facts, value: Value) -> Unclear:
     return Unclear(question, value.span, choices)
 
 
+def _owed_or_saved(facts: Facts, query: Annuity, sums: Sums) -> Annuity:
+    """One sum that no word placed is a debt, unless the payments lead up to it."""
+    total, payment = sums.present, sums.payment
+    if total is None or payment is None or sums.future or total.role:
+        return query
+    falls_short = query.term is not None and _paid_in(query) < (query.present or 0)
+    is_led_up_to = total.link == "until" or payment.link == "from"
+    if is_led_up_to or (falls_short and payment.span < total.span and total.link != "on"):
+        text = "The payments build up to the sum."
+        offer(facts, text, "They pay it off", present=query.present, future=None, saving=False)
+        return replace(query, present=None, future=query.present, saving=True)
+    if payment.role != "paying":
+        text = "The sum is there now, and the payments run it down."
+        offer(facts, text, "Save up to it", present=None, future=query.present, saving=True)
+    return query
+
+
+def _paid_in(query: Annuity) -> Decimal:
+    if not (query.payment and query.term):
+        return Decimal(0)
+    return query.payment * query.term.count * (query.per_year or 1) / (query.term.per_year or 1)
+
+
 def _guess_direction(facts: Facts, query: Annuity) -> Annuity:
     """With a sum at each end and no signs, take the likelier reading and say so."""
     saving = True
     if query.present is not None and query.future is not None:
-        paid_in = Decimal(0)
-        if query.payment and query.term:
-            paid_in = query.payment * query.term.count * (query.per_year or 1)
-            paid_in /= query.term.per_year or 1
-        saving = query.future > query.present + paid_in
+        saving = query.future > query.present + _paid_in(query)
     texts = {
         True: ("The payments add to the starting sum.", "They pay it down"),
         False: ("The payments pay down the starting sum.", "They add to it"),
@@ -195,6 +220,8 @@ def _take_start(facts: Facts, clock: Clock) -> tuple[Term | None, bool]:
         delay = in_periods(facts, facts.term(value), clock.per_year) if value else None
         _check_unit(facts, value, delay, clock)
         return delay if delay and delay.count else None, take_due(facts)
+    if facts.text[value.extent[0] : value.span[0]].strip().lower() == "first":
+        raise facts.unused(value)  # "for the first 5y"
     take_due(facts, is_stated=True)
     first = in_periods(facts, facts.term(value), clock.per_year)
     assert first is not None

@@ -12,7 +12,21 @@ from grammar.commands.kinds.timing import is_numbered
 from grammar.errors import Unclear
 from grammar.query import Term
 
-_FLOW_ROLES = (None, "now", "end", "balloon", "payment", "payments", "paying", "saving")
+_FLOW_ROLES = (
+    None,
+    "now",
+    "end",
+    "balloon",
+    "payment",
+    "payments",
+    "paying",
+    "saving",
+    "withdrawing",
+)
+_DATING = ("in", "by", "until")
+_YEARS = range(1900, 2100)
+_EMPTY_FLOW = re.compile(r"(?<=\d) ?[,;] *[,;](?= *-?\d)")
+_ADDITION = re.compile(r"(?<=\d)\+(?=\d)")
 _SPENDING = re.compile(
     r"\b(?:(pay|paying|paid|deposit)|invest\w*|spend\w*|cost\w*|outlay|outflow)(?: of)?[\s:=]*$"
 )
@@ -54,14 +68,47 @@ def take_entries(facts: Facts) -> list[Entry]:
                 message = "Is that one sum, or a run of flows? Give the sum, or list the flows."
                 raise Unclear(message, entries[-1].value.span)
             else:
-                entries[-1].falls = facts.term(value)
+                entries[-1].falls = value.term if value.may_be_a_year else facts.term(value)
             used.append(value)
         previous = value
     if has_headings and not all(entry.falls for entry in entries):
         message = "Write each flow after its time, as in “year 1: 600”, or list the flows alone."
         raise Unclear(message, listed[0].extent)
     facts.use(*used)
+    _check_shape(facts, entries)
+    _rebase_years(facts, entries)
+    last = entries[-1] if len(entries) > 2 else None
+    if last and last.lasts and last.lasts.count == len(entries) - 1 and not last.value.frequencies:
+        if not any(each.lasts or each.value.repeat for each in entries[:-1]):
+            last.lasts = None  # in "-1000 300 400 500 for 3 years" it only counts them
     return entries
+
+
+def _check_shape(facts: Facts, entries: list[Entry]) -> None:
+    """Ask where a number of the list is likely no flow, or one is left out."""
+    values = [entry.value for entry in entries]
+    years = [
+        each for each in values if each.may_be_a_year and (each.link in _DATING or each.bracketed)
+    ]
+    if any(each.link in _DATING for each in years) or 1 < len(years) == len(values) / 2:
+        message = "Write a year before its flow, as in “2026: -1000, 2027: 600”."
+        raise Unclear(message, years[0].span)
+    if gap := _EMPTY_FLOW.search(facts.text):
+        raise Unclear(
+            "Is a flow missing here?", gap.span(), replaced(facts.text, gap.span(), ", 0,", ",")
+        )
+    sums = list(_ADDITION.finditer(facts.text))
+    if 0 < len(sums) < len(values) - 1:
+        raise Unclear("Add up the flows of one period, and give their sum.", sums[0].span())
+
+
+def _rebase_years(facts: Facts, entries: list[Entry]) -> None:
+    """Count "2024: -1000, 2025: 600" from its first year."""
+    times = [entry.falls for entry in entries if entry.falls]
+    if times and all(each.per_year in (None, 1) and each.count in _YEARS for each in times):
+        facts.assume(f"The flows are valued in {times[0].count}, the first year listed.")
+        for entry in entries:
+            entry.falls = entry.falls and Term(entry.falls.count - times[0].count, 1)
 
 
 def _heads(facts: Facts, value: Value, flow: Value, has_headings: bool) -> bool:
@@ -79,13 +126,13 @@ def sign_outlays(facts: Facts, entries: list[Entry], *, has_outlay: bool) -> Non
         spending = _SPENDING.search(facts.text[max(value.span[0] - 20, 0) : value.span[0]].lower())
         if not spending or value.negative or value.bracketed:
             continue
-        facts.mentions("cost")
+        facts.mentions("cost", "withdrawing")
         said = quoted(facts.text, value.span)
         is_single = not (value.frequencies or value.repeat or entry.lasts)
         if at == 0 and is_single and not has_outlay:
             value.negative = True
             facts.assume(f"{said} is paid out, so it takes a minus.")
-        elif not spending[1]:  # a project "paying 300" pays it to you
+        elif is_single or not spending[1]:  # a project "paying 300 a year" pays it to you
             choices = replaced(facts.text, value.span, f"-{facts.text[slice(*value.span)]}")
             raise Unclear(f"Is {said} paid out? Then give it a minus.", value.span, choices)
 

@@ -47,6 +47,8 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
         raise facts.unused(entries[0].value)
     if find not in _VALUES:
         sign_outlays(facts, entries, has_outlay=cost is not None)
+    if find is Find.EAC and entries and not any(each.value.negative for each in entries):
+        _check_costs(cost, entries)
     rate, reinvest, quote, said = _take_rates(facts, find, entries)
     dates = table.dates if table else _take_dates(facts, entries)
     per_year = 1 if dates else _per_year(facts, said, quote, entries)
@@ -113,6 +115,12 @@ def _take_start(facts: Facts) -> int | None:
     facts.use(value)
     facts.mentions("first")
     return int(term.count)
+
+
+def _check_costs(cost: Decimal | None, entries: list[Entry]) -> None:
+    """With no signs, nothing tells a running cost from income, or from a salvage value."""
+    if cost is not None or any(each.value.role == "balloon" for each in entries):
+        raise Unclear("Which flows are costs? Give each a minus: eac -10000 -2000x5 at 10%.")
 
 
 def _continue(facts: Facts, find: Find, listed: _Listed) -> None:

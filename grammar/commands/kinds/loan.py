@@ -1,5 +1,6 @@
 """Questions on a loan's schedule."""
 
+import re
 from decimal import Decimal
 
 from grammar.commands.clauses import Kind, Qualifier, Value
@@ -15,12 +16,16 @@ from grammar.commands.quoting import (
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.query import Find, Loan, Term
 
+_BOUND = re.compile(r"\b(by|to|until|till|after|from) (?:the )?(?:end of )?$")
 _PARTS = (Find.INTEREST_PART, Find.PRINCIPAL_PART)
 
 
 def build_loan(facts: Facts, find: Find, asked: list[Qualifier]) -> Loan:
     facts.loose += asked
     moments = _take_moments(facts, find)
+    for added in facts.find(Kind.NUMBER, None)[1:] if facts.find(Kind.TERM, None) else ():
+        if facts.is_added(added):
+            added.role = "extra"
     extra = facts.take("the extra payment", facts.find(Kind.NUMBER, "extra"))
     term, down = take_term(facts), take_down(facts)
     sums = take_sums(facts, Find.RATE if _has_two_sums(facts) else Find.PAYMENT)
@@ -41,10 +46,14 @@ def build_loan(facts: Facts, find: Find, asked: list[Qualifier]) -> Loan:
     clock = payment_clock(facts, said, quote, term, is_loan=True)
     if extra and any(each.per_year not in (clock.per_year, None) for each in extra.frequencies):
         raise Unclear("An extra payment must fall as often as the regular one.", extra.extent)
+    if extra and not extra.frequencies:
+        facts.assume("The extra is paid with every payment.")
     for value in (sums.payment, extra):
         if value:
             value.qualifiers = []
-    first, last = _payment_numbers(facts, moments, clock.per_year) if moments else (None, None)
+    first, last = (
+        _payment_numbers(facts, find, moments, clock.per_year) if moments else (None, None)
+    )
     facts.mentions("amortize")
     return Loan(
         find=find,
@@ -74,7 +83,12 @@ def payments_named(facts: Facts) -> list[Value]:
     for at, value in enumerate(facts.values):
         words = facts.text[value.extent[0] : value.span[0]].lower()
         is_numbered = value.role in ("payment", "payments") and value.link is None
-        is_numbered = is_numbered and not value.frequencies and not words.startswith(("monthly",))
+        is_numbered = (
+            is_numbered
+            and (bool(words) or value.role == "payment")
+            and not value.frequencies
+            and not words.startswith(("monthly",))
+        )
         is_dated = value.kind is Kind.TERM and words.split()[-1:] in (
             ["year"],
             ["month"],
@@ -99,13 +113,20 @@ def _take_moments(facts: Facts, find: Find) -> list[Value]:
     return moments
 
 
-def _payment_numbers(facts: Facts, moments: list[Value], per_year: int | None) -> tuple[int, int]:
+def _payment_numbers(
+    facts: Facts, find: Find, moments: list[Value], per_year: int | None
+) -> tuple[int, int]:
     """The first and last payment that the words cover."""
     start = moments[0]
     unit = start.term.per_year if start.term else None
     size = Decimal(per_year or 0) / unit if unit else Decimal(1)
     counts = [(each.term or Term(facts.count(each))).count for each in moments]
+    before = facts.text[max(start.extent[0] - 20, 0) : start.extent[0]].lower()
     is_elapsed = start.link in ("after", "in", "at") or start.role == "first"
+    if len(moments) == 1 and not is_elapsed and (bound := _BOUND.search(before)):
+        if bound[1] in ("after", "from") and find in _PARTS:
+            raise Unclear("Give both ends, as in “payments 61 to 360”.", start.extent)
+        is_elapsed = True
     first = Decimal(1) if is_elapsed else (counts[0] - 1) * size + 1
     last = round(counts[-1] * size, 20) if abs(counts[-1]) < 10**6 else Decimal(-1)
     span = (start.span[0], moments[-1].span[1])

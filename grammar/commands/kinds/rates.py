@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.clauses import BASES, Frequency, Kind, Manner, Mode, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.returns import take_tax
 from grammar.commands.kinds.timing import how_long_is_a_period
@@ -22,7 +22,6 @@ from grammar.query import (
 )
 
 _SOURCES = ("equity", "debt", "preferred")
-_BASES = ("effective", "nominal")
 
 
 def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
@@ -31,12 +30,15 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
     if value is None:
         raise facts.missing(Fact.RATE, "Which rate? For example 8% quarterly.", "8% quarterly")
     given, wanted = _sides(facts, value, asked)
-    if _has(wanted, "nominal") and not _frequencies(wanted) and not _has(wanted, "continuous"):
+    is_open = (
+        _has(wanted, "nominal") and not _frequencies(wanted) and not _has(wanted, "continuous")
+    )
+    if is_open and (_has(given, "effective") or _has(asked, "nominal")):
         given, wanted = _nominal_from_effective(given, wanted)
 
     source, target = read_quote(facts, given), read_quote(facts, wanted)
     compounding = source.compounding
-    if compounding is None and target.compounding in (EFFECTIVE, None):
+    if compounding is None and (target.compounding in (EFFECTIVE, None) or _has(given, "nominal")):
         prompt = "How often is it compounded? For example monthly."
         raise facts.missing(Fact.OTHER, prompt, "compounded monthly")
     if compounding is None:
@@ -65,12 +67,12 @@ def _sides(
     loose, facts.loose = facts.loose, []
     if links:
         wanted = [each for each in loose if each.span[0] >= links[-1]]
-        if links[-1] < value.span[0] and _has(wanted, _BASES):  # apr to apy 12% monthly
+        if _has(asked, BASES) and not _has(value.qualifiers, BASES):  # apr 12% monthly to apy
             loose, asked = loose + asked, []
     else:
         wanted = [each for each in loose if each.span < value.span]
-        if _has(asked, _BASES):  # nominal rate if the effective is 10%
-            wanted = [each for each in wanted if not _has([each], _BASES)]
+        if _has(asked, BASES):  # nominal rate if the effective is 10%
+            wanted = [each for each in wanted if not _has([each], BASES)]
     return value.qualifiers + [each for each in loose if each not in wanted], asked + wanted
 
 

@@ -44,6 +44,9 @@ def take_return(facts: Facts, find: Find, *stand_ins: str, is_optional: bool = F
     is_real = find in (Find.REAL_PRESENT, Find.REAL_FUTURE)
     if is_real or find in (Find.PRESENT, Find.FUTURE) or (rate is None and find is not Find.RATE):
         adjustments["inflation"] = facts.take_rate("inflation", "inflation")
+    if rate is None and find is Find.REAL_FUTURE and adjustments["inflation"] is not None:
+        rate = Decimal(0)
+        facts.assume("No interest rate is given, so the money earns nothing.")
     needs_rate = find is not Find.RATE and not is_optional
     if rate is None and needs_rate and (is_real or adjustments["inflation"] is None):
         raise facts.missing_rate()

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from grammar.commands.clauses import Kind, Value
+from grammar.commands.clauses import Frequency, Kind, Manner, Value
+from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
+from grammar.errors import Unclear
 from grammar.query import Find
 
 _PRESENT = ("pv", "start", "principal", "now", "repay", "loan", "balance")
@@ -25,6 +27,8 @@ class Sums:
 
 
 def take_sums(facts: Facts, find: Find) -> Sums:
+    if find in DISCOUNTS or find in COMPOUNDS:
+        _claim_a_frequency(facts)
     places: dict[str, list[Value]] = {"present": [], "future": [], "payment": [], "": []}
     for value in facts.values:
         if value.kind is Kind.NUMBER and (place := _place(facts, value, find)) is not None:
@@ -44,6 +48,30 @@ def take_sums(facts: Facts, find: Find) -> Sums:
     )
 
 
+def _claim_a_frequency(facts: Facts) -> None:
+    """In "each month 500" and "save 500 for 5y every month" the one sum is a payment."""
+    sums = facts.find(Kind.NUMBER, None, "saving", "deposit")
+    if len(sums) != 1 or sums[0].frequencies or facts.find(Kind.NUMBER, *_PAYMENT, *_PRESENT):
+        return
+    value = sums[0]
+    for each in facts.loose:
+        if not isinstance(each, Frequency) or each.manner is Manner.COMPOUNDED:
+            continue
+        is_before = each.span < value.span
+        if each.manner is Manner.PER and (is_before or each.per_year != 1):
+            facts.loose.remove(each)
+            value.qualifiers.append(each)
+            return
+        is_next_to = is_before and not facts.text[each.span[1] : value.extent[0]].strip()
+        lasts = any(term.link == "for" for term in facts.find(Kind.TERM, None))
+        if is_next_to and lasts and facts.cues.isdisjoint(("payments", "annuity")):
+            said = facts.text[slice(*each.span)]
+            choices = replaced(facts.text, each.span, f"{said} payments", f"compounded {said}")
+            raise Unclear(
+                "Is that how often you pay, or how often it compounds?", each.span, choices
+            )
+
+
 def _place(facts: Facts, value: Value, find: Find) -> str | None:
     """Where its words put it: "" if they do not say, None if it is some other fact."""
     role = value.role
@@ -52,14 +80,25 @@ def _place(facts: Facts, value: Value, find: Find) -> str | None:
     is_target = role is None and value.link == "to"
     if role in ("payment", "paying") and find in DISCOUNTS and _falls_once(facts, value):
         role = None
+    if role in ("payment", "paying", "repay") and find is Find.RATE and _falls_once(facts, value):
+        others = [each for each in facts.find(Kind.NUMBER, None, *_PRESENT) if each is not value]
+        if (
+            others
+            and value.size >= others[0].size
+            and (role != "repay" or others[0].span < value.span)
+        ):
+            return "future"  # borrow 500, pay 575 in 2 weeks
     if role in _PAYMENT:
         return "payment"
-    is_an_end = is_target or (role is None and value.link == "from")
+    is_per = any(each.manner is Manner.PER for each in value.frequencies)
+    is_an_end = is_target or (role is None and value.link == "from" and not is_per)
     if value.frequencies and role in _IF_REGULAR and find is not Find.PAYMENT and not is_an_end:
         return "payment"
     if role in _FUTURE or is_target:
         return "future"
     if role in _PRESENT or (role is None and value.link == "from"):
+        return "present"
+    if role is None and find is Find.RATE and value.link in ("on", "for"):
         return "present"
     if role in ("saving", "deposit"):
         return "" if find is Find.PAYMENT else "present"

@@ -20,6 +20,7 @@ from grammar.commands.kinds.timing import (
     in_periods,
     is_bare,
     read_range,
+    read_years,
     take_term,
 )
 from grammar.commands.quoting import settle_compounding, take_quote
@@ -32,6 +33,11 @@ _TIMES = (Find.YEARS, Find.PERIODS)
 def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> SingleSum | Annuity:
     """`asked` are the qualifiers of the question, as in "monthly payment" or "effective rate"."""
     read_range(facts)
+    if find not in _TIMES:
+        read_years(facts)
+    if find in DISCOUNTS or find in COMPOUNDS:
+        facts.loose += asked
+        asked = []
     sums = take_sums(facts, find)
     is_regular = facts.mentions("annuity", "forever", "payments")
     if "flows" in facts.cues:  # "cash flows of 100 for 5y"
@@ -51,6 +57,13 @@ def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
     if term is None and find not in _TIMES:
         raise facts.missing(Fact.TERM)
     earned = take_return(facts, find, "growing", "growth")
+    for each in facts.loose if find is not Find.RATE else ():
+        if (
+            isinstance(each, Frequency)
+            and each.manner is Manner.PER
+            and each.per_year not in (1, None)
+        ):
+            raise facts.unused(each)  # away from the rate, "per month" is not said of it
     quote = take_quote(facts, earned.qualifiers)
     if is_bare(quote, term, find is Find.PERIODS):
         per_year = None
@@ -89,6 +102,8 @@ def _ends(
     first = first or take_unplaced(facts, sums)
     if last is None and multiple is None and interest is None:
         last = take_unplaced(facts, sums)
+    if last and facts.is_added(last):
+        _refuse(facts, last)
     if first and last and first.negative and not last.negative:
         first.negative = False  # an outlay and its return
     present, future = amount_of(facts, first), amount_of(facts, last)

@@ -59,6 +59,22 @@ def read_range(facts: Facts) -> None:
                 raise Unclear("Give the term, and when the first payment falls.", first.extent)
 
 
+def read_years(facts: Facts) -> None:
+    """Turn "from 2020 to 2025", or "100 in 2020 to 250 in 2025", into a term."""
+    sums = facts.find(Kind.NUMBER, None)
+    years = [each for each in sums if each.may_be_a_year and each.link in ("in", "from", "to")]
+    links = [each.link for each in years]
+    if (
+        links in (["from", "to"], ["in", "in"])
+        and len(sums) > 2
+        and not facts.find(Kind.TERM, None)
+    ):
+        first, last = years
+        last.kind, last.term = Kind.TERM, Term(last.size - first.size, 1)
+        facts.loose += first.qualifiers + last.qualifiers
+        facts.use(first)
+
+
 def is_numbered(value: Value) -> bool:
     """Whether its unit stands before it, as in "year 3"."""
     return value.link is None and value.extent[0] < value.span[0]
