@@ -58,9 +58,8 @@ def cold_milliseconds(*commands, **environment):
 
 
 def report(name, own, rival_name, rival, target):
-    print(
-        f"{name:30}{own:7.3f} ms  {rival_name} {rival:.3f} ms ({own / rival:.1f}×, target {target}×)"
-    )
+    ratio = f"{own / rival:.1f}×, target {target}×"
+    print(f"{name:32}{own:7.3f} ms  {rival_name} {rival:.3f} ms ({ratio})")
     return own > target * rival
 
 
