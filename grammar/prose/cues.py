@@ -52,6 +52,7 @@ def _step(text: str) -> _Step:
 @dataclass(frozen=True, slots=True)
 class Cue:
     anchor: Labels  # empty for any mark
+    unless: str | None  # a label that the anchor must not have
     before: tuple[_Step, ...]  # nearest first
     after: tuple[_Step, ...]
     needs: tuple[Labels, ...]  # the problem has one of each; a quick first test
@@ -68,6 +69,7 @@ class Cue:
         steps = (*own, *conditions, *before, *after)
         return Cue(
             anchor=own[0].labels if own else frozenset(),
+            unless=own[0].unless if own else None,
             before=before,
             after=after,
             needs=tuple(s.labels for s in steps if not (s.optional or s.negated or s.gap)),
@@ -80,7 +82,7 @@ class Cue:
     def match(self, marks: Sequence[Mark], at: int) -> Span | None:
         """The span of text that it covers around `marks[at]`, if it matches there."""
         mark = marks[at]
-        if self.anchor and self.anchor.isdisjoint(mark.labels):
+        if self.anchor and (self.anchor.isdisjoint(mark.labels) or self.unless in mark.labels):
             return None
         kind = _ENDS_AN_ASK if "ASK" in mark.labels else frozenset(filter(None, [mark.kind]))
         first = _walk(self.before, 0, marks, at, -1, kind)

@@ -2,14 +2,14 @@
 
 from itertools import takewhile
 
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, split
 from grammar.prose.passage import Passage
 
 
 def labelled_in_context(text: str, marks: list[Mark]) -> list[Mark]:
     plain = Passage(_with_variable_as_ask(marks))
     settled = [_settled(plain, mark) for mark in plain.marks]
-    return Passage(_placed(text, settled)).tagged()
+    return Passage(_with_background(_placed(text, settled))).tagged()
 
 
 def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
@@ -46,6 +46,16 @@ def _placed(text: str, marks: list[Mark]) -> list[Mark]:
     return list(map(labelled, marks))
 
 
+def _with_background(marks: list[Mark]) -> list[Mark]:
+    """Marks the time in a sentence about the past that says nothing of money."""
+    labelled: list[Mark] = []
+    for sentence in split(marks, "STOP"):
+        matters = any(mark.any_of("TO_THE_POINT", "ASK", "MONEY", "PERCENT") for mark in sentence)
+        background = not matters and any("PAST" in mark for mark in sentence)
+        labelled += [m.labelled("BACKGROUND") if background else m for m in sentence]
+    return labelled
+
+
 def _settled(passage: Passage, mark: Mark) -> Mark:
     """A frequency learns what it belongs to, and an asking word whether it asks for a sum."""
     if "FREQUENCY" in mark:
@@ -53,14 +63,6 @@ def _settled(passage: Passage, mark: Mark) -> Mark:
         timing = [
             f"EACH_{end}" for end in ("BEGIN", "END") if f"AT_{end}" in mark and role == "EACH"
         ]
-        if (
-            "ADVERB" in mark
-            and "UNKNOWN" in passage.beside(mark, 1)
-            and not passage.beside(mark, -1).any_of(
-                "MONEY", "MONEY_VERB", "ASK", "COMPOUND", "made"
-            )
-        ):
-            timing.append("INCIDENTAL")  # a daily coffee
         return mark.labelled(role, *timing)
     if "ASK" not in mark:
         return mark

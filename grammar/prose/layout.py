@@ -16,6 +16,10 @@ _BARE_MARKER = re.compile(r"(?<!\S)([A-H])():?(?= +[$£€₹]?\d[\d,.]*%?\s*(?:
 _SERIES = (list("abcdefgh"), ["i", "ii", "iii", "iv", "v"])
 _CLOSERS = {"(": ")", "[": "]"}
 _NOT_A_GLOSS = ("QUANTITY", "FREQUENCY", "BOILERPLATE", "STOP", ")")
+_TELLING = (
+    *("PERCENT", "TIME", "PERIOD", "FREQUENCY", "FRACTION", "ASKING", "ORDER", "PART"),
+    *("TELLING", "REAL", "BEGIN", "NOW", "FIRST", "EFFECTIVE", "YEAR_OF_360", "OTHER_METHOD"),
+)
 _FACTS = ("QUANTITY", "FREQUENCY", "CONTINUOUS", "SIMPLE", "IN_ADVANCE", "IN_ARREARS")
 
 
@@ -53,7 +57,7 @@ def without_boilerplate(marks: Marks) -> Marks:
     marks = [
         mark
         for sentence in split(_without_insertions(marks), "STOP")
-        if not _quotes_a_table(sentence)
+        if not (_quotes_a_table(sentence) or _asks_yes_or_no(sentence) or _says_how(sentence))
         for mark in sentence
     ]
     kept: Marks = [boundary(0)]
@@ -86,6 +90,23 @@ def _without_insertions(marks: Marks) -> Marks:
         else:
             kept.append(mark)
     return kept
+
+
+def _asks_yes_or_no(sentence: Marks) -> bool:
+    """As "Is this a simple or a general annuity?" does, with no fact of its own."""
+    tells = any(mark.any_of("QUANTITY", "FREQUENCY", "ASKING", "ORDER", "IF") for mark in sentence)
+    return "AUXILIARY" in sentence[0] and "?" in sentence[-1] and not tells
+
+
+def _says_how(sentence: Marks) -> bool:
+    """As "Use a TI-84" and "See Example 3" do, with no fact of their own."""
+    words = [mark for mark in sentence if not mark.any_of("(", ")", "[", "]")]
+    sums = [mark for mark in words if "MONEY" in mark]
+    if not words or any(mark.value != 1 for mark in sums):
+        return False
+    names_tables = bool(sums) and words[0].any_of("pv", "fv")  # "(FV of $1, PV of $1)"
+    tells = any(mark.any_of(*_TELLING) for mark in words)
+    return ("INSTRUCTION" in words[0] or names_tables) and not tells
 
 
 def _quotes_a_table(sentence: Marks) -> bool:
@@ -124,7 +145,9 @@ def questions(marks: Marks, letters: list[str]) -> list[Question]:
         for question in _asked_in(own) if not asks else [_only(own, ask) for ask in asks]:
             whole = question.tellings[0]
             tellings = [[*whole[: len(stem)], *earlier, *whole[len(stem) :]]] if asks and at else []
-            found.append(Question(letter, [*tellings, whole]))
+            # Payments that an earlier part names go on, unless this part has sums of its own.
+            bound = any("PAYMENT" in m for m in earlier) and not any("MONEY" in m for m in part)
+            found.append(Question(letter, tellings if tellings and bound else [*tellings, whole]))
     return found
 
 

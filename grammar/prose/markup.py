@@ -5,19 +5,23 @@ import re
 _MATH = re.compile(r"(?<!\\)\$((?:\\.|[^$\\]){1,80})(?<![\s(])\$(?!\d)")
 _PLAIN_WORD = re.compile(r"(?<![\\{a-z])(?<!\{ )[a-z]{3}|[,.;] [a-z]", re.I)
 _GROUPED = re.compile(r"\d{1,3}(?:(?:\{,\}|,\\!|\\,)\d{3})+")
-_RESIDUE = re.compile(
-    r"""
-      \\(?:text|math)[a-z]*|\\[()\[\],;!]|[\\{}]
-    | </?(?:[biup]|em|strong|su[bp]|span|br)\s?/?>|&nbsp;
-    | [\[(]\s?(?:LO|L\.O\.)[\s\d,.&LO-]{1,16}[\])]     # a learning objective: [LO2]
-    | ^\W{0,3}(?:[A-Z]{0,2}\s?\d\d?[.-]\d\d?\d?[A-Z]?[.:)]?|[A-Z]\d\d?[.:)])(?=[\s*.]{1,4}[A-Z(])
-    | \b(?:Exercise|Problem|Example|Question|Tutorial)\s\d+(?:[.-]\d+)*[A-Za-z]?[.:,]?
-    | ^\d\d?\s?\([a-h]\)
-    | \b[23]-?D\b | ^Q\.?\s?\d\d?[.:)]? | (?<=half|semi)\s-\s
-    | (?<![\d.,$])\d\d?(?:\.\d\d?){2,3}(?![\d%])       # a section: 5.3.7
-    """,
-    re.X,
+_NUMBERED = (
+    "Exercise|Problem|Example|Question|Tutorial|Try It|Your Turn|Checkpoint"
+    "|Exhibit|Table|Figure|Appendix"
 )
+_RESIDUES = (
+    r"\\(?:text|math)[a-z]*|\\[()\[\],;!]|[\\{}]",  # LaTeX
+    r"</?(?:[biup]|em|strong|su[bp]|span|br)\s?/?>|&nbsp;",  # HTML
+    r"\bShow (?:Solution|Answer)\b|\bAnswer:[\s_]*$",  # a web page's controls
+    r"[\[(]\s?(?:LO|L\.O\.)[\s\d,.&LO-]{1,16}[\])]",  # a learning objective: [LO2]
+    rf"\b(?:{_NUMBERED}) #?\d+(?:[.-]\d+)*(?:-?[A-Za-z]\b)?[:,]?",
+    r"(?<![\d.,$])\d\d?(?:\.\d\d?){2,3}(?![\d%])",  # a section: 5.3.7
+    r"^\W{0,3}(?:[A-Z]{0,2}\s?\d\d?[.-]\d{1,3}[A-Z]?[.:)]?|[A-Z]\d\d?[.:)])(?=[\s*.]{1,4}[A-Z(])",
+    r"^\d\d?\s?\([a-h]\)|^Q\.?\s?\d\d?[.:)]?",  # with the last, a problem's own number: P5-12, 1(a)
+    r"\b[23]-?D\b",
+    r"(?:(?<=half)|(?<=semi)) - ",  # a hyphen that a PDF has spaced out
+)
+_RESIDUE = re.compile("|".join(_RESIDUES))
 _EXAM_YEAR = re.compile(r"\b20[Xx](\d)\b")
 _LOOSE_SIGN = re.compile(r"(?<=\d )([$€£])( +)(?=\d)")
 

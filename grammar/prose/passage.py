@@ -35,6 +35,10 @@ class Passage:
     def beside(self, mark: Mark, step: int) -> Mark:
         return self.marks[max(0, min(len(self.marks) - 1, self.places[mark] + step))]
 
+    def in_one_sentence(self, one: Mark, other: Mark) -> bool:
+        first, last = sorted((self.places[one], self.places[other]))
+        return not any("STOP" in mark for mark in self.marks[first:last])
+
     def options(self, table: str, mark: Mark) -> list[Option]:
         """The roles of one table that the mark can take, strongest first."""
         if (table, mark) not in self._options:

@@ -228,9 +228,12 @@ def _frequency(parts: Marks, following: Marks) -> Mark | None:
     if counts and counts[0] <= 0:
         return None
     labels = ["ADVERB" if "ADVERB" in parts[0] else "SPELLED"]
+    labels += ["ARTICLE"] if "a" in parts[0] else []
     if edge:
         labels += ["TIMED", f"AT_{edge}"]
-        adjective = unit != 1 and following and following[0].any_of("UNKNOWN", "MONEY")
+        adjective = (
+            unit != 1 and following and following[0].any_of("UNKNOWN", "MONEY", "MONEY_VERB")
+        )
         named = spelled or adjective or (following and following[0].any_of("PAYMENT"))
         labels += [] if named else ["VAGUE"]
     return _per_year(Fraction(unit) / Fraction(counts[0] if counts else 1), labels)

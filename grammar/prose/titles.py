@@ -5,7 +5,6 @@ from itertools import takewhile
 
 from grammar.prose.marks import Mark
 
-_TELLING = ("IN_ADVANCE", "SIMPLE", "CONTINUOUS", "FOREVER", "DEFER")
 _NAME = frozenset({"UNKNOWN", "CAPITAL", "NAME"})
 
 Marks = list[Mark]
@@ -36,9 +35,7 @@ def _without_heading(marks: Marks) -> Marks:
         return marks
     if "*" not in marks[end] and not any("FINANCE" in mark for mark in heading):
         return marks
-    return [
-        mark for at, mark in enumerate(marks) if not start <= at < end or mark.any_of(*_TELLING)
-    ]
+    return [mark for at, mark in enumerate(marks) if not start <= at < end or "TELLING" in mark]
 
 
 def _suits_a_heading(mark: Mark) -> bool:

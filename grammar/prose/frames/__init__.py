@@ -8,7 +8,7 @@ from grammar.prose.frames.bond import bond
 from grammar.prose.frames.flows import APPRAISALS, cash_flows, offers
 from grammar.prose.frames.loan import loan
 from grammar.prose.frames.rates import conversion, real_rate
-from grammar.prose.frames.single_sum import single_sum
+from grammar.prose.frames.single_sum import rising_amount, single_sum
 from grammar.prose.frames.stepped import stepped
 from grammar.query import Query
 
@@ -17,7 +17,7 @@ Frame = Callable[[Draft], Query]
 FRAMES: dict[str, tuple[Frame, ...]] = {
     "present": (single_sum, annuity, bond, stepped),
     "price": (single_sum, annuity, bond),
-    "future": (single_sum, annuity, stepped),
+    "future": (single_sum, annuity, stepped, rising_amount),
     "real_future": (single_sum, annuity),
     "payment": (annuity, loan),
     "npv": (endless_project,),

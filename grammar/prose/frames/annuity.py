@@ -134,6 +134,11 @@ def _growth(draft: Draft, per_year: int) -> Growth | None:
     story = draft.story
     if (mark := draft.mark("growth")) is None:
         return None
+    if draft.find is Find.PAYMENT:  # else it is a price that rises
+        paying = story.having("PAYMENT", "EACH", "MONEY_VERB", "AMOUNT", "AWARD")
+        require(any(story.in_one_sentence(mark, word) for word in paying))
+    if story.shows("at_todays_level") and not story.shows("just_paid"):
+        require(story.shows("due") and not draft.has("first", "starting", "deferral"))
     period = rate_period(story, mark)
     if period is None:
         require(per_year == 1 or story.shows("each_above_last"))
@@ -189,7 +194,7 @@ def _runs_backwards(query: Annuity, span: Fraction | None) -> bool:
         return future < present + paid if query.saving else paid + future < present
     if query.saving:
         return 0 < future <= max(present, paid)
-    if query.find is Find.PAYMENT and span and 0 < present < 2 * span * (query.per_year or 1):
+    if query.find is Find.PAYMENT and span and 0 < present < 4 * span * (query.per_year or 1):
         return True  # a payment of small change: the sum is itself the payment
     return 0 < present <= max(payment, future if query.find is Find.PAYMENT else 0)
 

@@ -93,9 +93,8 @@ def _is_plainly_asked(draft: Draft, way: str | None, strength: Strength) -> bool
         require(told == ("in" if ends else "out") and (firm or story.shows("forever")))
     if Strength.HINT < strongest > asked.strength:
         require(not story.shows("asks_of_now" if ends else "asks_of_later"))
-        require(
-            strength is Strength.SURE or strongest - asked.strength == 1 or drift(story) == told
-        )
+        drawn = drift(story) == told and story.having("WITHDRAW", "RECEIVE", "FOREVER")
+        require(strength is Strength.SURE or strongest - asked.strength == 1 or drawn)
     if asked.strength is Strength.SURE:
         return True
     return ends and bool(story.shows("asks_what_is_held"))

@@ -114,6 +114,13 @@ def _time_left_to_grow(draft: Draft, times: Times, span: Fraction | None) -> Fra
     latest = max(asked_of, key=lambda mark: (mark.years, mark.start), default=None)
     if latest is None or latest.start < story.ask.start or story.shows("birthdays"):
         return None
+    payments = story.having("EACH", "PAYMENTS")
+    stray = any(
+        not any(story.in_one_sentence(term, mark) for mark in payments)
+        for term in draft.marks("term")
+    )
+    if stray or not story.in_one_sentence(story.ask, latest):
+        return None
     if times.until is not None and times.horizon is not None and span is None:
         return times.until - times.horizon if story.shows("stops") else None
     if times.until is None and times.horizon and span and times.horizon > span:
@@ -144,6 +151,8 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     first = draft.agreed(times.first, times.starting)
     if horizon is not None and horizon == first and draft.has("point"):
         horizon = None  # "on her 65th birthday, eight years later"
+    if horizon and times.first and times.first - horizon in (0, period):
+        horizon = None if _dated(story, valued) == "now" else horizon
     if horizon is not None:
         placed = (due or story.shows("ordinary")) and "NOW" in story.labels and first is None
         require((story.shows("later_start") or placed) and not draft.has("growth"))

@@ -17,8 +17,23 @@ _ONE_PERIOD = Term(Decimal(1), None)
 
 
 def single_sum(draft: Draft) -> SingleSum:
-    story, find = draft.story, draft.find
     _check_is_one_sum(draft)
+    return _grown(draft)
+
+
+def rising_amount(draft: Draft) -> SingleSum:
+    """A rent or a salary is told by the period, but one of them grows as a single sum does."""
+    story = draft.story
+    require(draft.has("payment") and draft.has("horizon") and not draft.has("rate", "term"))
+    require(not story.shows("stream") and not story.having("FUTURE_VALUE", "DEPOSIT", "TOTAL"))
+    require(draft.asked.strength >= Strength.LIKELY and not story.having("HAVE", "REACH", "WORTH"))
+    roles = {"payment": "present", "growth": "rate"}
+    draft.facts = tuple(replace(f, role=roles.get(f.role, f.role)) for f in draft.facts)
+    return _grown(draft)
+
+
+def _grown(draft: Draft) -> SingleSum:
+    story, find = draft.story, draft.find
     rate = draft.mark("rate")
     inflation = draft.mark("inflation") if rate is None or find is Find.REAL_FUTURE else None
     idle = rate is None and find is Find.REAL_FUTURE  # money that earns nothing

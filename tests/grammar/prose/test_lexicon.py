@@ -36,9 +36,19 @@ def test_every_name_in_a_cue_exists():
 
 
 def test_every_concept_is_used():
-    assert set(CONCEPTS["concepts"]) <= NAMED | IN_CODE | {"HARMLESS"} | set(
+    assert set(CONCEPTS["concepts"]) <= NAMED | IN_CODE | {"HARMLESS", "of"} | set(
         rows(CONCEPTS["groups"])
     )
+
+
+def test_every_sign_is_looked_for():
+    assert set(table("guards")["signs"]) <= set(re.findall(r'"(\w+)"', SOURCE))
+
+
+def test_a_regular_verb_stands_for_all_its_forms():
+    phrases = lexicon().phrases.longer
+    forms = ["supply", "supplies", "supplied", "supplying", "furnishes", "diverting", "inflating"]
+    assert all(phrases[form].concepts for form in forms)
 
 
 def test_no_cue_waits_for_a_word_that_is_dropped_first():

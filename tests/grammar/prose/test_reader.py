@@ -109,6 +109,7 @@ def test_a_feature_that_is_not_modelled_is_pointed_at():
         "how much was the pizza, $20 for 2?",
         "I got 85% on quiz 3, what did you get?",
         "my rent went up 10% in 2 years and is now $900",
+        "lunch was $12, tip 20%, how much do I owe you for 3 days",
     ],
 )
 def test_chatter_is_no_problem(text):
