@@ -176,7 +176,7 @@ class _Terminal:
             case Edit():
                 print(to_plain(action.body))
                 self._choices = []
-                self._offer(action.message_id or 0, action.keyboard)
+                self._offer(action.message_id, action.keyboard)
             case Send():
                 print(to_plain(action.body))
                 self._deliver(action)
@@ -193,11 +193,7 @@ class _Terminal:
         self._offer(message_id, action.keyboard, quiz)
         if action.tag:
             poll_id = str(message_id) if quiz else None
-            self._tell(
-                Delivered(
-                    chat_id=_HERE.chat_id, tag=action.tag, message_id=message_id, poll_id=poll_id
-                )
-            )
+            self._tell(Delivered(tag=action.tag, message_id=message_id, poll_id=poll_id))
 
     def _offer(self, message_id: int, keyboard: Keyboard, quiz: SendQuiz | None = None) -> None:
         self._latest_id = message_id

@@ -59,13 +59,12 @@ class SendQuiz:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Edit:
-    """Rewrite a text message, named by its place and id or by `inline_message_id`."""
+    """Rewrite a text message."""
 
+    place: Place
+    message_id: int
     body: Document
     keyboard: Keyboard = ()
-    place: Place | None = None
-    message_id: int | None = None
-    inline_message_id: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -1,56 +1,35 @@
-"""An answer as a message: what is kept of it, its buttons, and whether it is sent or edited."""
+"""An answer as a message: what is kept of it, its buttons, and whether it is sent or edited.
 
-from dataclasses import asdict, dataclass, replace
+The keys of its exchange's `data` are stored, so they are kept for good. Each may be absent:
+
+    queries, parts    what was solved, and the label of each part
+    unit, symbol      of the last part's result; `roots` counts them where several rates fit, and
+                      `has_tool_sign` marks a spreadsheet's or a calculator's sign
+    results           the same with `result`, for each of several parts
+    pending, file     the unfinished question, and the file that it is about
+    choices, doubt    what each "pick" button means, and whether the question was unclear
+    pages, keyboard   an answer too long for one message, as it was shown
+    typed             the fingerprint of the asker's message
+    reply_box         the message opened one
+    posed, marked     the key of the problem that it solves, and whether it marks a number
+"""
+
+from dataclasses import asdict, replace
 from typing import Any
 from zlib import crc32
 
 from bot.chat.actions import Action, Button, Delete, Edit, Keyboard
 from bot.chat.difference import with_difference
-from bot.chat.events import Attachment, Message
-from bot.chat.keyboards import Choice, answer_keyboard, choices_of, page_row
-from bot.chat.request import ANSWER, Request
-from bot.chat.short_replies import form_asked_for
+from bot.chat.events import Message
+from bot.chat.keyboards import answer_keyboard, choices_of, page_row
+from bot.chat.outcomes import Outcome, offers_readings
+from bot.chat.request import ANSWER, UNSENT, Request
 from bot.chat.stored import pack_document, pack_query
 from bot.finance.solution import Solution
 from bot.render.markup import Document, italic, paragraph
 from bot.render.paging import pages
-from bot.render.reply import Reply
 from bot.store.memory import Exchange
-from grammar.errors import Missing, Unclear
 from grammar.query import ToolQuery
-
-
-@dataclass(frozen=True, slots=True)
-class Pending:
-    """A question that waits for one more fact."""
-
-    question: str
-    fact: str
-    is_guided: bool = False
-    base_key: str | None = None  # the exchange that it changes, if it is a follow-up
-    form: str | None = None  # what a bare figure stands for, as in "coupon {}%"
-
-
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    """A reply, with what the conversation needs to go on from it."""
-
-    reply: Reply
-    pending: Pending | None = None
-    file: Attachment | None = None  # to be fetched again once the question about it is whole
-    changed: Exchange | None = None  # the answer that this one varies
-    choices: tuple[Choice, ...] = ()  # besides those that the reply itself implies
-    posed: Exchange | None = None  # the practice problem or quiz that this solves
-
-
-def waiting_on(question: str, error: Missing, base_key: str | None = None) -> Pending:
-    return Pending(question, error.fact, base_key=base_key, form=form_asked_for(error))
-
-
-def offers_readings(reply: Reply) -> bool:
-    """Whether it asks which of some questions was meant."""
-    error = reply.error
-    return isinstance(error, Unclear) and not isinstance(error, Missing) and bool(error.choices)
 
 
 def answer(request: Request, outcome: Outcome, replacing: Exchange | None = None) -> list[Action]:
@@ -58,8 +37,8 @@ def answer(request: Request, outcome: Outcome, replacing: Exchange | None = None
     replacing = replacing or request.edited
     old_id = replacing.answer_id if replacing else None
     # Telegram cannot edit a message that opened a reply box.
-    is_edit = replacing is not None and old_id is not None and "reply_box" not in replacing.data
-    exchange = _exchange(request, outcome, ANSWER, replacing, old_id if is_edit else None)
+    edited_id = None if replacing and "reply_box" in replacing.data else old_id
+    exchange = _exchange(request, outcome, ANSWER, replacing, edited_id)
     choices = (*choices_of(outcome.reply), *outcome.choices)
     if choices:
         exchange.data["choices"] = [choice.meaning for choice in choices]
@@ -70,13 +49,13 @@ def answer(request: Request, outcome: Outcome, replacing: Exchange | None = None
         exchange.data["keyboard"] = [[asdict(key) for key in row] for row in keyboard]
         keyboard = (page_row(exchange, 0), *keyboard)
     is_prompt = outcome.pending is not None and outcome.pending.is_guided and not choices
-    opens_reply_box = is_prompt and request.place.is_group and not is_edit
+    opens_reply_box = is_prompt and request.place.is_group and edited_id is None
     if opens_reply_box:
         exchange.data["reply_box"] = True
     request.memory.keep(exchange)
 
-    if is_edit:
-        return [Edit(place=request.place, message_id=old_id, body=body, keyboard=keyboard)]
+    if edited_id is not None:
+        return [Edit(place=request.place, message_id=edited_id, body=body, keyboard=keyboard)]
     send = request.reply(body, keyboard, exchange.tag)
     if opens_reply_box:
         send = replace(send, keyboard=(), force_reply=True)
@@ -85,7 +64,7 @@ def answer(request: Request, outcome: Outcome, replacing: Exchange | None = None
 
 def keep_unsent(request: Request, outcome: Outcome) -> Exchange:
     """Keep an answer that is shown some other way, such as a chart."""
-    exchange = _exchange(request, outcome, "subject", None, None)
+    exchange = _exchange(request, outcome, UNSENT)
     request.memory.keep(exchange)
     return exchange
 
@@ -102,37 +81,21 @@ def fingerprint(message: Message) -> int:
 
 
 def _exchange(
-    request: Request, outcome: Outcome, kind: str, old: Exchange | None, answer_id: int | None
+    request: Request,
+    outcome: Outcome,
+    kind: str,
+    old: Exchange | None = None,
+    answer_id: int | None = None,
 ) -> Exchange:
     reply, event = outcome.reply, request.event
-    data: dict[str, Any] = {}
+    data = _data_of(outcome)
     question_id = old.question_id if old else None
     if isinstance(event, Message):
         question_id, data["typed"] = event.message_id, fingerprint(event)
     elif old and "typed" in old.data:
         data["typed"] = old.data["typed"]
-    if reply.readings:
-        data["queries"] = [pack_query(reading.query) for reading in reply.readings]
-    if len(reply.readings) > 1:
-        data["parts"] = [reading.part for reading in reply.readings]
-    if outcome.pending:
-        data["pending"] = asdict(outcome.pending)
-    if outcome.file and not reply.readings:
-        data["file"] = asdict(outcome.file)
-    is_doubt = offers_readings(reply)
-    if is_doubt and not outcome.file:
-        data["doubt"] = True
-    if outcome.posed:
-        data["posed"] = outcome.posed.key
-    if "check" in reply.extra:
-        data["marked"] = True
-    results = [_result_of(solution) for solution in reply.solutions]
-    if len(results) > 1:
-        data["results"] = results
-    data |= results[-1] if results else {}
-    result = data.pop("result", None)
     # A message that made no sense leaves a posed problem waiting for its answer.
-    is_noise = not (reply.readings or outcome.pending or is_doubt)
+    is_noise = not (reply.readings or outcome.pending or offers_readings(reply))
     last = request.last() if is_noise else None
     return Exchange(
         chat_id=request.place.chat_id,
@@ -144,9 +107,32 @@ def _exchange(
         at=request.memory.now,
         asked_at=old.asked_at if old else request.memory.now,
         is_current=last is None or last.kind == ANSWER,
-        result=result,
+        result=data.pop("result", None),
         data=data,
     )
+
+
+def _data_of(outcome: Outcome) -> dict[str, Any]:
+    reply = outcome.reply
+    data: dict[str, Any] = {}
+    if reply.readings:
+        data["queries"] = [pack_query(reading.query) for reading in reply.readings]
+    if len(reply.readings) > 1:
+        data["parts"] = [reading.part for reading in reply.readings]
+    if outcome.pending:
+        data["pending"] = asdict(outcome.pending)
+    if outcome.file and not reply.readings:
+        data["file"] = asdict(outcome.file)
+    if offers_readings(reply) and not outcome.file:
+        data["doubt"] = True
+    if outcome.posed:
+        data["posed"] = outcome.posed.key
+    if "check" in reply.extra:
+        data["marked"] = True
+    results = [_result_of(solution) for solution in reply.solutions]
+    if len(results) > 1:
+        data["results"] = results
+    return data | results[-1] if results else data
 
 
 def _result_of(solution: Solution) -> dict[str, Any]:

@@ -4,15 +4,16 @@ from dataclasses import replace
 from typing import Any
 
 from bot.chat.actions import Action, Delete, Edit
-from bot.chat.answers import Outcome, answer, stored_keyboard
-from bot.chat.asking import afresh
+from bot.chat.answers import answer, stored_keyboard
 from bot.chat.events import Needs
 from bot.chat.feature import Feature, Verb
 from bot.chat.files import about_file, fetching, file_of
 from bot.chat.keyboards import Choice, page_row
+from bot.chat.outcomes import Outcome
 from bot.chat.request import ANSWER, Request
 from bot.chat.stored import readings_of, unpack_document, unpack_query
 from bot.chat.taps import Stale
+from bot.chat.understanding import afresh
 from bot.render.markup import italic, paragraph
 from bot.solving import work
 from bot.store.memory import Exchange
@@ -26,7 +27,7 @@ def _pick(request: Request) -> list[Action]:
     """The asker's tap rewrites the answer. Anyone else's gets an answer of its own."""
     exchange = request.tapped(ANSWER)
     choices = exchange.data.get("choices", ())
-    meaning = choices[request.number(0, below=len(choices))]
+    meaning = choices[request.tapped_number(0, below=len(choices))]
     if "query" in meaning:
         outcome = _other_reading(request, exchange, meaning)
     else:
@@ -51,10 +52,10 @@ def _other_reading(request: Request, exchange: Exchange, meaning: dict[str, Any]
 
 def _turn_page(request: Request) -> list[Action]:
     exchange = _on_screen(request, request.tapped(ANSWER))
-    if exchange is None:
+    if exchange is None or exchange.answer_id is None:
         raise Stale
     pages = exchange.data.get("pages", ())
-    page = request.number(0, below=len(pages))
+    page = request.tapped_number(0, below=len(pages))
     return [
         Edit(
             place=request.place,

@@ -6,12 +6,13 @@ from functools import partial
 from bot.chat import guide
 from bot.chat.actions import Action
 from bot.chat.address import read_address, reading_in
-from bot.chat.answers import Outcome, answer
-from bot.chat.asking import afresh, file_meant, understand
-from bot.chat.events import Identity, Message, Needs, Quoted
+from bot.chat.answers import answer
+from bot.chat.events import Identity, Needs, Quoted
 from bot.chat.feature import Command, Feature, Menu
 from bot.chat.files import fetching
+from bot.chat.outcomes import Outcome
 from bot.chat.request import Request
+from bot.chat.understanding import afresh, file_meant, understand
 from bot.render.markup import code, paragraph
 from grammar.errors import Fact
 
@@ -56,8 +57,8 @@ def question_in(command: str | None, argument: str) -> str:
     if not words or is_whole:
         return argument
     # A pasted table keeps its first line to itself.
-    is_table = "\t" in argument.partition("\n")[0]
-    return f"{words}{chr(10) if is_table else ' '}{argument}".rstrip()
+    gap = "\n" if "\t" in argument.partition("\n")[0] else " "
+    return f"{words}{gap}{argument}".rstrip()
 
 
 def quoted_question(quoted: Quoted, identity: Identity) -> str:
@@ -66,9 +67,8 @@ def quoted_question(quoted: Quoted, identity: Identity) -> str:
 
 
 def ask(command: str, request: Request) -> list[Action]:
-    event, argument = request.event, request.text
+    quoted, argument = request.quoted, request.text
     question = question_in(command, argument)
-    quoted = event.quoted if isinstance(event, Message) else None
     if file_meant(request, question):
         return answer(request, understand(request, question))
     if quoted and quoted.text and not quoted.is_mine:

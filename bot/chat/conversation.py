@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from bot.chat import buttons, commands, help, inline, messages, privacy, settings, show, study
+from bot.chat import buttons, commands, help, inline, privacy, routing, settings, show, study
 from bot.chat.actions import Action, Menus, Toast
 from bot.chat.events import (
     Delivered,
@@ -112,7 +112,7 @@ class Conversation:
         request = Request(event, event.place, memory, supplied, self._identity, self.registry)
         target: Command | Verb | None
         if isinstance(event, Message):
-            target = messages.route(request, event)
+            target = routing.route(request, event)
         else:
             request.data = read_data(event.data)
             target = self.registry.verbs.get(request.data.verb) if request.data else None

@@ -64,14 +64,13 @@ class Message:
 class Tap:
     """A button was pressed. `data` is whatever the client sent.
 
-    Under an inline or guest message there is no place, only `inline_message_id`.
+    Under an inline or guest message there is no place and no message id.
     """
 
     sender: Person
     data: str
     place: Place | None = None
     message_id: int | None = None
-    inline_message_id: str | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -120,7 +119,6 @@ class Migrated:
 class Delivered:
     """A tagged action was carried out. The conversation only takes note; it sends nothing."""
 
-    chat_id: int
     tag: str
     message_id: int
     poll_id: str | None = None

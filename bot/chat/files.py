@@ -1,10 +1,10 @@
 """Questions about a file of cash flows."""
 
 from bot.answering import respond_to_file
-from bot.chat.answers import Outcome, Pending
-from bot.chat.events import Attachment, Message, Needs
+from bot.chat.events import Attachment, Needs
 from bot.chat.feature import NO_NEEDS
 from bot.chat.keyboards import Choice
+from bot.chat.outcomes import Outcome, Pending
 from bot.chat.request import Request
 from bot.render.markup import code, paragraph
 from bot.render.reply import Reply, Status, misread
@@ -20,10 +20,10 @@ def file_of(exchange: Exchange | None) -> Attachment | None:
     return Attachment(**exchange.data["file"]) if exchange and "file" in exchange.data else None
 
 
-def file_in(message: Message) -> Attachment | None:
+def file_in(request: Request) -> Attachment | None:
     """The file that a message carries, or replies to."""
-    quoted = message.quoted
-    return message.attachment or (quoted.attachment if quoted and not quoted.is_mine else None)
+    quoted = request.quoted
+    return request.attachment or (quoted.attachment if quoted and not quoted.is_mine else None)
 
 
 def fetching(file: Attachment | None) -> Needs:

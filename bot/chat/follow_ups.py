@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bot.chat.address import reading_in
-from bot.chat.answers import Outcome, waiting_on
-from bot.chat.events import Message
+from bot.chat.outcomes import Outcome, waiting_on
 from bot.chat.request import Request
 from bot.chat.stored import readings_of
 from bot.render.markup import code, paragraph
@@ -111,7 +110,7 @@ def _how_to_change() -> Outcome:
 
 def _answer_meant(request: Request) -> tuple[Exchange | None, Sequence[Reading]]:
     """The answer that a follow-up changes: the one replied to, else the sender's last."""
-    quoted = request.event.quoted if isinstance(request.event, Message) else None
+    quoted = request.quoted
     base = request.replied()
     if base is None and (reading := reading_in(quoted)):
         try:

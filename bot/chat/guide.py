@@ -2,8 +2,8 @@
 
 import re
 
-from bot.chat.answers import Outcome, Pending
 from bot.chat.keyboards import Choice
+from bot.chat.outcomes import Outcome, Pending
 from bot.render.markup import Block, bold, code, italic, paragraph
 from bot.render.reply import Reply, Status
 from grammar.errors import Fact

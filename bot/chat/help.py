@@ -2,14 +2,15 @@
 
 from bot.answering import respond
 from bot.chat.actions import Action, Keyboard, Send
-from bot.chat.answers import Outcome, answer
+from bot.chat.answers import answer
 from bot.chat.events import Identity, Place
 from bot.chat.feature import Command, Feature, Menu, Verb
 from bot.chat.keyboards import in_rows
+from bot.chat.outcomes import Outcome
 from bot.chat.request import Request
 from bot.chat.taps import Stale, button
 from bot.render.markup import Block, Monospace, Paragraph, bold, code, paragraph
-from bot.store.memory import Memory
+from bot.store.memory import ChatSettings, Memory
 from grammar.reading import Context
 
 # The names are in buttons already sent.
@@ -42,9 +43,8 @@ def greet(place: Place, identity: Identity, memory: Memory) -> list[Action]:
             memory.change_settings(place.chat_id, left_at=None)
         return []
     memory.change_settings(place.chat_id, is_greeted=True, left_at=None)
-    hears_all = identity.reads_all_group_messages and settings.answers_unaddressed is not False
     more = f"\nReply to an answer to change it. /help@{identity.username} has more."
-    how = _how_to_ask_in_group(identity, hears_all)
+    how = _how_to_ask_in_group(identity, settings)
     return [Send(place=place, body=(paragraph(_PURPOSE, "\n", *how.parts, more),))]
 
 
@@ -85,14 +85,12 @@ def _help(request: Request) -> list[Action]:
 def _how_to_ask(request: Request) -> Paragraph:
     if not request.place.is_group:
         return paragraph("Type a question, paste a textbook problem, or send a file of cash flows.")
-    is_allowed = request.settings.answers_unaddressed is not False
-    identity = request.identity
-    return _how_to_ask_in_group(identity, identity.reads_all_group_messages and is_allowed)
+    return _how_to_ask_in_group(request.identity, request.settings)
 
 
-def _how_to_ask_in_group(identity: Identity, hears_all: bool) -> Paragraph:
+def _how_to_ask_in_group(identity: Identity, settings: ChatSettings) -> Paragraph:
     question = EXAMPLES["pv"][1]
-    if hears_all:
+    if identity.reads_all_group_messages and settings.allows_unaddressed:
         return paragraph("Just type a question, such as ", code(question), ".")
     command = question.replace("pv", f"/pv@{identity.username}", 1)
     return paragraph("Ask with a command, such as ", code(command), ".")
@@ -109,9 +107,9 @@ def _example_buttons() -> Keyboard:
 
 
 def _try_example(request: Request) -> list[Action]:
-    if request.word(0) not in EXAMPLES:
+    if request.tapped_word(0) not in EXAMPLES:
         raise Stale
-    _, question = EXAMPLES[request.word(0)]
+    _, question = EXAMPLES[request.tapped_word(0)]
     reply = respond(question, Context(), request.style)
     return answer(request, Outcome(reply))
 

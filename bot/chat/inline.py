@@ -30,10 +30,10 @@ _MOST_OTHERS = 3
 _LONGEST_LINE = 100
 
 
-def offer(query: InlineQuery, identity: Identity, memory: Memory) -> Offer:
-    text = query.text.strip()
-    context, style = _preferences(query.sender, text, memory)
-    if len(query.text) >= _LONGEST_QUERY:
+def offer(typed: InlineQuery, identity: Identity, memory: Memory) -> Offer:
+    text = typed.text.strip()
+    context, style = _preferences(typed.sender, text, memory)
+    if len(typed.text) >= _LONGEST_QUERY:
         error = Invalid("That is too long for inline mode. Send it to me in a chat.")
         return Offer((_card(misread("", error)),))
     if not text:
@@ -45,11 +45,11 @@ def offer(query: InlineQuery, identity: Identity, memory: Memory) -> Offer:
     if reply.solutions and style.detail is not Detail.NONE:
         brief = solved(reply.readings, reply.solutions, replace(style, detail=Detail.NONE))
         cards.append(replace(_card(brief), description="The answer without the steps"))
-    others = [a for r in reply.readings[:1] for a in r.assumptions if a.other and a.label]
+    assumptions = reply.readings[0].assumptions if reply.readings else ()
+    others = [(each.label, each.other) for each in assumptions if each.other and each.label]
     cards += (
-        replace(_card(work((Reading(a.other),), style)), description=a.label)
-        for a in others[:_MOST_OTHERS]
-        if a.other and a.label
+        replace(_card(work((Reading(query),), style)), description=label)
+        for label, query in others[:_MOST_OTHERS]
     )
     if isinstance(reply.error, QueryError) and not isinstance(reply.error, Missing):
         cards += (_card(respond(c, context, style)) for c in reply.error.choices[:_MOST_OTHERS])

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from bot.chat.actions import Action, Edit, Keyboard, Send, Toast
-from bot.chat.events import Identity, Message, Place, Supplied, Tap
+from bot.chat.events import Attachment, Identity, Message, Place, Quoted, Supplied, Tap
 from bot.chat.stored import pack_query
 from bot.chat.taps import Stale, TapData
 from bot.finance.expression import Unit
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from bot.chat.registry import Registry
 
 ANSWER = "answer"  # the kind of exchange that answers a question, or asks about it
+UNSENT = "subject"  # the kind that is answered only by a chart or the like
 _ANS = re.compile(r"(?<![a-z])ans(?![a-z])", re.IGNORECASE)
 _MAX_DIGITS = 9
 
@@ -49,6 +50,15 @@ class Request:
     @property
     def sender_id(self) -> int:
         return self.event.sender.id
+
+    @property
+    def quoted(self) -> Quoted | None:
+        """The message that this one replies to."""
+        return self.event.quoted if isinstance(self.event, Message) else None
+
+    @property
+    def attachment(self) -> Attachment | None:
+        return self.event.attachment if isinstance(self.event, Message) else None
 
     @property
     def is_admin(self) -> bool:
@@ -85,7 +95,7 @@ class Request:
 
     def replied(self) -> Exchange | None:
         """The exchange of the bot's message that this message replies to."""
-        quoted = self.event.quoted if isinstance(self.event, Message) else None
+        quoted = self.quoted
         if quoted is None or not quoted.is_mine:
             return None
         return self.memory.shown_in(self.place.chat_id, quoted.message_id)
@@ -98,7 +108,7 @@ class Request:
             raise Stale
         return exchange
 
-    def word(self, index: int, default: str | None = None) -> str:
+    def tapped_word(self, index: int, default: str | None = None) -> str:
         """An argument of the tapped button. Raises Stale if it is absent and has no default."""
         if self.data and index < len(self.data.arguments):
             return self.data.arguments[index]
@@ -106,9 +116,11 @@ class Request:
             raise Stale
         return default
 
-    def number(self, index: int, below: int = 10**_MAX_DIGITS, default: int | None = None) -> int:
+    def tapped_number(
+        self, index: int, below: int = 10**_MAX_DIGITS, default: int | None = None
+    ) -> int:
         """An argument of the tapped button, from 0 to `below` − 1. Raises Stale if it is not."""
-        word = self.word(index, None if default is None else str(default))
+        word = self.tapped_word(index, None if default is None else str(default))
         if not word.isdigit() or int(word) >= below:
             raise Stale
         return int(word)

@@ -91,14 +91,14 @@ def _open(request: Request) -> list[Action]:
 def _change(request: Request) -> list[Action]:
     if not request.is_admin:
         return request.say(_ADMINS_ONLY)
-    name = request.word(0)
+    name = request.tapped_word(0)
     if name == "done":
         return [request.rewrite(_summary(request, request.settings))]
     changes: dict[str, Any]
     if name == "defaults":
         changes = {setting.field: None for setting in _SETTINGS.values()}
-    elif name in _SETTINGS and request.word(1) in _SETTINGS[name].options:
-        changes = {_SETTINGS[name].field: _SETTINGS[name].options[request.word(1)][1]}
+    elif name in _SETTINGS and request.tapped_word(1) in _SETTINGS[name].options:
+        changes = {_SETTINGS[name].field: _SETTINGS[name].options[request.tapped_word(1)][1]}
     else:
         raise Stale
     request.memory.change_settings(request.place.chat_id, left_at=None, **changes)
@@ -113,7 +113,7 @@ def _in_force(request: Request, settings: ChatSettings) -> dict[str, tuple[_Sett
     settled = replace(
         settings,
         detail=style_of(settings, is_group).detail,
-        answers_unaddressed=settings.answers_unaddressed is not False,
+        answers_unaddressed=settings.allows_unaddressed,
     )
     return {
         name: (setting, getattr(settled, setting.field))

@@ -5,6 +5,7 @@ import re
 from bot.store.memory import Exchange
 from grammar.errors import Missing
 
+FIGURE = re.compile(r"\d[\d.,]*")
 _YES = re.compile(r"(y|yes|yeah|yep|yup|sure|correct|exactly|right)( please| pls)?\W*", re.I)
 _ORDINAL = re.compile(r"(?:the )?(first|second|third)(?: one)?\W*", re.IGNORECASE)
 _PLACES = ("first", "second", "third")
@@ -21,7 +22,7 @@ _WITH_THAT = re.compile(
     re.IGNORECASE,
 )
 _SAY = re.compile(r"“([a-z ]+ )\d+(%?)([a-z ]*)”")
-_FIGURE = re.compile(r"(\W?\d[\d.,]*k?) ?%?")
+_OPENING_FIGURE = re.compile(r"(\W?\d[\d.,]*k?) ?%?")
 
 
 def without_preamble(text: str) -> str:
@@ -60,7 +61,7 @@ def form_asked_for(error: Missing) -> str | None:
 
 
 def in_form(form: str | None, text: str) -> str:
-    if form is None or not (figure := _FIGURE.match(text)):
+    if form is None or not (figure := _OPENING_FIGURE.match(text)):
         return text
     return form.format(figure[1]) if figure[0] == text else form.partition("{")[0] + text
 

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 from bot.chat.actions import Action
 from bot.chat.address import reading_in
-from bot.chat.answers import Outcome, answer, keep_unsent
-from bot.chat.asking import afresh, understand
+from bot.chat.answers import answer, keep_unsent
 from bot.chat.commands import quoted_question
 from bot.chat.events import Message
+from bot.chat.outcomes import Outcome
 from bot.chat.request import Interrupt, Request
 from bot.chat.stored import queries_of
 from bot.chat.taps import Stale
+from bot.chat.understanding import afresh, understand
 from bot.dispatch import solve
 from bot.finance.solution import Refusal, Solution
 from bot.render.markup import code, paragraph
@@ -23,10 +24,6 @@ UNSOLVED = "That would give the answer away. Ask for a “hint”, or tap “Sho
 class Subject:
     exchange: Exchange  # for further buttons to be about
     solutions: tuple[Solution, ...]  # several for a problem in parts
-
-    @property
-    def solution(self) -> Solution:
-        return self.solutions[0]
 
 
 def subject(request: Request) -> Subject:

@@ -35,8 +35,8 @@ def reply_to(text: str, context: Context, style: Style) -> Reply | None:
         advice = f"For that, send /{command[1].lower()} in a chat: Telegram, or pvbot chat."
         return misread("", Invalid(advice))
     try:
-        if choice := example_wanted(text):
-            return example_reply(draw_problem(Random(), style, choice.topic, choice.level), style)
+        if wanted := example_wanted(text):
+            return example_reply(draw_problem(Random(), style, wanted.topic, wanted.level), style)
         named = concepts_wanted(text) or _hinted(text, context)
     except QueryError as error:
         return misread(text, error)

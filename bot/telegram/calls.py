@@ -87,19 +87,11 @@ def _call(action: Action, received: Received) -> Call | None:
         case SendQuiz():
             return _post("sendPoll", action, _quiz(action))
         case Edit():
-            chat_id = action.place.chat_id if action.place else None
-            target = {
-                "chat_id": chat_id,
-                "message_id": action.message_id,
-                "inline_message_id": action.inline_message_id,
-            }
-            content = {**_text("text", action.body), **_markup(action.keyboard)}
-            return _new(chat_id or received.lane, "editMessageText", target | content)
-        case Delete():
-            chat_id = action.place.chat_id
-            return _new(
-                chat_id, "deleteMessage", {"chat_id": chat_id, "message_id": action.message_id}
+            return _amend(
+                "editMessageText", action, _text("text", action.body) | _markup(action.keyboard)
             )
+        case Delete():
+            return _amend("deleteMessage", action, {})
         case Toast():
             return _toast(action, received) if isinstance(received.event, Tap) else None
         case Offer():
@@ -170,6 +162,11 @@ def _post(method: str, action: Send | SendFile | SendQuiz, content: dict[str, An
         reply = {"message_id": action.reply_to, "allow_sending_without_reply": True}
         target["reply_parameters"] = reply
     return _new(place.chat_id, method, target | content | _markup(action.keyboard), action.tag)
+
+
+def _amend(method: str, action: Edit | Delete, content: dict[str, Any]) -> Call:
+    chat_id = action.place.chat_id
+    return _new(chat_id, method, {"chat_id": chat_id, "message_id": action.message_id} | content)
 
 
 def _text(field: str, body: Document) -> dict[str, Any]:

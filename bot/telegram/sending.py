@@ -27,7 +27,7 @@ from bot.telegram.pacing import ChatLimits
 
 log = logging.getLogger(__name__)
 
-_QUERY_SECONDS = 30  # for what goes to no chat: an answer to a query, or an inline message's edit
+_QUERY_SECONDS = 30
 _MESSAGE_SECONDS = 24 * 3600
 _FAILURES_TO_A_PROBE = 8
 _TRIES_IN_A_PROBE = 5
@@ -147,7 +147,7 @@ class Sender:
 
 def _retry(call: Call, error: TelegramError) -> tuple[str, Change]:
     now = time.time()
-    life = _MESSAGE_SECONDS if "chat_id" in json.loads(call.parameters) else _QUERY_SECONDS
+    life = _QUERY_SECONDS if is_answer(call) else _MESSAGE_SECONDS
     if now - call.made_at > life:
         return "dropped", Done([call])
     not_before = now + back_off(error, call.attempts)
@@ -160,9 +160,7 @@ def _delivery(call: Call, result: Any) -> Delivered | None:
     if call.tag is None or not isinstance(result, dict) or "message_id" not in result:
         return None
     poll_id = result.get("poll", {}).get("id")
-    return Delivered(
-        chat_id=call.lane, tag=call.tag, message_id=result["message_id"], poll_id=poll_id
-    )
+    return Delivered(tag=call.tag, message_id=result["message_id"], poll_id=poll_id)
 
 
 def _says(error: TelegramError, phrases: Sequence[str]) -> bool:
@@ -181,7 +179,7 @@ def _without(call: Call, *fields: str, **changes: object) -> Call:
 def _instead(call: Call, notice: str) -> list[Call]:
     """A word in place of a message that cannot be sent, unless it was such a word itself."""
     parameters = json.loads(call.parameters)
-    if "chat_id" not in parameters or parameters.get("text") in (APOLOGY, _NO_MEDIA_NOTICE):
+    if is_answer(call) or parameters.get("text") in (APOLOGY, _NO_MEDIA_NOTICE):
         return []
     place = Place(chat_id=call.lane, topic_id=parameters.get("message_thread_id"))
     about = parameters.get("reply_parameters", parameters)  # an edit names its own message

@@ -119,7 +119,6 @@ def _read_tap(query: telegram.CallbackQuery) -> Received:
         data=_text(query.data or ""),
         place=_place(message) if message else None,
         message_id=checked_id(message.message_id) if message else None,
-        inline_message_id=query.inline_message_id,
     )
     lane = tap.place.chat_id if tap.place else tap.sender.id
     return Received(tap, lane, tap.sender.id, Kind.PROMPT, query.id)

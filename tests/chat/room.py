@@ -99,8 +99,7 @@ class Room:
                 body = getattr(action, "body", None) or getattr(action, "caption", ())
                 latest = self.shown[number] = Shown(number, to_plain(body), action.keyboard)
                 if not is_edit and action.tag:
-                    chat_id = self.place.chat_id
-                    self._handle(Delivered(chat_id=chat_id, tag=action.tag, message_id=number))
+                    self._handle(Delivered(tag=action.tag, message_id=number))
         return latest
 
     def _handle(self, event):

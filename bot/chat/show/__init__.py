@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import partial
 
 from bot.chat.actions import Action
-from bot.chat.asking import file_meant
 from bot.chat.events import Needs
 from bot.chat.feature import NO_NEEDS, AnswerButton, Command, Feature, Handler, Verb
 from bot.chat.files import fetching
 from bot.chat.request import Request
 from bot.chat.show.handlers import chart, export, factors, table, typeset
+from bot.chat.understanding import file_meant
 from bot.render.charts import CHARTS
 from bot.render.tables import TABLES
 from bot.render.view import any_suits

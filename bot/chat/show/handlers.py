@@ -37,14 +37,11 @@ def typeset(request: Request) -> list[Action]:
 
 def export(request: Request) -> list[Action]:
     asked = wanted(request, "export")
+    name, content = _made(request, asked)
     if asked.option == "csv":
-        other, advice = asked.button("As a workbook", "xlsx"), ""
-    else:
-        other, advice = (
-            asked.button("As CSV", "csv"),
-            "\nChange a shaded cell, and the rest follows.",
-        )
-    return [_file(request, asked, *_made(request, asked), [other], advice)]
+        return [_file(request, asked, name, content, [asked.button("As a workbook", "xlsx")])]
+    advice = "\nChange a shaded cell, and the rest follows."
+    return [_file(request, asked, name, content, [asked.button("As CSV", "csv")], advice)]
 
 
 def table(request: Request) -> list[Action]:
@@ -52,7 +49,7 @@ def table(request: Request) -> list[Action]:
 
 
 def factors(request: Request) -> list[Action]:
-    if not request.text and not getattr(request.event, "quoted", None):
+    if not request.text and not request.quoted:
         advice = "Give the rate for one period and the number of periods:\n"
         return [request.reply((paragraph(advice, code("/factors 8% 10")),))]
     return _table(request, wanted(request, "factors"))
@@ -61,7 +58,7 @@ def factors(request: Request) -> list[Action]:
 def _table(request: Request, asked: Wanted) -> list[Action]:
     with explaining(request, asked.solution):
         view, made = build(TABLES, "table", asked.option or None, asked.solution, request.style)
-        page = request.number(2, made.pages, 0)
+        page = request.tapped_number(2, made.pages, 0)
         body = page_of(made, page)
     others = [
         asked.button(other.label, other.name)

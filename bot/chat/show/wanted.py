@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from bot.chat.actions import Button, Keyboard
-from bot.chat.request import Interrupt, Request
+from bot.chat.request import UNSENT, Interrupt, Request
 from bot.chat.subject import subject
 from bot.chat.taps import Stale, button
 from bot.finance.solution import Refusal, Solution
@@ -54,7 +54,7 @@ def wanted(
     in_place: bool = False,
 ) -> Wanted:
     """With `in_place`, a button under what was shown rewrites that message."""
-    verb, option = command, request.word(0, "")
+    verb, option = command, request.tapped_word(0, "")
     if request.data is None:
         kind, question = read_command(command, request.text)
         verb, _, option = kind.partition(" ")
@@ -64,9 +64,9 @@ def wanted(
     found = subject(request)
     solutions, exchange = found.solutions, found.exchange
     usual = next((part for part, solution in enumerate(solutions) if suits(solution)), 0)
-    part = request.number(1, len(solutions), usual)
+    part = request.tapped_number(1, len(solutions), usual)
     is_new = request.data is None and bool(request.text)
-    if not is_new and not (in_place and request.data and exchange.kind in (_KIND, "subject")):
+    if not is_new and not (in_place and request.data and exchange.kind in (_KIND, UNSENT)):
         # An exchange has one message, and a reply to the new one must find its question too.
         exchange = request.keep(_KIND, queries=[solution.query for solution in solutions])
     return Wanted(verb, option, solutions, part, exchange)

@@ -8,21 +8,21 @@ from bot.chat.request import Interrupt, Request
 from bot.chat.taps import Stale, button
 from bot.render.markup import Monospace, code, paragraph
 from bot.study.topics import Level, topics
-from bot.study.wishes import Choice, UnknownName, read_choice
+from bot.study.wishes import UnknownName, Wish, read_wish
 
 _ANY = ""
 
 
-def chosen(request: Request, command: str) -> Choice:
+def chosen(request: Request, command: str) -> Wish:
     if request.data is None:
         try:
-            return read_choice(request.text)
+            return read_wish(request.text)
         except UnknownName as unknown:
             raise Interrupt(offer_names(request, command, unknown, topics())) from None
-    topic, level = request.word(0, _ANY), request.word(1, _ANY)
+    topic, level = request.tapped_word(0, _ANY), request.tapped_word(1, _ANY)
     if topic not in (_ANY, *topics()) or level not in (_ANY, *Level):
         raise Stale
-    return Choice(topics().get(topic), Level(level) if level else None)
+    return Wish(topics().get(topic), Level(level) if level else None)
 
 
 def another(label: str, verb: str, topic: str | None, level: str | None = None) -> Button:

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from bot.answering import respond
 from bot.chat.actions import Action, Button
-from bot.chat.answers import Outcome, answer
+from bot.chat.answers import answer
+from bot.chat.outcomes import Outcome
 from bot.chat.request import Request
 from bot.chat.study import lessons
 from bot.chat.study.choosing import another, offer_names
@@ -40,6 +41,6 @@ def try_example(request: Request) -> list[Action]:
 
 
 def _tapped(request: Request) -> Concept:
-    if request.word(0) not in concepts():
+    if request.tapped_word(0) not in concepts():
         raise Stale
-    return concepts()[request.word(0)]
+    return concepts()[request.tapped_word(0)]

@@ -17,7 +17,7 @@ from bot.study.lessons import why_steps
 from bot.study.problems import draw_problem
 from bot.study.topics import topic_of
 from bot.study.walk import Walk
-from bot.study.wishes import Choice, has_numbers
+from bot.study.wishes import Wish, has_numbers
 
 _WHY = "why"
 _THE_END = 1000  # a stage past the last of any walk
@@ -29,9 +29,9 @@ def pose(request: Request) -> list[Action]:
     return pose_one(request, chosen(request, "example"))
 
 
-def pose_one(request: Request, choice: Choice) -> list[Action]:
-    problem = draw_problem(Random(), request.style, choice.topic, choice.level)
-    data = {"text": problem.text, "level": choice.level}
+def pose_one(request: Request, wish: Wish) -> list[Action]:
+    problem = draw_problem(Random(), request.style, wish.topic, wish.level)
+    data = {"text": problem.text, "level": wish.level}
     exchange = request.keep(EXAMPLE, data, queries=(problem.query,), is_current=True)
     body, keyboard = _page(request, Subject(exchange, (solve(problem.query),)), 0, 0)
     return [request.reply(body, keyboard, exchange.tag)]
@@ -40,8 +40,13 @@ def pose_one(request: Request, choice: Choice) -> list[Action]:
 def walk(request: Request) -> list[Action]:
     """A button's arguments are the stage, the part of the problem, and whether to say why."""
     about = studied(request)
-    stage, part = request.number(0, default=1), request.number(1, len(about.solutions), default=0)
-    return [request.rewrite(*_page(request, about, stage, part, request.word(2, "") == _WHY))]
+    stage, part = (
+        request.tapped_number(0, default=1),
+        request.tapped_number(1, len(about.solutions), default=0),
+    )
+    return [
+        request.rewrite(*_page(request, about, stage, part, request.tapped_word(2, "") == _WHY))
+    ]
 
 
 def show_all(request: Request, example: Exchange) -> list[Action]:

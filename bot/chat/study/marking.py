@@ -1,14 +1,14 @@
 """A number in reply to a problem, and "I got …" after an answer."""
 
 from bot.chat.actions import Action, Toast
-from bot.chat.answers import Outcome, answer
-from bot.chat.asking import afresh, understand
-from bot.chat.events import Message
+from bot.chat.answers import answer
+from bot.chat.outcomes import Outcome
 from bot.chat.request import Request
 from bot.chat.stored import readings_of
 from bot.chat.study.posing import PRACTICE, QUIZ, buttons_of, reading_of
 from bot.chat.study.subjects import EXAMPLE
 from bot.chat.taps import Stale, button
+from bot.chat.understanding import afresh, understand
 from bot.dispatch import solve
 from bot.finance.expression import Unit
 from bot.render.markup import code, italic, paragraph
@@ -60,7 +60,7 @@ def mark_change(request: Request, claim: Claim) -> list[Action] | None:
 
 def mark_claim(request: Request, attempt: Attempt) -> list[Action]:
     """For "I got 34029.16", with no question in the message."""
-    quoted = request.event.quoted if isinstance(request.event, Message) else None
+    quoted = request.quoted
     if quoted and quoted.text and not quoted.is_mine:
         return answer(request, afresh(request, f"{quoted.text}, I got {attempt.text}"))
     exchange = at_hand(request) or request.last()

@@ -9,7 +9,7 @@ from bot.chat.study import examples, posing
 from bot.chat.study.subjects import EXAMPLE
 from bot.store.memory import Exchange
 from bot.study.topics import Level, Topic, topic_of, topics
-from bot.study.wishes import Choice
+from bot.study.wishes import Wish
 
 _HINT = re.compile(
     r"((give me|can i (have|get)|i need|any) )?(an? )?(hint|clue)s?( please| pls)?\W*"
@@ -52,9 +52,9 @@ def _another(request: Request, about: Exchange) -> list[Action] | None:
         about = request.memory.exchange(about.chat_id, about.data["posed"]) or about
     level = about.data.get("level") and Level(about.data["level"])
     if about.kind in _SCORED:
-        return _SCORED[about.kind](request, Choice(topics().get(about.data["topic"]), level))
+        return _SCORED[about.kind](request, Wish(topics().get(about.data["topic"]), level))
     topic = _topic(about)
-    return examples.pose_one(request, Choice(topic, level)) if topic else None
+    return examples.pose_one(request, Wish(topic, level)) if topic else None
 
 
 def _topic(about: Exchange) -> Topic | None:

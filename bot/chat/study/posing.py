@@ -4,7 +4,8 @@ from dataclasses import replace
 from random import Random
 
 from bot.chat.actions import Action, Keyboard, SendQuiz
-from bot.chat.answers import Outcome, answer
+from bot.chat.answers import answer
+from bot.chat.outcomes import Outcome
 from bot.chat.request import Request
 from bot.chat.stored import pack_query, unpack_query
 from bot.chat.study.choosing import another, chosen
@@ -17,7 +18,7 @@ from bot.store.memory import Exchange
 from bot.study.problems import Problem, draw_problem, weak_topic
 from bot.study.quiz import Quiz, make_quiz
 from bot.study.topics import topics
-from bot.study.wishes import Choice
+from bot.study.wishes import Wish
 from grammar.errors import QueryError
 from grammar.reading import Reading
 
@@ -31,9 +32,9 @@ def practice(request: Request) -> list[Action]:
     return pose_practice(request, chosen(request, PRACTICE))
 
 
-def pose_practice(request: Request, choice: Choice) -> list[Action]:
-    problem = _drawn(request, choice)
-    exchange = _kept(request, PRACTICE, problem, choice)
+def pose_practice(request: Request, wish: Wish) -> list[Action]:
+    problem = _drawn(request, wish)
+    exchange = _kept(request, PRACTICE, problem, wish)
     how = "Reply to this message with" if request.place.is_group else "Send me"
     body = (
         paragraph(bold(f"Practice: {topics()[problem.topic].title}"), "\n" + problem.text),
@@ -46,10 +47,10 @@ def quiz(request: Request) -> list[Action]:
     return pose_quiz(request, chosen(request, QUIZ))
 
 
-def pose_quiz(request: Request, choice: Choice) -> list[Action]:
-    problem = _drawn(request, choice)
+def pose_quiz(request: Request, wish: Wish) -> list[Action]:
+    problem = _drawn(request, wish)
     made = make_quiz(problem, Random(), request.style)
-    exchange = _kept(request, QUIZ, problem, choice, made)
+    exchange = _kept(request, QUIZ, problem, wish, made)
     fits = len(problem.text) <= _LONGEST_QUESTION
     story, _, question = ("", "", problem.text) if fits else problem.text.rpartition(". ")
     poll = SendQuiz(
@@ -101,18 +102,18 @@ def reading_of(problem: Exchange) -> Reading:
         raise Stale from None
 
 
-def _drawn(request: Request, choice: Choice) -> Problem:
-    random, topic = Random(), choice.topic
+def _drawn(request: Request, wish: Wish) -> Problem:
+    random, topic = Random(), wish.topic
     if topic is None:
         record = store.record_of(request.memory, request.sender_id)
         topic = weak_topic(random, record.tried, record.right)
-    return draw_problem(random, request.style, topic, choice.level)
+    return draw_problem(random, request.style, topic, wish.level)
 
 
 def _kept(
-    request: Request, kind: str, problem: Problem, choice: Choice, made: Quiz | None = None
+    request: Request, kind: str, problem: Problem, wish: Wish, made: Quiz | None = None
 ) -> Exchange:
-    wanted = {"topic": choice.topic and choice.topic.name, "level": choice.level}
+    wanted = {"topic": wish.topic and wish.topic.name, "level": wish.level}
     exchange = request.keep(kind, {"problem": pack_query(problem.query), **wanted}, is_current=True)
     posed = store.Posed(
         key=exchange.key,

@@ -4,11 +4,10 @@ import re
 from dataclasses import replace
 
 from bot.chat.actions import Action
-from bot.chat.asking import afresh, file_meant, understand, waiting_for
-from bot.chat.events import Message
 from bot.chat.request import Request
 from bot.chat.study import concepts, examples, lessons, marking, nudges, posing
 from bot.chat.study.choosing import offer_names
+from bot.chat.understanding import afresh, file_meant, understand, waiting_for
 from bot.study.ask import may_be_study
 from bot.study.marking.attempt import read_attempt
 from bot.study.marking.claim import claim_in
@@ -20,7 +19,7 @@ from bot.study.wishes import (
     concepts_hinted,
     concepts_wanted,
     example_wanted,
-    read_choice,
+    read_wish,
 )
 
 _PLEASE = r"(please |pls |(can|could) (you|u) )*"
@@ -73,8 +72,8 @@ def _other_wish(request: Request) -> list[Action] | None:
         if claim.question:
             return marking.mark_change(request, claim)
         return marking.mark_claim(request, claim.attempt)
-    if wish := aid_wanted(request.text):
-        aid, question = wish
+    if wanted := aid_wanted(request.text):
+        aid, question = wanted
         if afresh(request, question).reply.solutions:
             return _GIVE[aid](replace(request, text=question))
     if actions := _problem(request) or _concept(request):
@@ -86,18 +85,16 @@ def _other_wish(request: Request) -> list[Action] | None:
 def _problem(request: Request) -> list[Action] | None:
     test = _TEST_ME.fullmatch(request.text)
     try:
-        choice = read_choice(test[2]) if test else example_wanted(request.text)
+        wish = read_wish(test[2]) if test else example_wanted(request.text)
     except UnknownName as unknown:
         command = "quiz" if test else "example"
         return None if request.may_be_talk else offer_names(request, command, unknown, topics())
-    if choice is None:
+    if wish is None:
         return None
     if test:
-        return posing.pose_quiz(request, choice)
+        return posing.pose_quiz(request, wish)
     is_practice = _PRACTICE.search(request.text)
-    return (
-        posing.pose_practice(request, choice) if is_practice else examples.pose_one(request, choice)
-    )
+    return posing.pose_practice(request, wish) if is_practice else examples.pose_one(request, wish)
 
 
 def _concept(request: Request) -> list[Action] | None:
@@ -117,7 +114,7 @@ def _concept(request: Request) -> list[Action] | None:
 
 def _is_follow_up(request: Request) -> bool:
     """ "What is the IRR?" asks for a figure in reply to an answer or a file, or when one is due."""
-    quoted = request.event.quoted if isinstance(request.event, Message) else None
+    quoted = request.quoted
     if quoted and quoted.attachment:
         return True
     if not _OF_THIS_ONE.match(request.text) or not (quoted or waiting_for(request)):

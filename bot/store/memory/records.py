@@ -19,6 +19,10 @@ class ChatSettings:
     is_greeted: bool | None = None
     left_at: float | None = None  # when the bot was removed from the chat
 
+    @property
+    def allows_unaddressed(self) -> bool:
+        return self.answers_unaddressed is not False
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Exchange:

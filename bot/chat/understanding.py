@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from bot.answering import respond
 from bot.chat import guide
-from bot.chat.answers import Outcome, Pending, waiting_on
 from bot.chat.events import Attachment, Message
 from bot.chat.files import about_file, file_in, file_of, usual_questions
 from bot.chat.follow_ups import changed, follow_up
+from bot.chat.outcomes import Outcome, Pending, waiting_on
 from bot.chat.request import Request, uses_ans
-from bot.chat.short_replies import choice_named, in_form, with_ans, without_preamble
+from bot.chat.short_replies import FIGURE, choice_named, in_form, with_ans, without_preamble
 from bot.chat.stored import readings_of
 from bot.render.reply import Status, misread
 from bot.sheets import read_pasted
@@ -22,7 +22,6 @@ from grammar.reader import complete, is_question
 # Seconds for which a question waits for a fact that is not sent as a reply to it.
 _PATIENCE = 3600
 _PATIENCE_IN_A_CROWD = 600
-_NUMBER = re.compile(r"\d[\d.,]*")
 _LABEL = re.compile(r"(rate|interest|time|payment)\b", re.IGNORECASE)  # asks, or names a fact
 
 
@@ -41,7 +40,7 @@ def understand(request: Request, text: str) -> Outcome:
         return fresh
     waiting = waiting_for(request)
     is_bare_table = bool(fresh.choices)
-    if is_bare_table and (waiting is None or waiting.data["pending"]["fact"] != Fact.FLOWS):
+    if is_bare_table and (waiting is None or Pending.of(waiting).fact != Fact.FLOWS):
         return fresh
     if (bare := without_preamble(text)) != text:
         return understand(request, bare)
@@ -58,7 +57,7 @@ def afresh(request: Request, text: str) -> Outcome:
         return Outcome(reply, Pending(text, Fact.QUESTION), choices=usual_questions(text))
     error = reply.error
     # Words with no figure and no question in them are nothing to build on.
-    if isinstance(error, Missing) and (error.fact is not Fact.QUESTION or _NUMBER.search(text)):
+    if isinstance(error, Missing) and (error.fact is not Fact.QUESTION or FIGURE.search(text)):
         return Outcome(reply, waiting_on(text, error))
     return Outcome(reply)
 
@@ -81,20 +80,18 @@ def waiting_for(request: Request) -> Exchange | None:
 
 def file_meant(request: Request, text: str) -> Attachment | None:
     """The file that `text` is about: attached, replied to, or waiting for its question."""
-    event = request.event
-    if not isinstance(event, Message):
+    if not isinstance(request.event, Message):
         return None
-    file = file_in(event) or file_of(waiting_for(request))
-    if file is None or event.attachment:
+    file = file_in(request) or file_of(waiting_for(request))
+    if file is None or request.attachment:
         return file
     return None if is_question(text, request.context(text)) else file
 
 
 def supplies_fact(request: Request, waiting: Exchange, text: str) -> bool:
     """Whether `text` takes the unfinished question further, or is a figure that nearly does."""
-    is_figure = len(text.split()) == 1 and _NUMBER.match(text) is not None
-    before = Pending(**waiting.data["pending"])
-    return is_figure or _completed(request, waiting, text).pending != before
+    is_figure = len(text.split()) == 1 and FIGURE.match(text) is not None
+    return is_figure or _completed(request, waiting, text).pending != Pending.of(waiting)
 
 
 def _is_bare_table(request: Request, text: str) -> bool:
@@ -115,29 +112,25 @@ def _stands_alone(request: Request, text: str, fresh: Outcome) -> bool:
 
 def _starts_anew(text: str, fresh: Outcome, completed: Outcome, waiting: Exchange) -> bool:
     """Whether `text` is another question, or a concept, rather than a try at the missing fact."""
-    lacked = waiting.data["pending"]["fact"]
+    lacked = Pending.of(waiting).fact
     if completed.pending is None or completed.pending.fact != lacked:
         return False
     if fresh.pending:
         return fresh.pending.fact != Fact.QUESTION and not _LABEL.match(text)
-    is_several_facts = lacked != Fact.FLOWS and len(_NUMBER.findall(text)) > 1
+    is_several_facts = lacked != Fact.FLOWS and len(FIGURE.findall(text)) > 1
     return is_several_facts or fresh.reply.status is Status.ANSWERED
 
 
 def _with_file(request: Request, text: str, file: Attachment) -> Outcome:
     waiting = waiting_for(request)
-    if waiting is None or file_of(waiting) != file or _carries_file(request):
+    if waiting is None or file_of(waiting) != file or request.attachment:
         return about_file(request, text, file)
-    pending = Pending(**waiting.data["pending"])
+    pending = Pending.of(waiting)
     outcome = about_file(request, _supplied(pending, text), file)
     if pending.question and not (outcome.reply.readings or outcome.pending):
         outcome = about_file(request, text, file)
     is_settled = outcome.reply.readings or outcome.pending or not outcome.file
     return outcome if is_settled else replace(outcome, pending=pending)
-
-
-def _carries_file(request: Request) -> bool:
-    return isinstance(request.event, Message) and request.event.attachment is not None
 
 
 def _supplied(pending: Pending, text: str) -> str:
@@ -157,7 +150,7 @@ def _supplied(pending: Pending, text: str) -> str:
 
 def _completed(request: Request, waiting: Exchange, text: str) -> Outcome:
     """The waiting question with `text` supplied. After a bad try, it goes on waiting."""
-    pending = Pending(**waiting.data["pending"])
+    pending = Pending.of(waiting)
     question = _supplied(pending, text)
     base = request.memory.exchange(waiting.chat_id, pending.base_key) if pending.base_key else None
     if base and (readings := readings_of(base)):
@@ -171,6 +164,6 @@ def _completed(request: Request, waiting: Exchange, text: str) -> Outcome:
         is_progress = outcome.pending.fact != pending.fact or any(map(str.isdigit, text))
     else:
         is_progress = bool(outcome.reply.readings)
-    if base is None and outcome.reply.status is Status.INVALID and not _NUMBER.search(text):
+    if base is None and outcome.reply.status is Status.INVALID and not FIGURE.search(text):
         return afresh(request, pending.question)  # "no idea" is best met by asking again
     return outcome if is_progress else replace(outcome, pending=pending)
