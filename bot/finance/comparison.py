@@ -1,16 +1,14 @@
 """Two offers, weighed by their present values."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal, DecimalException
 
 from bot.finance.expression import Figure, Unit
-from bot.finance.flips import Offer, flip_rates
+from bot.finance.flips import flip_rates
+from bot.finance.queries import Offer, Solver, is_sum_now
 from bot.finance.solution import HALF_CENT, Phrase, Refusal, Solution, Working, percent
 from bot.finance.wording import rate_words
-from grammar.query import Comparison, Compounding, Query, SingleSum
-
-Solver = Callable[[Query], Solution]
+from grammar.query import Comparison, Compounding, SingleSum
 
 
 def solve_comparison(query: Comparison, solve: Solver) -> Solution:
@@ -38,8 +36,8 @@ def solve_comparison(query: Comparison, solve: Solver) -> Solution:
 def _value(work: Working, name: str, offer: Offer, solve: Solver) -> Figure:
     """Copy one offer's working under its name, and return its present value."""
     symbol = f"PV({name})"
-    if (amount := _sum_now(offer)) is not None:
-        now = work.given(name, amount, Unit.MONEY, f"{name}: sum now")
+    if isinstance(offer, SingleSum) and is_sum_now(offer) and offer.future is not None:
+        now = work.given(name, offer.future, Unit.MONEY, f"{name}: sum now")
         return work.step(
             "discount", f"{name}: a sum now needs no discount", symbol, now, Unit.MONEY
         )
@@ -50,12 +48,6 @@ def _value(work: Working, name: str, offer: Offer, solve: Solver) -> Figure:
     work.steps += (replace(step, title=f"{name}: {step.title}") for step in solution.steps)
     solution.answers[0].symbol = symbol
     return solution.answers[0]
-
-
-def _sum_now(offer: Offer) -> Decimal | None:
-    if isinstance(offer, SingleSum) and offer.term is not None and not offer.term.count:
-        return offer.future
-    return None
 
 
 def _note_flips(

@@ -7,11 +7,10 @@ from bot.finance.annuities.closed_form import value_today
 from bot.finance.annuities.stream import Stream
 from bot.finance.flows.timeline import Timeline
 from bot.finance.periods import compounding_periods, count_periods, quote_rate
+from bot.finance.queries import Offer
 from bot.finance.roots.quotient import Quotient
 from bot.finance.solution import Working, percent, required
-from grammar.query import Annuity, Basis, CashFlows, Compounding, SingleSum
-
-Offer = SingleSum | Annuity | CashFlows
+from grammar.query import Basis, CashFlows, Compounding, SingleSum
 
 # Where simple interest uses up a whole sum, both sides of the equation are void, not equal.
 _NO_GROWTH_LEFT = Decimal("1e-25")

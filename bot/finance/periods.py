@@ -13,7 +13,7 @@ from grammar.limits import MAX_YEARS
 from grammar.query import Basis, Compounding, Term
 
 # Nearer to zero or to −100% than this, i and 1 + i cannot both keep enough digits.
-SMALLEST_RATE = Decimal("1e-20")
+_SMALLEST_RATE = Decimal("1e-20")
 _SHORTEST_TERM = Decimal("1e-9")
 _NOISE = Decimal("1e-20")
 _PRINTS_AS_ALL_LOST = Decimal("1e-38")
@@ -66,7 +66,7 @@ def quote_rate(work: Working, rate: Figure, per_year: int | None, target: Compou
     if per_year is None or wanted is None:
         return rate
     is_continuous = target.basis is Basis.CONTINUOUS
-    if (is_continuous or wanted > per_year) and 1 + rate.value < SMALLEST_RATE:
+    if (is_continuous or wanted > per_year) and 1 + rate.value < _SMALLEST_RATE:
         raise PastLimit("The rate per period is too near −100% to restate at that compounding.")
     if is_continuous:
         force = ln(1 + rate) if per_year == 1 else frequency(work, per_year) * ln(1 + rate)
@@ -165,9 +165,9 @@ def check_rate(rate: Decimal, name: str = "rate") -> None:
         raise PastLimit(
             f"The {name} must be above −100% a period: at {{}} nothing is left.", percent(rate)
         )
-    if 1 + rate < SMALLEST_RATE:
+    if 1 + rate < _SMALLEST_RATE:
         raise PastLimit(f"The {name} for one period is too near −100% to work with.")
-    if 0 < abs(rate) < SMALLEST_RATE:
+    if 0 < abs(rate) < _SMALLEST_RATE:
         raise PastLimit(f"The {name} is too close to zero to work with. Use 0%.")
 
 

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from bot.finance.charges import earned_rate, given_inflation, given_tax, real_rate
 from bot.finance.expression import Figure, Unit, added
 from bot.finance.periods import (
     check_rate,
@@ -11,7 +12,6 @@ from bot.finance.periods import (
     period_facts,
     quote_rate,
 )
-from bot.finance.returns import earned_rate, given_inflation, given_tax, real_rate
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, percent
 from bot.finance.wording import rate_words
 from grammar.query import (

@@ -7,7 +7,8 @@ from typing import Generic, TypeVar
 
 from bot.dispatch import solve
 from bot.finance.expression import PRECISE
-from bot.finance.series.case import Case, asked
+from bot.finance.queries import without_tool
+from bot.finance.series.case import Case
 from bot.finance.solution import Refusal, Solution
 from bot.render.captions import short_reading
 from bot.render.numbers import Numbers
@@ -47,12 +48,12 @@ class View(Generic[Made]):
 
 
 def any_suits(views: Sequence[View[Made]], solution: Solution) -> bool:
-    query = asked(solution.query)
+    query = without_tool(solution.query)
     return any(view.suits(query) for view in views)
 
 
 def suiting(views: Sequence[View[Made]], solution: Solution) -> list[View[Made]]:
-    query = asked(solution.query)
+    query = without_tool(solution.query)
     return sorted((view for view in views if view.suits(query)), key=lambda v: not v.leads(query))
 
 

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cache
 from typing import Any, assert_never
 
+from bot.finance.queries import REAL_VALUES, TIMES
 from bot.study.library import load
 from bot.study.naming import Index
 from grammar.query import (
@@ -131,7 +132,7 @@ def _topic_name(query: Query) -> str:
 
 
 def _by_circumstances(query: SingleSum | Annuity) -> str | None:
-    if query.find in (Find.REAL_PRESENT, Find.REAL_FUTURE):
+    if query.find in REAL_VALUES:
         return "inflation"
     if query.find is Find.RATE:
         return None
@@ -154,7 +155,7 @@ def _of_an_annuity(query: Annuity) -> str:
     for fits, name in (
         (query.find is Find.INTEREST, "interest"),
         (query.find is Find.RATE, "perpetuity" if query.forever else "annuity-rate"),
-        (query.find in (Find.YEARS, Find.PERIODS), "annuity-time"),
+        (query.find in TIMES, "annuity-time"),
         (query.deferral and not query.saving, "deferred-annuity"),
         (query.forever, "perpetuity"),
         (query.growth, "growing-annuity"),

@@ -10,12 +10,12 @@ from bot.finance.roots.quotient import Divisor, Quotient, Terms, payments
 def value_today(stream: Stream) -> Quotient:
     """The payments and any sum at the end. Savings are paid in, so they count against that sum."""
     query = stream.query
-    wait = stream.deferral.value if stream.is_deferred else Decimal(0)
+    wait = stream.wait
     count = None if query.forever else stream.periods.value
     with localcontext(SEARCHING):
         rise = 1 + stream.growth.value if stream.grows else Decimal(1)
         first = wait + (0 if query.due else 1)
-        if stream.grows and stream.steps_up:
+        if stream.grows_in_steps:
             units = _stepped(first, count, rise, stream.level_run)
         else:
             units = payments(first, count, rise)

@@ -5,9 +5,9 @@ from decimal import Decimal
 from bot.finance.annuities.factors import factor_at, same_rate
 from bot.finance.annuities.stream import Stream
 from bot.finance.annuities.words import story
+from bot.finance.charges import terms_words
 from bot.finance.expression import Expr, Figure, Unit, ln
 from bot.finance.periods import in_years, is_whole, whole_periods
-from bot.finance.returns import terms_words
 from bot.finance.roots import refine
 from bot.finance.solution import NoSolution, Phrase, Solution, money, number
 from bot.finance.wording import counted, period_name

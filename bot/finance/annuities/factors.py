@@ -19,9 +19,7 @@ def same_rate(first: Figure, second: Figure) -> bool:
 def growth_factor(stream: Stream, with_wait: bool = False) -> Figure:
     """What 1 grows to over the payments, and over the deferral before them if asked."""
     rate = stream.rate
-    periods = (
-        stream.periods + stream.deferral if with_wait and stream.is_deferred else stream.periods
-    )
+    periods = stream.span if with_wait else stream.periods
     factor = 1 + rate * periods if stream.is_simple else (1 + rate) ** periods
     return stream.work.step("growth_factor", "Growth factor", "", factor, Unit.NUMBER)
 
@@ -33,7 +31,7 @@ def annuity_factor(stream: Stream, at_end: bool) -> Figure:
     if stream.is_simple:
         factor = periods + rate * periods * (periods + 1 if due else periods - 1) / 2
         notes.append(Phrase("Each payment earns simple interest until the end."))
-    elif stream.grows and stream.steps_up:
+    elif stream.grows_in_steps:
         factor = _stepped(stream, at_end)
     elif stream.grows:
         factor = growing_factor(rate, stream.growth, periods, at_end)

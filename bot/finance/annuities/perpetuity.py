@@ -3,9 +3,9 @@
 from bot.finance.annuities.factors import one_year, same_rate
 from bot.finance.annuities.stream import Stream
 from bot.finance.annuities.words import story
+from bot.finance.charges import terms_words
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.periods import rate_symbol
-from bot.finance.returns import terms_words
 from bot.finance.solution import NoSolution, Phrase, Solution
 from bot.finance.wording import period_name
 from grammar.query import Annuity

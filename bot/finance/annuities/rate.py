@@ -8,10 +8,10 @@ from bot.finance.annuities.factors import factor_at, growing_factor
 from bot.finance.annuities.perpetuity import perpetuity_rate
 from bot.finance.annuities.stream import Stream
 from bot.finance.annuities.words import story
+from bot.finance.charges import rate_before_charges
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.level import level_factor
 from bot.finance.periods import check_compound, quote_rate, rate_symbol
-from bot.finance.returns import rate_before_charges
 from bot.finance.roots import record_rates
 from bot.finance.roots.quotient import Quotient
 from bot.finance.solution import NoSolution, Phrase, Solution, money
@@ -25,7 +25,7 @@ def solve_rate(query: Annuity) -> Solution:
     check_compound(query.compounding)
     stream = Stream(query)
     work = stream.work
-    if query.forever and not stream.is_deferred and not (stream.grows and stream.steps_up):
+    if query.forever and not stream.is_deferred and not stream.grows_in_steps:
         rates: tuple[Figure, ...] = (perpetuity_rate(stream),)
     else:
         rates = _search(stream)
@@ -82,21 +82,20 @@ def _side(stream: Stream, rate: Figure) -> Expr:
     query = stream.query
     side = _payments(stream, rate)
     if query.saving and query.present:
-        span = stream.periods + stream.deferral if stream.is_deferred else stream.periods
-        side += stream.present * (1 + rate) ** span
+        side += stream.present * (1 + rate) ** stream.span
     elif not query.saving:
         if query.future:
             side += stream.future / (1 + rate) ** stream.periods
         if stream.is_deferred:
             side /= (1 + rate) ** stream.deferral
-    return money(side.evaluate()) if stream.grows and stream.steps_up else side
+    return money(side.evaluate()) if stream.grows_in_steps else side
 
 
 def _payments(stream: Stream, rate: Figure) -> Expr:
     query = stream.query
     if query.forever:
         payments = _forever(stream, rate)
-    elif stream.grows and stream.steps_up:
+    elif stream.grows_in_steps:
         factor = factor_at(stream, rate.value, stream.periods.value, query.saving)
         return money(stream.payment.value * factor)
     elif stream.grows:
@@ -111,7 +110,7 @@ def _payments(stream: Stream, rate: Figure) -> Expr:
 def _forever(stream: Stream, rate: Figure) -> Expr:
     first: Expr = stream.payment
     spread: Expr = rate
-    if stream.grows and stream.steps_up:
+    if stream.grows_in_steps:
         count = Figure("", Decimal(stream.per_year or 1), Unit.NUMBER)
         first, spread = first * level_factor(rate, count, at_end=True), (1 + rate) ** count - 1
     if stream.grows:

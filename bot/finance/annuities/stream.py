@@ -3,6 +3,7 @@
 from decimal import Decimal
 from functools import cached_property
 
+from bot.finance.charges import earned_rate, given_inflation, mention_inflation, real_rate
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.periods import (
     check_rate,
@@ -12,7 +13,6 @@ from bot.finance.periods import (
     period_facts,
     periods_step,
 )
-from bot.finance.returns import earned_rate, given_inflation, mention_inflation, real_rate
 from bot.finance.solution import NoSolution, Phrase, Working, number, printable, required
 from bot.finance.wording import period_name
 from grammar.query import YEARLY, Annuity, Basis, Find
@@ -28,6 +28,7 @@ class Stream:
         self.grows = query.growth is not None and query.growth.rate != 0
         # Level within each year, with a rise from one year to the next.
         self.steps_up = query.growth is not None and query.growth.per_year != query.per_year
+        self.grows_in_steps = self.grows and self.steps_up
         # The number of equal payments between two rises.
         self.level_run = (query.per_year or 1) if self.steps_up else 1
         self.is_deferred = query.deferral is not None and query.deferral.count != 0
@@ -44,7 +45,7 @@ class Stream:
         if self.is_simple and self._accumulates_simply():
             return self._simple_rate(quoted)
         rate = convert_rate(work, quoted, query.compounding, per_year)
-        if self.grows and self.steps_up:
+        if self.grows_in_steps:
             check_rate((1 + rate.value) ** self.level_run - 1, "effective rate")
         if query.find is Find.REAL_PRESENT:
             return real_rate(work, rate, required(query.inflation, "an inflation rate"), per_year)
@@ -59,6 +60,16 @@ class Stream:
         title = f"{period_name(self.per_year).capitalize()}s deferred"
         term = required(self.query.deferral, "a deferral")
         return periods_step(self.work, term, self.per_year, "d", "wait", title)
+
+    @property
+    def wait(self) -> Decimal:
+        """The periods deferred, if any."""
+        return self.deferral.value if self.is_deferred else Decimal(0)
+
+    @property
+    def span(self) -> Expr:
+        """The periods from today to the end of the term."""
+        return self.periods + self.deferral if self.is_deferred else self.periods
 
     @cached_property
     def growth(self) -> Figure:
@@ -117,7 +128,7 @@ class Stream:
         if not (self.is_deferred or self.query.due):
             return []
         name = period_name(self.per_year)
-        end = self.periods.value + (self.deferral.value if self.is_deferred else 0)
+        end = self.periods.value + self.wait
         when = f"one {name} after" if self.query.due else "the time of"
         return [Phrase(f"It stands at {name} {{}}, {when} the last payment.", number(end))]
 

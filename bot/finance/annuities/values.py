@@ -4,10 +4,12 @@ from bot.finance.annuities.factors import annuity_factor, growth_factor
 from bot.finance.annuities.perpetuity import perpetuity_payment, perpetuity_value
 from bot.finance.annuities.stream import Stream
 from bot.finance.annuities.words import sentence, story
+from bot.finance.charges import real_value, terms_words
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.periods import frequency, is_whole
-from bot.finance.returns import real_value, terms_words, weigh_cost
+from bot.finance.queries import FUTURE_VALUES, PRESENT_VALUES
 from bot.finance.solution import HALF_CENT, NoSolution, Phrase, Solution, required
+from bot.finance.verdicts import weigh_cost
 from grammar.query import Annuity, Find
 
 
@@ -17,10 +19,10 @@ def solve_value(query: Annuity) -> Solution:
     _open(stream)
     if query.find is Find.PAYMENT:
         answer = stream.payment = _payment(stream)
-    elif query.find in (Find.FUTURE, Find.REAL_FUTURE):
+    elif query.find in FUTURE_VALUES:
         answer = stream.future = _future(stream)
     else:
-        answer = stream.present = present_value(stream)
+        answer = stream.present = _present(stream)
     stream.add_facts()
     _add_totals(stream)
     _explain_negative(stream, answer)
@@ -32,7 +34,7 @@ def solve_value(query: Annuity) -> Solution:
     elif query.find is Find.FUTURE and query.inflation is not None and query.rate is not None:
         prices = (1 + query.inflation) ** _years_to_end(stream).evaluate()
         work.fact("In today's money", answer.value / prices, Unit.MONEY)
-    elif query.find in (Find.PRESENT, Find.REAL_PRESENT):
+    elif query.find in PRESENT_VALUES:
         answer = _with_down_payment(stream, answer)
         weigh_cost(work, answer, query.cost)
     return work.solution(query, sentence(clause + terms_words(query)), answer)
@@ -49,7 +51,7 @@ def solve_interest(query: Annuity) -> Solution:
     elif query.saving and query.future is None:
         stream.future, has_future = _future(stream), True
     elif not query.saving and query.present is None:
-        stream.present, has_present = present_value(stream), True
+        stream.present, has_present = _present(stream), True
     elif not query.saving and not has_future and _leaves_a_balance(query):
         stream.future, has_future = _future(stream), True
     paid = _total_step(stream)
@@ -66,7 +68,7 @@ def solve_interest(query: Annuity) -> Solution:
     return stream.work.solution(query, f"That is what {verb}" + terms_words(query) + ".", answer)
 
 
-def present_value(stream: Stream) -> Figure:
+def _present(stream: Stream) -> Figure:
     query = stream.query
     if query.saving:
         short = stream.future - _payments_at_end(stream)
@@ -158,8 +160,7 @@ def _with_down_payment(stream: Stream, financed: Figure) -> Figure:
 
 
 def _years_to_end(stream: Stream) -> Expr:
-    periods = stream.periods + stream.deferral if stream.is_deferred else stream.periods
-    per_year = stream.per_year or 1
+    periods, per_year = stream.span, stream.per_year or 1
     return periods if per_year == 1 else periods / frequency(stream.work, per_year)
 
 
@@ -173,7 +174,7 @@ def _leaves_a_balance(query: Annuity) -> bool:
 
 def _total_step(stream: Stream) -> Figure:
     count: Expr = stream.periods
-    if stream.grows and stream.steps_up:
+    if stream.grows_in_steps:
         units = Figure("n′", stream.total_paid(), Unit.NUMBER, "First payments in all")
         method = "Add the payments, counting the first as 1"
         count = stream.work.found("payment_count", units.label, units, method)
@@ -186,7 +187,7 @@ def _add_totals(stream: Stream) -> None:
     query, work = stream.query, stream.work
     if query.forever or query.rate is None or query.find is Find.REAL_PRESENT:
         return
-    finds_future = query.find in (Find.FUTURE, Find.REAL_FUTURE)
+    finds_future = query.find in FUTURE_VALUES
     present = stream.present.value if query.present or query.find is Find.PRESENT else 0
     future = stream.future.value if query.future or finds_future else 0
     paid = stream.payment.value * stream.total_paid()

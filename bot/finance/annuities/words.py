@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from bot.finance.annuities.stream import Stream
+from bot.finance.queries import FUTURE_VALUES, PRESENT_VALUES
 from bot.finance.solution import Phrase, money, percent
 from bot.finance.wording import period_name, term_words
 from grammar.query import Annuity, Find
@@ -11,8 +12,8 @@ from grammar.query import Annuity, Find
 def story(stream: Stream) -> Phrase:
     """The equation of value as a clause, in which an unknown amount is "that sum"."""
     query = stream.query
-    finds_present = query.find in (Find.PRESENT, Find.REAL_PRESENT)
-    finds_future = query.find in (Find.FUTURE, Find.REAL_FUTURE)
+    finds_present = query.find in PRESENT_VALUES
+    finds_future = query.find in FUTURE_VALUES
     if any(amount and amount < 0 for amount in (query.present, query.payment, query.future)):
         return "the amounts (a negative one runs the other way) balance" + _span(query, "over")
     present = _amount(stream.present.value if query.present is not None else None)

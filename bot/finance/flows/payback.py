@@ -7,9 +7,9 @@ from itertools import accumulate
 from bot.finance.expression import Expr, Unit
 from bot.finance.flows.timeline import Timeline
 from bot.finance.flows.valuation import Valuation
-from bot.finance.flows.values import give_verdict
 from bot.finance.periods import in_years
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, money
+from bot.finance.verdicts import give_verdict
 from bot.finance.wording import period_name
 from grammar.query import CashFlows, Find
 
@@ -43,7 +43,9 @@ def solve_payback(query: CashFlows) -> Solution:
         work.note(_relapse(timeline, short, turn))
     if query.rate is not None:
         give_verdict(
-            work, timeline.value(flows, (rate or timeline.rate(Working())).value), timeline
+            work,
+            timeline.value(flows, (rate or timeline.rate(Working())).value),
+            timeline.at_rate(),
         )
     meaning = Phrase("The flows")
     if rate:

@@ -6,10 +6,10 @@ from itertools import pairwise
 from bot.finance.expression import Constant, Expr, Figure, Unit, added
 from bot.finance.flows.timeline import Flow, Timeline
 from bot.finance.flows.valuation import Valuation, split_runs
-from bot.finance.flows.values import give_verdict
 from bot.finance.periods import convert_rate, period_facts, quote_rate, rate_per_period
 from bot.finance.roots import rates_of, record_rates
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, percent, required
+from bot.finance.verdicts import give_verdict
 from bot.finance.wording import period_name, rate_words
 from grammar.query import CashFlows
 
@@ -45,7 +45,9 @@ def solve_irr(query: CashFlows) -> Solution:
     elif len(roots) == 1 and flows[0].amount > 0:
         work.note("The money comes in first, so this is a cost of borrowing: lower is better.")
     if query.rate is not None:
-        give_verdict(work, timeline.value(flows, timeline.rate(Working()).value), timeline)
+        give_verdict(
+            work, timeline.value(flows, timeline.rate(Working()).value), timeline.at_rate()
+        )
     if len(answers) > 1:
         meaning = Phrase("The NPV of the flows is zero at each of these rates.")
     else:

@@ -1,13 +1,11 @@
 """What flows are worth: PV, FV, NPV, the profitability index and the equivalent annual cost."""
 
-from decimal import Decimal
-
 from bot.finance.expression import Unit
 from bot.finance.flows.timeline import Timeline
 from bot.finance.flows.valuation import Valuation
 from bot.finance.level import level_factor
-from bot.finance.returns import weigh_cost
-from bot.finance.solution import HALF_CENT, NoSolution, Phrase, Solution, Working, money
+from bot.finance.solution import NoSolution, Phrase, Solution
+from bot.finance.verdicts import give_verdict, weigh_cost
 from bot.finance.wording import period_name
 from grammar.query import CashFlows, Find
 
@@ -28,7 +26,7 @@ def solve_value(query: CashFlows) -> Solution:
     else:
         answer = Valuation(work, timeline, rate).figure(flows, "npv", "Add them up", "NPV")
         if len({flow.amount > 0 for flow in flows}) > 1:
-            give_verdict(work, answer.value, timeline)
+            give_verdict(work, answer.value, timeline.at_rate())
         meaning = f"On balance, the flows are worth that {today}, "
     work.fact("Sum of the flows", sum(flow.amount for flow in flows), Unit.MONEY)
     return work.solution(query, meaning + timeline.at_rate() + "." + _timing(timeline), answer)
@@ -47,7 +45,7 @@ def solve_index(query: CashFlows) -> Solution:
     index = work.step(
         "profitability_index", "Profitability index", "PI", later / outlay, Unit.NUMBER
     )
-    give_verdict(work, later.value - outlay.value, timeline)
+    give_verdict(work, later.value - outlay.value, timeline.at_rate())
     meaning = "Each 1 laid out brings back that much in present value, " + timeline.at_rate()
     return work.solution(query, meaning + ".", index)
 
@@ -67,17 +65,6 @@ def solve_eac(query: CashFlows) -> Solution:
     answer = work.step("eac", "Spread the NPV evenly", "EAC", npv / annuity, Unit.MONEY)
     meaning = Phrase(f"That much at the end of each {name} has the same value as the flows, ")
     return work.solution(query, meaning + timeline.at_rate() + ".", answer)
-
-
-def give_verdict(work: Working, npv: Decimal, timeline: Timeline) -> None:
-    """Accept or reject, by the NPV at the query's own rate."""
-    if abs(npv) < HALF_CENT:
-        verdict = Phrase("It breaks even: the NPV is zero ")
-    elif npv > 0:
-        verdict = Phrase("Accept: it adds {} of value ", money(npv))
-    else:
-        verdict = Phrase("Reject: it loses {} of value ", money(-npv))
-    work.notes.append(verdict + timeline.at_rate() + ".")
 
 
 def _timing(timeline: Timeline) -> str:

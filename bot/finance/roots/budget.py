@@ -5,13 +5,13 @@ from time import thread_time
 from bot.finance.solution import PastLimit
 
 # Of a message's two seconds, reading a large workbook can need the rest.
-SEARCH_SECONDS = 0.8
+_SEARCH_SECONDS = 0.8
 
 
 class Budget:
     """Counts this thread's time only, so that a busy server refuses no more than an idle one."""
 
-    def __init__(self, seconds: float = SEARCH_SECONDS) -> None:
+    def __init__(self, seconds: float = _SEARCH_SECONDS) -> None:
         self._deadline = thread_time() + seconds
 
     def check(self) -> None:

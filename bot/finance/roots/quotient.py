@@ -73,11 +73,11 @@ def payments(first: Time, count: Decimal | None, rise: Decimal = Decimal(1)) -> 
 
 
 def annuity_rates(
-    present: Decimal, payment: Decimal, future: Decimal, periods: Decimal, due: bool = False
+    present: Decimal, payment: Decimal, future: Decimal, periods: Decimal
 ) -> tuple[Root, ...]:
     """Every i at which present + payment × annuity factor + future ÷ (1 + i)ᴺ is zero."""
     sums = Quotient(((0, present), (periods, future)))
-    return (sums + payments(0 if due else 1, periods) * payment).roots()
+    return (sums + payments(1, periods) * payment).roots()
 
 
 def _times(terms: Terms, divisors: tuple[Divisor, ...]) -> Terms:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from bot.finance.annuities.stream import Stream
 from bot.finance.loans import schedule
 from bot.finance.periods import compounding_periods, count_periods, is_whole, whole_periods
-from bot.finance.series.case import TIMES, Case
+from bot.finance.queries import TIMES
+from bot.finance.series.case import Case
 from bot.finance.series.kinds import is_repayment
 from bot.finance.solution import Refusal, Working, required
 from grammar.query import Annuity, Basis, Find, Loan, SingleSum, Term
@@ -123,7 +124,7 @@ def _of_sum(case: Case, query: SingleSum) -> Balances:
 
 def _of_annuity(case: Case, query: Annuity) -> Balances:
     stream, per_year = Stream(query), query.per_year
-    wait = stream.deferral.value if stream.is_deferred else _ZERO
+    wait = stream.wait
     waiting, periods = whole_periods(wait), stream.periods.value
     start, sign = query.present or _ZERO, 1 if query.saving else -1
 

@@ -1,12 +1,12 @@
 """A solved question with its unknown filled in, so that any other question can be put to it."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
 from bot.finance.annuities.stream import Stream
 from bot.finance.periods import compounding_periods
+from bot.finance.queries import FUTURE_VALUES, PRESENT_VALUES, TIMES, Solver, without_tool
 from bot.finance.solution import Solution
 from grammar.query import (
     Annuity,
@@ -22,16 +22,7 @@ from grammar.query import (
     ToolQuery,
 )
 
-Solver = Callable[[Query], Solution]
-
-TIMES = (Find.YEARS, Find.PERIODS)
-PRESENT_VALUES = (Find.PRESENT, Find.REAL_PRESENT)
 _USUAL_RATE = Decimal("0.1")
-
-
-def asked(query: Query) -> Query:
-    """The question itself, without a spreadsheet's or a calculator's signs."""
-    return query.query if isinstance(query, ToolQuery) else query
 
 
 class Case:
@@ -39,7 +30,7 @@ class Case:
 
     def __init__(self, solution: Solution, solve: Solver) -> None:
         self.solve = solve
-        self.query = asked(solution.query)
+        self.query = without_tool(solution.query)
         is_negated = isinstance(solution.query, ToolQuery) and solution.query.negate
         self.solution = solve(self.query) if is_negated else solution
         # Of several rates, the one of the most ordinary size.
@@ -96,10 +87,8 @@ class Case:
             each = query.growth.per_year if query.growth else query.per_year
             query = replace(query, growth=Growth(answer, each))
         elif find is Find.REAL_PRESENT or query.rate is None:
-            rate, each_period = (
-                Stream(query).rate.value,
-                Compounding(Basis.PERIODIC, query.per_year),
-            )
+            rate = Stream(query).rate.value
+            each_period = Compounding(Basis.PERIODIC, query.per_year)
             query = replace(query, rate=rate, compounding=each_period, fee=None, tax=None)
         query = replace(query, inflation=None)
         if query.payment is None:
@@ -108,6 +97,6 @@ class Case:
             find is Find.INTEREST and not query.saving and query.present is None
         ):
             query = replace(query, present=self.value(replace(query, find=Find.PRESENT)))
-        elif query.future is None and (query.saving or find in (Find.FUTURE, Find.REAL_FUTURE)):
+        elif query.future is None and (query.saving or find in FUTURE_VALUES):
             query = replace(query, future=self.value(replace(query, find=Find.FUTURE)))
         return replace(query, find=Find.FUTURE if query.saving else Find.PRESENT)

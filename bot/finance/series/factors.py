@@ -6,7 +6,8 @@ from typing import NamedTuple
 from bot.finance.annuities.stream import Stream
 from bot.finance.loans.terms import Terms
 from bot.finance.periods import compounding_periods, convert_rate, count_periods
-from bot.finance.series.case import Case, Solver
+from bot.finance.queries import Solver
+from bot.finance.series.case import Case
 from bot.finance.series.payments import bond_as_annuity
 from bot.finance.solution import Working, required
 from bot.finance.sums.accrual import accrual_of

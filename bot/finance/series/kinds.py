@@ -1,5 +1,6 @@
 """Which series a question has. Every answer's buttons ask this, so nothing is solved here."""
 
+from bot.finance.queries import PAYBACKS, TIMES
 from grammar.query import (
     Annuity,
     Basis,
@@ -14,8 +15,7 @@ from grammar.query import (
 )
 
 _REPAYING = (Find.PAYMENT, Find.RATE, Find.YEARS, Find.PERIODS, Find.INTEREST)
-_LIST_VALUES = (Find.PRESENT, Find.FUTURE, Find.EAC, Find.PROFITABILITY_INDEX)
-_PAYBACKS = (Find.PAYBACK, Find.DISCOUNTED_PAYBACK)
+LIST_VALUES = (Find.PRESENT, Find.FUTURE, Find.EAC, Find.PROFITABILITY_INDEX)
 
 
 def _is_complete(query: SingleSum | Annuity) -> bool:
@@ -23,7 +23,7 @@ def _is_complete(query: SingleSum | Annuity) -> bool:
     stand_in = query.inflation is not None and query.find is not Find.REAL_FUTURE
     has_rate = query.rate is not None or query.find is Find.RATE or stand_in
     endless = isinstance(query, Annuity) and query.forever
-    has_time = query.term is not None or query.find in (Find.YEARS, Find.PERIODS) or endless
+    has_time = query.term is not None or query.find in TIMES or endless
     return has_rate and has_time
 
 
@@ -34,7 +34,7 @@ def has_sensitivity(query: Query) -> bool:
         case Loan():
             return query.find is Find.SCHEDULE and query.payment is None
         case CashFlows():
-            return query.find in _LIST_VALUES
+            return query.find in LIST_VALUES
         case Comparison():
             return query.first.rate is not None or query.second.rate is not None
     return isinstance(query, Bond)
@@ -109,7 +109,7 @@ def is_list(query: Query) -> bool:
 
 
 def is_payback(query: Query) -> bool:
-    return isinstance(query, CashFlows) and query.find in _PAYBACKS
+    return isinstance(query, CashFlows) and query.find in PAYBACKS
 
 
 def is_valuation(query: Query) -> bool:
@@ -138,5 +138,5 @@ def has_factors(query: Query) -> bool:
     """Whether it has one compound rate and a number of periods."""
     if not isinstance(query, SingleSum | Annuity):
         return isinstance(query, Bond) or (isinstance(query, Loan) and query.term is not None)
-    has_end = query.term is not None or query.find in (Find.YEARS, Find.PERIODS)
+    has_end = query.term is not None or query.find in TIMES
     return has_end and _is_complete(query) and query.compounding.basis is not Basis.SIMPLE

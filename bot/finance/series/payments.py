@@ -12,8 +12,9 @@ from bot.finance.annuities.stream import Stream
 from bot.finance.expression import Figure, Unit
 from bot.finance.flows import timeline as lists
 from bot.finance.periods import is_whole, whole_periods
+from bot.finance.queries import PRESENT_VALUES
 from bot.finance.series.balances import sum_periods
-from bot.finance.series.case import PRESENT_VALUES, Case
+from bot.finance.series.case import Case
 from bot.finance.series.kinds import is_repayment
 from bot.finance.solution import Working, required
 from grammar.query import (
@@ -105,7 +106,7 @@ def _of_sum(query: SingleSum, is_discounted: bool) -> Payments:
 def _of_annuity(case: Case, query: Annuity) -> Payments:
     stream = Stream(query)
     rate, payment = stream.rate.value, stream.payment.value
-    wait = stream.deferral.value if stream.is_deferred else _ZERO
+    wait = stream.wait
     periods = Decimal(_SHOWN_OF_A_PERPETUITY) if query.forever else stream.periods.value
     count, end = whole_periods(periods) if payment else 0, wait + periods
     before = [Flow(_ZERO, query.present)] if query.saving and query.present else []

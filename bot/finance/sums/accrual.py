@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from bot.finance.charges import earned_rate, given_inflation, mention_inflation
 from bot.finance.expression import Expr, Figure, Unit, exp
 from bot.finance.periods import (
     check_rate,
@@ -12,7 +13,6 @@ from bot.finance.periods import (
     period_facts,
     periods_step,
 )
-from bot.finance.returns import earned_rate, given_inflation, mention_inflation
 from bot.finance.solution import NoSolution, Working, required
 from grammar.query import Basis, Find, SingleSum
 

@@ -1,5 +1,6 @@
 """A single sum solved for its rate or its time."""
 
+from bot.finance.charges import rate_before_charges, terms_words
 from bot.finance.expression import Expr, Figure, Unit, ln
 from bot.finance.periods import (
     compounding_periods,
@@ -10,7 +11,6 @@ from bot.finance.periods import (
     rate_symbol,
     whole_periods,
 )
-from bot.finance.returns import rate_before_charges, terms_words
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, required
 from bot.finance.sums.accrual import Accrual, accrual_of, both_sums, term_periods
 from bot.finance.wording import counted, period_name, rate_words, term_words

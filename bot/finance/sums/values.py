@@ -1,10 +1,11 @@
 """A single sum solved for its present value, its future value or its interest."""
 
+from bot.finance.charges import given_inflation, real_value, terms_words
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.periods import compounding_periods, frequency, periods_step
-from bot.finance.returns import given_inflation, real_value, terms_words, weigh_cost
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, money, required
 from bot.finance.sums.accrual import Accrual, accrual_of, both_sums, given_sum, term_periods
+from bot.finance.verdicts import weigh_cost
 from bot.finance.wording import term_words
 from grammar.query import Basis, Find, SingleSum
 

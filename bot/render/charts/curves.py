@@ -7,7 +7,8 @@ from math import isfinite, nan
 
 from bot.finance.expression import Unit
 from bot.finance.periods import whole_periods
-from bot.finance.series.variations import Sweep, npv_sweep, rates_of_return, sweeps
+from bot.finance.queries import PRESENT_VALUES
+from bot.finance.series.sweeps import Sweep, npv_sweep, rates_of_return, sweeps
 from bot.finance.wording import counted, period_name
 from bot.render.captions import quantity_name
 from bot.render.charts.axes import amount, plain_axis, rate_axis, value_axis
@@ -171,7 +172,7 @@ def _rate_name(sweep: Sweep) -> str:
     query = sweep.query
     if isinstance(query, Bond):
         return "Yield a year"
-    is_discount = query.find in (Find.PRESENT, Find.REAL_PRESENT) or isinstance(query, CashFlows)
+    is_discount = query.find in PRESENT_VALUES or isinstance(query, CashFlows)
     name = "Discount rate" if is_discount else "Interest rate"
     is_periodic = query.compounding.basis in (Basis.PERIODIC, Basis.SIMPLE)
     each = period_name(query.compounding.per_year) if is_periodic else "year"

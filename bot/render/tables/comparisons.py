@@ -3,7 +3,8 @@
 from decimal import Decimal
 
 from bot.finance.expression import Unit
-from bot.finance.series.variations import Sweep, by_compounding, sweeps
+from bot.finance.series.compounding import by_compounding
+from bot.finance.series.sweeps import Sweep, sweeps
 from bot.finance.solution import Refusal
 from bot.finance.wording import how_often, period_name
 from bot.render.captions import quantity_name, short_name, time_text

@@ -6,10 +6,11 @@ from decimal import Decimal
 from bot.finance.expression import Figure, Unit
 from bot.finance.flows.timeline import Timeline
 from bot.finance.periods import convert_rate, in_years, quote_rate, rate_per_period
-from bot.finance.returns import weigh_cost
+from bot.finance.queries import PAYBACKS
 from bot.finance.series.case import Case
 from bot.finance.series.payments import listed
 from bot.finance.solution import Phrase, Working, required
+from bot.finance.verdicts import weigh_cost
 from bot.render.workbook.model import FIRST_ROW, Column, Model, Sheet, Value, filled
 from bot.render.workbook.tree import seed
 from grammar.query import CashFlows, Find
@@ -72,7 +73,7 @@ class _List:
 
     def _answer(self) -> Figure:
         model, query, answer = self.model, self.query, self.case.answer
-        if query.find in (Find.PAYBACK, Find.DISCOUNTED_PAYBACK):
+        if query.find in PAYBACKS:
             return self._payback()
         rate = required(self.rate, "a rate")
         if query.find is Find.MIRR:
@@ -144,7 +145,7 @@ class _List:
             if origin and is_dated:
                 when = origin + timedelta(time)
             rows.append([when, amount, value, running])
-        if query.find in (Find.PAYBACK, Find.DISCOUNTED_PAYBACK):
+        if query.find in PAYBACKS:
             columns.append(self._turns(rows))
         return Sheet(self.outline.name, columns, rows)
 

@@ -70,7 +70,7 @@ def _annuity_sheet(case: Case, model: Model, *symbols: tuple[str, ...]) -> Sheet
     query = case.settled
     assert isinstance(query, Annuity)
     stream = Stream(query)
-    wait = stream.deferral.value if stream.is_deferred else Decimal(0)
+    wait = stream.wait
     if stream.is_simple or not is_whole(wait):
         raise Refusal("It needs compound interest, and whole periods before the payments.")
     count = int(round(wait + stream.periods.value, 12))

@@ -4,6 +4,7 @@ from decimal import DecimalException, localcontext
 
 from bot.dispatch import solve
 from bot.finance.expression import PRECISE
+from bot.finance.queries import is_sum_now
 from bot.finance.solution import Refusal, Solution
 from bot.render.markup import Block, Document, Styled, bold, code, paragraph
 from bot.render.numbers import Numbers
@@ -14,7 +15,7 @@ from bot.study.keys.planning import plan_for
 from bot.study.keys.plans import Amortization, Flows, Plan, Tvm
 from bot.study.keys.spreadsheet import Cell, formula_of, working_of
 from grammar.errors import QueryError
-from grammar.query import Annuity, Comparison, Find, Query, SingleSum, Tool, ToolQuery
+from grammar.query import Annuity, Comparison, Find, Query, Tool, ToolQuery
 from grammar.reading import Context, NumberStyle
 from grammar.tools import read_tool
 
@@ -71,7 +72,7 @@ def _plan(query: Query) -> Plan | None:
 def _comparison(query: Comparison, style: Style) -> Document:
     blocks: list[Block] = [paragraph("No tool compares offers: find each present value.")]
     for name, offer in (("Offer A", query.first), ("Offer B", query.second)):
-        if isinstance(offer, SingleSum) and offer.term and not offer.term.count:
+        if is_sum_now(offer):
             blocks.append(paragraph(bold(name), " is a sum now, so there is nothing to key."))
         else:
             blocks += (paragraph(bold(name)), *keys_for(solve(offer), style))

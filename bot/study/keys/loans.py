@@ -6,6 +6,7 @@ from bot.finance.expression import Constant, Expr
 from bot.finance.loans import schedule
 from bot.finance.loans.terms import Terms
 from bot.finance.periods import is_whole
+from bot.finance.queries import TIMES
 from bot.finance.solution import percent
 from bot.study.keys import rates
 from bot.study.keys.plans import NOTHING, Amortization, Call, Finish, Tvm, as_is, opposite
@@ -34,7 +35,7 @@ def plan_loan(query: Loan, negate: bool) -> Tvm | Amortization | None:
     paid = amount(terms.payment.value)
     if query.extra:
         paid += amount(query.extra)
-    if find in (Find.PERIODS, Find.YEARS):
+    if find in TIMES:
         return _length(query, replace(loan, payment=paid))
     if query.payment is not None or query.extra:
         loan = replace(loan, find=None, periods=NOTHING, payment=paid, future=NOTHING)

@@ -7,12 +7,13 @@ from decimal import ROUND_CEILING, Decimal
 
 from bot.dispatch import solve
 from bot.finance.expression import Unit
+from bot.finance.queries import periods_a_year, without_tool
 from bot.finance.solution import Refusal, Solution
 from bot.study.marking.allowance import Allowance
 from bot.study.marking.attempt import Attempt, Guess
 from bot.study.marking.rounding import TABLES, rounded_answers
-from bot.study.mistakes import Mistake, Slip, mistakes, slips, without_tool
-from bot.study.mistakes.periods import Compounded, periods_a_year
+from bot.study.mistakes import Mistake, Slip, mistakes, slips
+from bot.study.mistakes.periods import Compounded
 from grammar.query import Annuity, CashFlows, Find, Loan
 
 # With fewer digits than this, one of the many roundings could fit by chance.

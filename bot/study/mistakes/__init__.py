@@ -6,10 +6,11 @@ from functools import cache
 from itertools import zip_longest
 
 from bot.dispatch import solve
+from bot.finance.queries import Offer, is_sum_now, without_tool
 from bot.finance.solution import Refusal, Solution
 from bot.study.library import load
 from bot.study.mistakes import amounts, methods, rates, timing
-from grammar.query import Annuity, CashFlows, Comparison, Query, SingleSum, ToolQuery
+from grammar.query import Comparison, Query
 
 Change = Callable[[Query], Iterator[Query]]
 
@@ -62,10 +63,6 @@ def slips(query: Query, has_time: Callable[[], bool] = lambda: True) -> Iterator
                 continue
 
 
-def without_tool(query: Query) -> Query:
-    return query.query if isinstance(query, ToolQuery) else query
-
-
 def _changed(query: Query, change: Change) -> Iterator[Query]:
     """In a comparison, the same mistake is made in both offers where both allow it."""
     if not isinstance(query, Comparison):
@@ -75,11 +72,9 @@ def _changed(query: Query, change: Change) -> Iterator[Query]:
         yield Comparison(first=first or query.first, second=second or query.second)
 
 
-def _offers(
-    offer: SingleSum | Annuity | CashFlows, change: Change
-) -> Iterator[SingleSum | Annuity | CashFlows]:
-    if isinstance(offer, SingleSum) and offer.term and not offer.term.count:
+def _offers(offer: Offer, change: Change) -> Iterator[Offer]:
+    if is_sum_now(offer):
         return
     for changed in change(offer):
-        if isinstance(changed, SingleSum | Annuity | CashFlows):
+        if isinstance(changed, Offer):
             yield changed

@@ -3,17 +3,9 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from bot.finance.periods import compounding_periods
-from grammar.query import Annuity, Bond, CashFlows, Loan, SingleSum, Term
+from grammar.query import Annuity, CashFlows, Loan, SingleSum, Term
 
 Compounded = SingleSum | Annuity | Loan | CashFlows
-
-
-def periods_a_year(query: Compounded | Bond) -> int | None:
-    """Of the periods that the working counts: the payments', or a single sum's compounding."""
-    if isinstance(query, SingleSum):
-        return compounding_periods(query.compounding)
-    return query.per_year
 
 
 def count_of(term: Term, per_year: int | None) -> Decimal:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from bot.study.mistakes.periods import Compounded, count_of, periods_a_year
+from bot.finance.queries import periods_a_year
+from bot.study.mistakes.periods import Compounded, count_of
 from grammar.query import (
     CONTINUOUS,
     EFFECTIVE,

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from bot.study.mistakes.periods import count_of, one_off, periods_a_year, with_a_gap
+from bot.finance.queries import DURATIONS, TIMES, periods_a_year
+from bot.study.mistakes.periods import count_of, one_off, with_a_gap
 from grammar.query import Annuity, Bond, CashFlows, Find, Loan, Query, SingleSum, Term
 
 _Termed = SingleSum | Annuity | Loan | Bond
@@ -21,9 +22,9 @@ def periods_not_multiplied(query: Query) -> Iterator[Query]:
 
 
 def periods_for_years(query: Query) -> Iterator[Query]:
-    if isinstance(query, SingleSum | Annuity) and query.find in (Find.YEARS, Find.PERIODS):
+    if isinstance(query, SingleSum | Annuity) and query.find in TIMES:
         yield replace(query, find=Find.PERIODS if query.find is Find.YEARS else Find.YEARS)
-    elif isinstance(query, Bond) and query.find in (Find.DURATION, Find.MODIFIED_DURATION):
+    elif isinstance(query, Bond) and query.find in DURATIONS:
         yield replace(
             query,
             per_year=1,

@@ -8,6 +8,7 @@ import pytest
 from bot.finance.expression import PRECISE
 from bot.finance.roots import annuity_rates, rates_of, refine
 from bot.finance.roots.budget import Budget
+from bot.finance.roots.quotient import Quotient, payments
 from bot.finance.solution import NoSolution, PastLimit
 from tests.finance.cases import close, decimal, mp, real
 
@@ -37,8 +38,8 @@ def test_rate_sweep(seed):
         due = due and periods > 1
         factor = mp.fsum((1 + rate) ** -(time + 1 - due) for time in range(periods))
         present = -payment * factor - future * (1 + rate) ** -periods
-        amounts = decimal(present), Decimal(payment), Decimal(future), Decimal(periods)
-        (root,) = annuity_rates(*amounts, due)
+        sums = Quotient(((0, decimal(present)), (periods, Decimal(future))))
+        (root,) = (sums + payments(1 - due, Decimal(periods)) * payment).roots()
         assert close(root.rate, rate, "1e-40")
 
 

@@ -10,7 +10,7 @@ from bot.finance.series.balances import balances
 from bot.finance.series.case import Case
 from bot.finance.series.factors import factors
 from bot.finance.series.payments import payments
-from bot.finance.series.variations import by_compounding, sweeps
+from bot.finance.series.sweeps import by_compounding, sweeps
 from tests.render.questions import solved
 
 

@@ -1,12 +1,13 @@
-"""What comes off a return (a fee, tax, inflation), and what a value is weighed against (a cost)."""
+"""What comes off a return: a fee, tax and inflation."""
 
 from decimal import Decimal
 
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.periods import check_rate, frequency, given_rate, unused_symbol
-from bot.finance.solution import HALF_CENT, NoSolution, PastLimit, Phrase, Working, money, percent
+from bot.finance.queries import REAL_VALUES
+from bot.finance.solution import NoSolution, PastLimit, Phrase, Working, percent
 from bot.finance.wording import rate_words
-from grammar.query import YEARLY, Annuity, Basis, Compounding, Find, NetRate, SingleSum
+from grammar.query import YEARLY, Annuity, Basis, Compounding, NetRate, SingleSum
 
 Earning = SingleSum | Annuity | NetRate
 
@@ -66,7 +67,7 @@ def real_value(work: Working, future: Figure, inflation: Decimal, years: Expr) -
 
 def mention_inflation(work: Working, query: SingleSum | Annuity, effective: Decimal) -> None:
     """Name an inflation rate that the answer does not depend on."""
-    if query.inflation is None or query.find in (Find.REAL_FUTURE, Find.REAL_PRESENT):
+    if query.inflation is None or query.find in REAL_VALUES:
         return
     check_rate(query.inflation, "inflation rate")
     work.note(
@@ -74,20 +75,6 @@ def mention_inflation(work: Working, query: SingleSum | Annuity, effective: Deci
         percent(query.inflation),
         percent((1 + effective) / (1 + query.inflation) - 1),
     )
-
-
-def weigh_cost(work: Working, value: Figure, cost: Decimal | None) -> None:
-    """Add the NPV of paying `cost` for a present value, and the verdict."""
-    if cost is None:
-        return
-    price = work.given("cost", cost, Unit.MONEY, "Cost")
-    npv = work.step("npv", "Net present value", "NPV", value - price, Unit.MONEY).value
-    if abs(npv) < HALF_CENT:
-        work.note("It breaks even: it is worth just what it costs, {}.", price)
-    elif npv > 0:
-        work.note("Worth it: it is worth {} more than its cost of {}.", money(npv), price)
-    else:
-        work.note("Not worth it: it is worth {} less than its cost of {}.", money(-npv), price)
 
 
 def terms_words(query: SingleSum | Annuity) -> Phrase:
@@ -102,7 +89,7 @@ def terms_words(query: SingleSum | Annuity) -> Phrase:
         words += Phrase(", less a fee of {} a year", percent(query.fee))
     if query.tax is not None:
         words += Phrase(", taxed at {}", percent(query.tax))
-    if query.inflation is not None and query.find in (Find.REAL_FUTURE, Find.REAL_PRESENT):
+    if query.inflation is not None and query.find in REAL_VALUES:
         words += Phrase(", with inflation of {}", percent(query.inflation))
     return words
 

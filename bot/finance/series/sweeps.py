@@ -1,39 +1,30 @@
-"""The same question at other rates, terms and compounding frequencies."""
+"""The same question at other rates and terms."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal, DecimalException
 from functools import cached_property
 
-from bot.finance.expression import Figure
 from bot.finance.flows.timeline import Timeline
-from bot.finance.periods import compounding_periods, count_periods, rate_per_period
+from bot.finance.periods import count_periods, rate_per_period
+from bot.finance.queries import DURATIONS, periods_a_year
 from bot.finance.roots.budget import Budget
-from bot.finance.series.case import TIMES, Case
+from bot.finance.series.case import Case
+from bot.finance.series.kinds import LIST_VALUES
 from bot.finance.solution import NoSolution, Refusal, Working, money, printable, required
 from grammar.query import (
-    CONTINUOUS,
-    EFFECTIVE,
-    SIMPLE,
     Annuity,
-    Basis,
     Bond,
     CashFlows,
     Comparison,
-    Compounding,
     Find,
     Loan,
-    RateConversion,
     SingleSum,
     Term,
 )
 
 Rated = SingleSum | Annuity | CashFlows | Bond
 
-_FREQUENCIES = (1, 2, 4, 12, 52, 365)
-_OWN_MEASURE = (Find.PRESENT, Find.FUTURE, Find.EAC, Find.PROFITABILITY_INDEX)
 _SUMS_TODAY = (Find.NPV, Find.PRESENT)
-_DURATIONS = (Find.DURATION, Find.MODIFIED_DURATION)
 _SECONDS = 0.8
 
 
@@ -55,10 +46,7 @@ class Sweep:
     @property
     def per_year(self) -> int | None:
         """Of the periods that the term is made of."""
-        query = self.query
-        if isinstance(query, SingleSum):
-            return compounding_periods(query.compounding)
-        return query.per_year
+        return periods_a_year(self.query)
 
     @property
     def periods(self) -> Decimal:
@@ -132,8 +120,8 @@ def _followed(case: Case) -> Rated:
     """Where the rate was the unknown, the sum that the search had to match stands in for it."""
     query = case.query
     if isinstance(query, Loan):
-        return _level_payment(query)
-    if isinstance(query, CashFlows) and query.find not in _OWN_MEASURE:
+        return level_payment(query)
+    if isinstance(query, CashFlows) and query.find not in LIST_VALUES:
         return npv_sweep(case).query
     if isinstance(query, CashFlows):
         return query
@@ -142,14 +130,14 @@ def _followed(case: Case) -> Rated:
     known = case.settled
     if isinstance(known, Bond):
         find = getattr(query, "find", Find.PRICE)
-        return replace(known, find=find) if find in _DURATIONS else known
+        return replace(known, find=find) if find in DURATIONS else known
     assert isinstance(known, SingleSum | Annuity)
     return (
         replace(known, future=None) if known.find is Find.FUTURE else replace(known, present=None)
     )
 
 
-def _level_payment(loan: Loan) -> Annuity:
+def level_payment(loan: Loan) -> Annuity:
     """The loan's payment without its schedule, which costs far more to work."""
     return Annuity(
         find=Find.PAYMENT,
@@ -162,54 +150,3 @@ def _level_payment(loan: Loan) -> Annuity:
         due=loan.due,
         down=loan.down,
     )
-
-
-@dataclass(frozen=True, slots=True)
-class Compounded:
-    compounding: Compounding
-    answer: Figure
-    effective: Decimal | None  # the effective annual rate, where that is not the answer
-    is_own: bool
-
-
-def by_compounding(case: Case) -> list[Compounded]:
-    """The same yearly rate at each frequency; where a rate is the answer, that rate at each."""
-    query = _level_payment(case.query) if isinstance(case.query, Loan) else case.query
-    if isinstance(query, RateConversion) and query.target.basis is not Basis.EFFECTIVE:
-        targets = ((each, replace(query, target=each)) for each in _frequencies(query.target))
-        return _compounded(case, targets, query.target, None)
-    assert isinstance(query, SingleSum | Annuity | CashFlows | RateConversion)
-    own = query.compounding
-    if isinstance(query, SingleSum) and query.find in TIMES:
-        query = replace(query, find=Find.YEARS)  # periods of several lengths do not compare
-    kinds = [*([SIMPLE] if isinstance(query, SingleSum) else []), *_frequencies(own)]
-    variants = ((each, replace(query, compounding=each)) for each in dict.fromkeys(kinds))
-    return _compounded(
-        case, variants, own, None if isinstance(query, RateConversion) else query.rate
-    )
-
-
-def _frequencies(own: Compounding) -> list[Compounding]:
-    counts = sorted({*_FREQUENCIES, own.per_year or 1})
-    first = [own] if own == SIMPLE else []
-    return [*first, *(Compounding(Basis.NOMINAL, count) for count in counts), CONTINUOUS]
-
-
-def _compounded(
-    case: Case,
-    variants: Iterable[tuple[Compounding, SingleSum | Annuity | CashFlows | RateConversion]],
-    own: Compounding,
-    rate: Decimal | None,
-) -> list[Compounded]:
-    rows: list[Compounded] = []
-    for compounding, query in variants:
-        try:
-            answers = case.solve(query).answers
-            effective = None
-            if rate is not None and compounding != SIMPLE:
-                conversion = RateConversion(rate=rate, compounding=compounding, target=EFFECTIVE)
-                effective = case.value(conversion)
-        except Refusal:
-            continue
-        rows += (Compounded(compounding, each, effective, compounding == own) for each in answers)
-    return rows
