@@ -6,7 +6,7 @@ from math import lcm
 from bot.finance.annuities.closed_form import value_today
 from bot.finance.annuities.stream import Stream
 from bot.finance.flows.timeline import Timeline
-from bot.finance.periods import compounding_periods, count_periods, quote_rate
+from bot.finance.periods import check_compound, compounding_periods, count_periods, quote_rate
 from bot.finance.queries import Offer
 from bot.finance.roots.quotient import Quotient
 from bot.finance.solution import Working, percent, required
@@ -18,6 +18,8 @@ _NO_GROWTH_LEFT = Decimal("1e-25")
 
 def flip_rates(first: Offer, second: Offer, compounding: Compounding) -> list[Decimal]:
     """Every one above −100%, quoted as `compounding` says, in rising order."""
+    if not (isinstance(first, SingleSum) and isinstance(second, SingleSum)):
+        check_compound(compounding)
     per_year = compounding_periods(compounding)
     (one, ticks), (other, other_ticks) = _value(first, per_year), _value(second, per_year)
     clock = lcm(ticks, other_ticks, per_year or 1)

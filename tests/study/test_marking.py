@@ -284,6 +284,11 @@ def test_a_fault_in_the_question_is_told_and_the_claim_is_kept():
     assert ask(record["choices"][0])["check"]["mistake"] == "compounding_ignored"
 
 
+@pytest.mark.parametrize("other", ["500, 600", "500 per year for 3y", "1200 in 4y"])
+def test_a_comparison_is_marked_though_a_mistake_suits_only_one_offer(other):
+    assert ask(f"compare 1000 in 2y vs {other} at 8%, I got 5")["check"] == UNEXPLAINED
+
+
 def test_a_problem_with_no_solution_is_not_marked():
     record = ask("irr 100 200 300, I got 5%")
     assert record["status"] == "no_solution" and "check" not in record

@@ -8,9 +8,10 @@ from bot.dispatch import solve
 from bot.finance.expression import PRECISE
 from bot.finance.series.balances import balances
 from bot.finance.series.case import Case
+from bot.finance.series.compounding import by_compounding
 from bot.finance.series.factors import factors
 from bot.finance.series.payments import payments
-from bot.finance.series.sweeps import by_compounding, sweeps
+from bot.finance.series.sweeps import sweeps
 from tests.render.questions import solved
 
 
