@@ -1,6 +1,7 @@
 """Text in, reply out: the one way through that every front end takes."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from bot.render.reply import Reply, misread
 from bot.render.style import Style
@@ -8,7 +9,10 @@ from bot.solving import work
 from bot.study.ask import study_reply
 from grammar.errors import Fact, Missing, QueryError
 from grammar.reader import read
-from grammar.reading import Context, Flows
+from grammar.reading import Context
+
+if TYPE_CHECKING:
+    from bot.sheets.table import Imported
 
 _WHAT_TO_COMPUTE = "What shall I find for these flows? For example “npv at 10%”, or “irr”."
 
@@ -48,7 +52,7 @@ def _answer(text: str, context: Context, style: Style) -> Reply:
     return work(readings, style)
 
 
-def _with_flows(question: str, flows: Flows, context: Context, style: Style) -> Reply:
+def _with_flows(question: str, flows: "Imported", context: Context, style: Style) -> Reply:
     from bot.sheets import summary
 
     if question.strip():

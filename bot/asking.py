@@ -53,7 +53,7 @@ def _ask(text: str, answer: Callable[[str], Reply]) -> Reply:
     command = _COMMAND.fullmatch(text)
     if command is None or command[1] in ("example", "explain"):
         return answer(text)
-    from bot.render.files import OPTIONS, read_command
+    from bot.render.commands import OPTIONS, read_command
 
     name, argument = command.groups()
     if name not in OPTIONS:

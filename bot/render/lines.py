@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 WIDTH = 36
-INDENT = "   "
+_INDENT = "   "
 _OPERATORS = frozenset("+−×÷^")
 # An arrow or an equals sign stays with what it leads to.
 _BREAK = re.compile("(?<![→=]) ")
@@ -15,24 +15,24 @@ _WIDEST_SYMBOL = 6
 
 def step_text(number: int, title: str, sides: list[str], notes: Iterable[str]) -> str:
     """A numbered title, the sides of an equation joined by "=", and notes below them."""
-    lines = wrap_words(f"{number}. {title}", "", INDENT)
+    lines = wrap_words(f"{number}. {title}", "", _INDENT)
     lines += _equation_lines(sides) if sides else []
     for note in notes:
-        lines += wrap_words(note, INDENT, INDENT)
+        lines += wrap_words(note, _INDENT, _INDENT)
     return "\n".join(lines)
 
 
 def _equation_lines(sides: list[str]) -> list[str]:
-    whole = INDENT + " = ".join(sides)
+    whole = _INDENT + " = ".join(sides)
     if len(whole) <= WIDTH:
         return [whole]
     first, *rest = sides
     if len(first) <= _WIDEST_SYMBOL and rest:
-        margin = INDENT + " " * len(first)
-        lines = _wrap_arithmetic(rest.pop(0), f"{INDENT}{first} = ")
+        margin = _INDENT + " " * len(first)
+        lines = _wrap_arithmetic(rest.pop(0), f"{_INDENT}{first} = ")
     else:
-        margin = INDENT + " "
-        lines = _wrap_arithmetic(first, INDENT)
+        margin = _INDENT + " "
+        lines = _wrap_arithmetic(first, _INDENT)
     for side in rest:
         lines += _wrap_arithmetic(side, margin + " = ")
     return lines
@@ -48,7 +48,7 @@ def wrap_words(text: str, opening: str, margin: str) -> list[str]:
         for word in words:
             if len(line) + 1 + len(word) > WIDTH:
                 lines.append(line)
-                line = margin + INDENT * word.startswith("→") + word
+                line = margin + _INDENT * word.startswith("→") + word
             else:
                 line += " " + word
         lines.append(line)

@@ -64,7 +64,7 @@ def solved(
             worked = Worked(outcome, style)
             workings.append(worked)
             blocks.append(paragraph(bold(label + worked.headline), "\n" + worked.meaning))
-            blocks += steps_blocks(worked, style.detail)
+            blocks += _steps(worked, style.detail)
             remarks = (*(() if style.detail is Detail.NONE else worked.facts), *worked.notes)
         blocks.append(_closing(remarks, reading, command))
     for outcome in outcomes:
@@ -97,7 +97,7 @@ def misread(text: str, error: QueryError) -> Reply:
     return Reply(status, tuple(blocks), error=error)
 
 
-def steps_blocks(worked: Worked, detail: Detail = Detail.FULL) -> Document:
+def _steps(worked: Worked, detail: Detail) -> Document:
     """The numbered steps, as far as the chat wants them."""
     if detail is Detail.NONE or not worked.steps:
         return ()

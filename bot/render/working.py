@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from bot.finance.expression import Binary, Figure, Unit
-from bot.finance.solution import Phrase, Solution, Step
+from bot.finance.solution import Solution, Step
 from bot.render.digits import fit_digits
 from bot.render.lines import step_text
 from bot.render.notation import Arithmetic, Formula, Substituted, symbol_text
@@ -82,7 +82,7 @@ class Worked:
 
     @property
     def meaning(self) -> str:
-        return self.phrase(self.solution.meaning)
+        return self.numbers.phrase(self.solution.meaning)
 
     @property
     def facts(self) -> tuple[str, ...]:
@@ -93,7 +93,7 @@ class Worked:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return (*map(self.phrase, self.solution.notes), *self._hidden_by_rounding())
+        return (*map(self.numbers.phrase, self.solution.notes), *self._hidden_by_rounding())
 
     def shown(self, figure: Figure) -> Decimal:
         """The value that the steps print for a figure."""
@@ -105,10 +105,6 @@ class Worked:
         if figure not in self._shown:
             return self.numbers.mention(figure)
         return self.numbers.with_unit(self._shown[figure], figure.unit)
-
-    def phrase(self, phrase: Phrase) -> str:
-        """A sentence, whose figures have their usual digits."""
-        return self.numbers.phrase(phrase)
 
     def arithmetic(self, step: Step) -> str | None:
         """A step's printed line in plain arithmetic."""

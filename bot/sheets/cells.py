@@ -237,7 +237,9 @@ def _number(text: str) -> Number | None:
     for word in filter(None, _SIGN_MARKS.split(f"{before} {after}")):
         if word in _SCALES and word in after and scale is None:
             scale = _SCALES[word]
-        elif named := currency_named(word) or (word == LOST_SIGN and word in before and word):
+        elif word == LOST_SIGN and word in before:
+            currency = LOST_SIGN
+        elif named := currency_named(word):
             currency = named
         else:
             return None

@@ -1,14 +1,15 @@
 """A file of cash flows. Its kind is told by its content, as names often lie."""
 
 from bot.sheets.cells import Cell, Number
-from bot.sheets.delimited import decode, text_cells, unfolded
+from bot.sheets.delimited import text_cells, unfolded
+from bot.sheets.encoding import decode
 from bot.sheets.hints import NO_HINTS, Hints
 from bot.sheets.layout import has_times
-from bot.sheets.table import read_table
+from bot.sheets.table import Imported, read_table
 from bot.sheets.xlsx import workbook_sheets
 from grammar.errors import Invalid, Unclear
 from grammar.limits import MAX_FILE_BYTES
-from grammar.reading import Context, Flows
+from grammar.reading import Context
 
 _OTHER_KINDS = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
@@ -23,7 +24,7 @@ _MOST_NAMED = 6
 _LONGEST_NAME = 31
 
 
-def read_file(content: bytes, name: str, context: Context, hints: Hints = NO_HINTS) -> Flows:
+def read_file(content: bytes, name: str, context: Context, hints: Hints = NO_HINTS) -> Imported:
     """Raises Unclear or Invalid, with the row of a bad cell."""
     if len(content) > MAX_FILE_BYTES:
         raise Invalid(f"A file can be {MAX_FILE_BYTES >> 20} MB at most.")

@@ -62,12 +62,9 @@ def find_layout(cells: Sequence[Cell]) -> Layout:
     if start and any(map(looks_like_a_value, entries[start - 1].values())):
         start -= 1
     elif start and (is_across or not _is_title(entries[start - 1], entries[start])):
-        # A line of units may stand between the headings and the values.
         top = start - 1
-        if top and len(entries[top - 1]) >= max(len(entries[top]), 2):
-            top -= not has_value(entries[top - 1]) and _known(entries[top - 1]) > _known(
-                entries[top]
-            )
+        if top and _heads_units(entries[top - 1], entries[top]):
+            top -= 1
         return Layout(is_across, entries[top], entries[start:], entries[:top])
     return Layout(is_across, {}, entries[start:], entries[:start])
 
@@ -114,6 +111,12 @@ def _side_block(columns: Sequence[Entry]) -> set[int]:
 
 def _known(headings: Entry) -> int:
     return sum(role_of(cell.text) is not None for cell in headings.values())
+
+
+def _heads_units(line: Entry, below: Entry) -> bool:
+    """Whether it holds the headings, with a line of units between it and the values."""
+    is_as_wide = len(line) >= max(len(below), 2)
+    return is_as_wide and not has_value(line) and _known(line) > _known(below)
 
 
 def _is_title(line: Entry, below: Entry) -> bool:

@@ -7,9 +7,9 @@ from bot.sheets.delimited import text_cells
 from bot.sheets.hints import take_hints
 from bot.sheets.layout import CALENDAR_YEARS
 from bot.sheets.spaced import with_tabs
-from bot.sheets.table import read_table
+from bot.sheets.table import Imported, read_table
 from grammar.limits import MAX_CHARACTERS
-from grammar.reading import Context, Flows
+from grammar.reading import Context
 
 _LIST_WORDS = r"\b(?:x?npv|[xm]?irr|[pf]v|eac|payback|(?:present|future) value|index|return)\b"
 _ASKS = re.compile(_LIST_WORDS, re.IGNORECASE)
@@ -35,7 +35,7 @@ _LAST_PERIOD = 600
 _NO_START = range(2, CALENDAR_YEARS.start)
 
 
-def read_pasted(text: str, context: Context) -> tuple[str, Flows] | None:
+def read_pasted(text: str, context: Context) -> tuple[str, Imported] | None:
     """The question's words and the flows, or None where the text holds no table."""
     if len(text) > MAX_CHARACTERS or not ("\n" in text or "\t" in text):
         return None

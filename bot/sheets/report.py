@@ -7,10 +7,9 @@ from bot.render.markup import Document, bold, paragraph
 from bot.render.numbers import Numbers
 from bot.render.style import Style
 from bot.sheets.table import Imported
-from grammar.reading import Flows
 
 
-def summary(flows: Flows, style: Style) -> Document:
+def summary(flows: Imported, style: Style) -> Document:
     numbers, count = Numbers(style, flows.currency), len(flows.amounts)
 
     def line(name: str, place: int) -> str:
@@ -23,8 +22,6 @@ def summary(flows: Flows, style: Style) -> Document:
 
     with localcontext(PRECISE):
         total = numbers.quantity(sum(flows.amounts, Decimal(0)), Unit.MONEY)
-    lines = [line("First", 0), line("Last", count - 1), f"Sum {total}"]
-    if isinstance(flows, Imported):
-        lines += flows.remarks
+    lines = [line("First", 0), line("Last", count - 1), f"Sum {total}", *flows.remarks]
     title = f"Read {numbers.digits(Decimal(count))} cash flow{'' if count == 1 else 's'}"
     return (paragraph(bold(title), "\n" + "\n".join(lines)),)

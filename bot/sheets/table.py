@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 
+from bot.finance.solution import HALF_CENT
 from bot.sheets.amounts import amount_of, currency_of, style_of
 from bot.sheets.cells import TOO_MANY_FLOWS, Cell, Number, is_nil, looks_like_a_value
 from bot.sheets.fields import choose_fields
@@ -27,8 +28,6 @@ from grammar.reading import Context, Flows
 
 _MOST_NAMED = 3
 _SPARE_ENTRIES = 1000
-# Each amount shown to the cent can be half a cent from the one that a total adds.
-_HALF_CENT = Decimal("0.005")
 _SCALED = re.compile(r"thousand|million|lakh|crore|['$€£(]000|[$€£]\s?[km]\b", re.IGNORECASE)
 
 
@@ -204,7 +203,8 @@ class _Table:
         *others, last = amounts
         if self.hints.has_total is not None or len(others) < 2:
             return bool(self.hints.has_total and others and not self._ends_labelled(entries))
-        if self._is_timed(entries[-1]) or abs(sum(others) - last) > _HALF_CENT * len(others):
+        # Each amount shown to the cent can be half a cent from the one that a total adds.
+        if self._is_timed(entries[-1]) or abs(sum(others) - last) > HALF_CENT * len(others):
             return False
         labels = self._labels(entries[-1])
         if self.fields.time is not None or any(map(opens_as_total, labels)):

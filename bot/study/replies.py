@@ -36,7 +36,7 @@ def reply_to(text: str, context: Context, style: Style) -> Reply | None:
         return misread("", Invalid(advice))
     try:
         if wanted := example_wanted(text):
-            return example_reply(draw_problem(Random(), style, wanted.topic, wanted.level), style)
+            return _example(draw_problem(Random(), style, wanted.topic, wanted.level), style)
         named = concepts_wanted(text) or _hinted(text, context)
     except QueryError as error:
         return misread(text, error)
@@ -45,7 +45,7 @@ def reply_to(text: str, context: Context, style: Style) -> Reply | None:
     return Reply(Status.ANSWERED, explained(named), extra={"concepts": [c.name for c in named]})
 
 
-def example_reply(problem: Problem, style: Style) -> Reply:
+def _example(problem: Problem, style: Style) -> Reply:
     reply = solved((Reading(problem.query),), (solve(problem.query),), style)
     walk = Walk(reply.workings[0], problem.text)
     extra = {"problem": problem.text, "topic": problem.topic}

@@ -3,7 +3,8 @@ import sys
 
 import pytest
 
-from bot.render.files import make, read_command
+from bot.render.commands import read_command
+from bot.render.files import make
 from bot.render.style import Style
 from tests.render.questions import solved
 

@@ -8,7 +8,8 @@ from decimal import Decimal
 import pytest
 import xlsxwriter
 
-from bot.sheets import Hints, read_file
+from bot.sheets import read_file
+from bot.sheets.hints import Hints
 from grammar.errors import Invalid, QueryError, Unclear
 from grammar.reading import Context
 

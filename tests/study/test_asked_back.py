@@ -6,9 +6,10 @@ import grammar
 from bot.dispatch import solve
 from bot.render.plain import to_plain
 from bot.render.style import Style
-from bot.study.keys import keys_for, registers, spreadsheet_formula
+from bot.study.keys import keys_for
 from grammar.query import Loan
 from tests.study.drawn import every_topic, problems_of
+from tests.study.keys.forms import registers, spreadsheet_formula
 
 IN_BOTH_FORMS = ("present-value", "future-value", "annuity", "annuity-due", "savings", "payment")
 

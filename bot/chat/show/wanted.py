@@ -12,7 +12,7 @@ from bot.chat.request import UNSENT, Interrupt, Request
 from bot.chat.subject import subject
 from bot.chat.taps import Stale, button
 from bot.finance.solution import Refusal, Solution
-from bot.render.files import OPTIONS, read_command
+from bot.render.commands import OPTIONS, read_command
 from bot.render.numbers import Numbers
 from bot.store.memory import Exchange
 

@@ -37,9 +37,14 @@ class Balances:
     loan: Loan | None = None  # where it is a lender's schedule
     ends_in_balloon: bool = False
 
+    @property
+    def last_regular(self) -> int:
+        """The last standing before any balloon."""
+        return self.count - self.ends_in_balloon
+
     def every(self, stride: int) -> list[int]:
         """Every so many standings, with the first and the last. A balloon joins the last."""
-        return [*range(0, max(1, self.count - self.ends_in_balloon), stride), self.count]
+        return [*range(0, max(1, self.last_regular), stride), self.count]
 
 
 def balances(case: Case) -> Balances:

@@ -1,10 +1,10 @@
 """Growth as deposits and interest, and a loan's balance with the split of its payments."""
 
-from decimal import Decimal
 from itertools import pairwise
 
 from bot.finance.expression import Unit
 from bot.finance.series.balances import Balances, balances
+from bot.finance.solution import HALF_CENT
 from bot.finance.wording import counted, period_name
 from bot.render.captions import time_text
 from bot.render.charts.axes import amount, time_axis, value_axis
@@ -43,13 +43,11 @@ def growth_chart(scene: Scene) -> Chart:
         lines=(Series(xs, totals, "Balance"),) if end.interest < 0 else (),
         marks=(Mark(xs[-1], totals[-1], label),),
     )
-    return Chart(
-        f"How the {'sum' if is_sum else 'balance'} changes"
-        if end.interest < 0
-        else f"How the {'sum grows' if is_sum else 'savings grow'}",
-        scene.reading,
-        (panel,),
-    )
+    if end.interest < 0:
+        title = "How the sum changes" if is_sum else "How the balance changes"
+    else:
+        title = "How the sum grows" if is_sum else "How the savings grow"
+    return Chart(title, scene.reading, (panel,))
 
 
 def _answer_beside(scene: Scene) -> str:
@@ -70,7 +68,7 @@ def _answer_beside(scene: Scene) -> str:
 
 def loan_chart(scene: Scene) -> Chart:
     numbers, account = scene.numbers, balances(scene.case)
-    last = account.count - account.ends_in_balloon
+    last = account.last_regular
     x, unit = time_axis(numbers, account.per_year, account.at(last).time)
     places = [*range(0, last, -(-last // _SAMPLES)), last]
     xs = [float(account.at(place).time / unit) for place in places]
@@ -90,14 +88,14 @@ def loan_chart(scene: Scene) -> Chart:
 
 def _own_case(scene: Scene, account: Balances, unit: int) -> Mark:
     numbers, loan = scene.numbers, account.loan
-    last = account.count - account.ends_in_balloon
+    last = account.last_regular
     if loan and loan.find is Find.BALANCE and loan.last is not None:
         standing = account.at(min(loan.last, last))
         label = f"{amount(numbers, standing.balance)}\nafter payment {standing.time}"
     else:
         standing = account.at(last)
         label = f"{period_name(account.per_year)} {time_text(numbers, standing.time)}"
-        if abs(standing.balance) < Decimal("0.005"):
+        if abs(standing.balance) < HALF_CENT:
             label = f"Paid off in {label}"
         else:
             label = f"{amount(numbers, standing.balance)} left\nin {label}"
@@ -128,7 +126,7 @@ def _split(scene: Scene, account: Balances, last: int, unit: int) -> Plot:
 
 def _stride(account: Balances) -> int:
     """A bar for each period or each year where they fit, else samples for a smooth area."""
-    count, per_year = account.count - account.ends_in_balloon, account.per_year
+    count, per_year = account.last_regular, account.per_year
     if count < MOST_BARS:
         return 1
     if per_year and 4 * per_year <= count < MOST_BARS * per_year:

@@ -10,9 +10,8 @@ from bot.finance.solution import PastLimit
 from bot.render.lines import WIDTH
 from bot.render.markup import Block, Document, Monospace, bold, italic, paragraph
 from bot.render.numbers import Numbers, is_scientific, round_half_up, trusted
-from grammar.reading import NumberStyle
 
-ROWS_PER_PAGE = 24
+_ROWS_PER_PAGE = 24
 _MOST_ROWS_AT_ONCE = 2_000
 
 Cells = Sequence[str]
@@ -39,7 +38,7 @@ class Table:
     @property
     def pages(self) -> int:
         # One row over, as with 24 periods and their start, is not worth a page.
-        return max(1, -(-(self.count - 1) // ROWS_PER_PAGE))
+        return max(1, -(-(self.count - 1) // _ROWS_PER_PAGE))
 
 
 def cell(numbers: Numbers, value: Decimal, unit: Unit = Unit.MONEY) -> str:
@@ -52,8 +51,8 @@ def cell(numbers: Numbers, value: Decimal, unit: Unit = Unit.MONEY) -> str:
 def page_of(table: Table, page: int) -> Document:
     """Pages count from 0."""
     is_last = page == table.pages - 1
-    end = table.count if is_last else (page + 1) * ROWS_PER_PAGE
-    return _document(table, range(page * ROWS_PER_PAGE, end), is_last)
+    end = table.count if is_last else (page + 1) * _ROWS_PER_PAGE
+    return _document(table, range(page * _ROWS_PER_PAGE, end), is_last)
 
 
 def whole(table: Table) -> Document:
@@ -72,7 +71,7 @@ def _document(table: Table, places: range, with_total: bool) -> Document:
     rows += [total] if total else []
     parts = _parts(rows, table.spare)
     if len(parts) > 1:
-        separator = "." if table.numbers.style is NumberStyle.COMMA else ","
+        separator = table.numbers.group_mark
         tight = [rows[0], *([text.replace(separator, "") for text in row] for row in rows[1:])]
         if len(fewer := _parts(tight, table.spare)) < len(parts):
             rows, parts = tight, fewer

@@ -68,20 +68,6 @@ def _balances_table(scene: Scene, account: Balances, places: Sequence[int], stri
         return (label, *(cells.get(header, "") for header in headers))
 
     totals = between(0, account.count)
-    if account.loan and account.loan.rounded:
-        note = "As a lender books it: interest is rounded, and the last payment clears the loan."
-    else:
-        note = _ROUNDING
-    if "Principal" in headers:
-        first = account.at(1).paid
-        example = f" (the first: {numbers.quantity(first, Unit.MONEY)})" if first else ""
-        note = f"A payment is its interest plus its principal{example}. {note}"
-    elif "Factor" in headers:
-        owed = numbers.quantity(end.balance, Unit.MONEY)
-        note = f"What the {owed} is worth as each {each} ends, and the factor that gives it."
-    if getattr(query, "find", None) is Find.REAL_FUTURE:
-        real = numbers.quantity(scene.case.answer.value, Unit.MONEY)
-        note = f"Before inflation: the last figure is {real} in today's money. {note}"
     return Table(
         numbers=numbers,
         title=f"{title}, by {each}",
@@ -91,19 +77,38 @@ def _balances_table(scene: Scene, account: Balances, places: Sequence[int], stri
         row=row,
         total=("All", *(totals.get(header, "") for header in headers)) if start != end else None,
         spare=spare,
-        note=note,
+        note=_balances_note(scene, account, headers, each),
     )
 
 
+def _balances_note(scene: Scene, account: Balances, headers: Cells, each: str) -> str:
+    numbers = scene.numbers
+    if account.loan and account.loan.rounded:
+        note = "As a lender books it: interest is rounded, and the last payment clears the loan."
+    else:
+        note = _ROUNDING
+    if "Principal" in headers:
+        first = account.at(1).paid
+        example = f" (the first: {numbers.quantity(first, Unit.MONEY)})" if first else ""
+        note = f"A payment is its interest plus its principal{example}. {note}"
+    elif "Factor" in headers:
+        owed = numbers.quantity(account.at(account.count).balance, Unit.MONEY)
+        note = f"What the {owed} is worth as each {each} ends, and the factor that gives it."
+    if getattr(scene.case.query, "find", None) is Find.REAL_FUTURE:
+        real = numbers.quantity(scene.case.answer.value, Unit.MONEY)
+        note = f"Before inflation: the last figure is {real} in today's money. {note}"
+    return note
+
+
 def flows_table(scene: Scene) -> Table:
-    numbers, money = scene.numbers, payments(scene.case)
-    factor, running = money.factor, money.running
-    worth = "FV" if money.value.symbol == "FV" else "PV"
+    numbers, cash = scene.numbers, payments(scene.case)
+    factor, running = cash.factor, cash.running
+    worth = "FV" if cash.value.symbol == "FV" else "PV"
     headers = ["Flow", *(["Factor", worth] if factor else []), *(["Running"] if running else [])]
 
     def row(place: int) -> Cells:
-        time, amount = money.flow(place)
-        when = (money.origin + timedelta(int(time))).isoformat() if money.origin else None
+        time, amount = cash.flow(place)
+        when = (cash.origin + timedelta(int(time))).isoformat() if cash.origin else None
         cells = [when or time_text(numbers, time), cell(numbers, amount)]
         if factor:
             moved: Decimal = factor(place)
@@ -112,23 +117,23 @@ def flows_table(scene: Scene) -> Table:
 
     title, note, total = "Cash flows", "", None
     spare: tuple[int, ...] = ()
-    if money.rate is not None:
+    if cash.rate is not None:
         title = f"{'Compounded' if worth == 'FV' else 'Discounted'} cash flows"
-        rate = numbers.quantity(money.rate, Unit.RATE)
-        note = f"At {rate} a {period_name(money.per_year)}. {_ROUNDING}"
+        rate = numbers.quantity(cash.rate, Unit.RATE)
+        note = f"At {rate} a {period_name(cash.per_year)}. {_ROUNDING}"
         spare = (2,) if is_payback(scene.case.query) or not running else (4, 2)
-        total = ["All", "", "", cell(numbers, money.value.value), ""][: len(headers) + 1]
-    if money.is_endless:
-        note = f"The first {money.count} payments; the total is of all, forever. {note}"
+        total = ["All", "", "", cell(numbers, cash.value.value), ""][: len(headers) + 1]
+    if cash.is_endless:
+        note = f"The first {cash.count} payments; the total is of all, forever. {note}"
     return Table(
         numbers=numbers,
         title=title,
         subtitle=scene.reading,
         headers=(
-            "Date" if money.origin else _PERIOD_HEADERS.get(money.per_year or 0, "t"),
+            "Date" if cash.origin else _PERIOD_HEADERS.get(cash.per_year or 0, "t"),
             *headers,
         ),
-        count=money.count,
+        count=cash.count,
         row=row,
         total=total,
         spare=spare,

@@ -13,7 +13,7 @@ from bot.finance.tool_signs import with_tool_sign
 from bot.render.style import Style
 from bot.render.view import Scene
 from bot.render.workbook.delimited import write_csv
-from bot.render.workbook.limits import allow_limit, free_of_limits
+from bot.render.workbook.limit_cases import allow_limit, free_of_limits
 from bot.render.workbook.lists import list_model
 from bot.render.workbook.loans import loan_model, loan_sheet
 from bot.render.workbook.model import Model

@@ -138,11 +138,11 @@ def _payment(model: Model, stream: Stream, first: Phrase) -> Phrase:
 
 def _present_values(case: Case, count: int, is_due: bool) -> list[Decimal]:
     """Of what is paid in each period, the sum at the end included."""
-    money, values = payments(case), [Decimal(0)] * count
-    for place in range(money.count if count else 0):
-        time, amount = money.flow(place)
+    cash, values = payments(case), [Decimal(0)] * count
+    for place in range(cash.count if count else 0):
+        time, amount = cash.flow(place)
         period = min(round(time) + is_due, count)
-        values[period - 1] += amount * required(money.factor, "a rate")(place)
+        values[period - 1] += amount * required(cash.factor, "a rate")(place)
     return values
 
 

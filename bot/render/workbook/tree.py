@@ -44,7 +44,7 @@ def _is_level(query: Annuity) -> bool:
 
 
 def _rate_function(model: Model, query: Annuity | Bond, root: Figure) -> Phrase:
-    before = Model(Working())
+    before = Model(Working())  # the figures that the search can use
     before.work.givens = model.figures()[: model.figures().index(root)]
     is_bond = isinstance(query, Bond)
     is_saving, is_due = (False, False) if isinstance(query, Bond) else (query.saving, query.due)

@@ -1,5 +1,5 @@
 """The same problem as BA II Plus keys, HP 12C keys and a spreadsheet formula."""
 
-from bot.study.keys.document import keys_for, registers, spreadsheet_formula
+from bot.study.keys.document import keys_for
 
-__all__ = ["keys_for", "registers", "spreadsheet_formula"]
+__all__ = ["keys_for"]

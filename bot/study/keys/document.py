@@ -14,10 +14,8 @@ from bot.study.keys.keystrokes import CannotDo, Keystrokes
 from bot.study.keys.planning import plan_for
 from bot.study.keys.plans import Amortization, Flows, Plan, Tvm
 from bot.study.keys.spreadsheet import Cell, formula_of, working_of
-from grammar.errors import QueryError
 from grammar.query import Annuity, Comparison, Find, Query, Tool, ToolQuery
-from grammar.reading import Context, NumberStyle
-from grammar.tools import read_tool
+from grammar.reading import NumberStyle
 
 _MOST_LISTED = 40
 _SIGNS = "Money going one way is negative. With every sign swapped, only the answer's sign changes."
@@ -35,31 +33,6 @@ def keys_for(solution: Solution, style: Style) -> Document:
             *_calculators(plan, solution, numbers),
             _spreadsheet(plan, solution, numbers.style),
         )
-
-
-def spreadsheet_formula(query: Query) -> str | None:
-    """The formula of one function that, asked back, gives this query's answer.
-
-    For a loan that is rounded to the cent each period, it gives the unrounded figure.
-    """
-    with localcontext(PRECISE):
-        plan = _plan(query)
-        formula = formula_of(plan) if plan else None
-        if formula is None:
-            return None
-        text = f"={Cell().text(formula)}"
-    try:
-        read_tool(text, Context())
-    except QueryError:
-        return None
-    return text
-
-
-def registers(query: Query) -> str | None:
-    """The registers that, asked back, give this query's answer."""
-    with localcontext(PRECISE):
-        plan = _plan(query)
-        return ba_ii_plus.registers_of(plan) if isinstance(plan, Tvm) else None
 
 
 def _plan(query: Query) -> Plan | None:
@@ -131,11 +104,10 @@ def _spreadsheet(plan: Plan | None, solution: Solution, style: NumberStyle) -> B
         return paragraph(*parts, code(text), "\nNo function does this, so it is plain arithmetic.")
     is_long = isinstance(plan, Flows) and len(plan.amounts) > _MOST_LISTED
     text = f"={Cell(style, ranges=is_long).text(formula)}"
-    is_own = (
-        isinstance(query, ToolQuery) and query.tool is Tool.SPREADSHEET and not solution.currency
-    )
-    if is_own and isinstance(query, ToolQuery) and style is not NumberStyle.COMMA:
-        text = text if isinstance(plan, Flows) else query.source
+    if isinstance(query, ToolQuery) and query.tool is Tool.SPREADSHEET:
+        # The asker's own formula, where it would run as typed.
+        if not (solution.currency or style is NumberStyle.COMMA or isinstance(plan, Flows)):
+            text = query.source
     return paragraph(*parts, code(text), *(f"\n{remark}" for remark in _remarks(plan, is_long)))
 
 

@@ -69,7 +69,7 @@ class Keystrokes:
             self.after.append(f"Then {arithmetic} = {self.numbers.quantity(exact, answer.unit)}.")
 
     def compute(self, keys: str, plan: Tvm, finish: Finish) -> None:
-        self.result(keys, computed(plan), unit_of(plan), finish)
+        self.result(keys, computed(plan), _UNITS.get(plan.find or Find.PAYMENT, Unit.MONEY), finish)
 
     def amortized(self, keys: str, plan: Amortization) -> None:
         answer = self.solution.answers[0].value
@@ -86,10 +86,6 @@ class Keystrokes:
         title = paragraph(bold(name), *(f"\n{line}" for line in self.before))
         closing = (paragraph("\n".join(self.after)),) if self.after else ()
         return (title, Monospace(tuple(self.lines)), *closing)
-
-
-def unit_of(plan: Tvm) -> Unit:
-    return _UNITS.get(plan.find or Find.PAYMENT, Unit.MONEY)
 
 
 def computed(plan: Tvm) -> Decimal:

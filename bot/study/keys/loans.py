@@ -50,6 +50,7 @@ def plan_loan(query: Loan, negate: bool) -> Tvm | Amortization | None:
         terms.in_coins(each) == each for each in (paid.evaluate(), terms.principal.value)
     )
     has_last = find is Find.PRINCIPAL_PART and last == terms.count
+    rounds_alike = query.rounded and in_coins and not has_last
     return Amortization(
         find=find,
         loan=loan.reversed() if negate != (find is Find.BALANCE) else loan,
@@ -58,9 +59,7 @@ def plan_loan(query: Loan, negate: bool) -> Tvm | Amortization | None:
         formula=formula,
         finish=finish,
         is_rounded=query.rounded,
-        decimals=minor_units(query.currency)
-        if query.rounded and in_coins and not has_last
-        else None,
+        decimals=minor_units(query.currency) if rounds_alike else None,
     )
 
 

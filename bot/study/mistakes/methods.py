@@ -113,11 +113,8 @@ def _lumped(query: Query) -> SingleSum | None:
         if not (query.present and query.payment and query.term and query.per_year):
             return None
         count = query.term.count * query.per_year / (query.term.per_year or 1)
-        present, future, term = (
-            query.present,
-            query.payment * count + (query.future or 0),
-            query.term,
-        )
+        present, term = query.present, query.term
+        future = query.payment * count + (query.future or 0)
     else:
         return None
     return SingleSum(
@@ -137,10 +134,8 @@ def interest_ignored(query: Query) -> Iterator[Query]:
         return
     elif isinstance(query, Compounded | Bond) and query.rate:
         # For a single sum, or for the interest itself, that would be no working at all.
-        if not isinstance(query, SingleSum) and query.find not in (
-            Find.INTEREST,
-            Find.INTEREST_PART,
-        ):
+        finds_interest = query.find in (Find.INTEREST, Find.INTEREST_PART)
+        if not (isinstance(query, SingleSum) or finds_interest):
             yield replace(query, rate=_ZERO)
 
 

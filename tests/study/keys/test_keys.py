@@ -16,13 +16,14 @@ from bot.render.lines import WIDTH
 from bot.render.markup import Monospace
 from bot.render.plain import to_plain
 from bot.render.style import Style
-from bot.study.keys import keys_for, registers, spreadsheet_formula
+from bot.study.keys import keys_for
 from grammar.query import Comparison, Loan
 from grammar.reader import read
 from grammar.reading import Context, NumberStyle
 from grammar.tools.spreadsheet.signatures import SIGNATURES
 from tests.finance.cases import close, mp, real
 from tests.grammar.queries import MAKERS
+from tests.study.keys.forms import registers, spreadsheet_formula
 from tests.study.keys.machines import BaIiPlus, Hp12c, cell
 
 SEEDS = range(int(os.environ.get("SWEEP", "60")))
@@ -107,8 +108,10 @@ def test_asked_back_they_give_the_same_answer(make):
     for solution in ordinary(make):
         query = solution.query
         if is_rounded(query):
-            with suppress(Refusal):
+            try:
                 solution = solve(query := replace(query, rounded=False))
+            except Refusal:  # a balance after the end, which only a schedule gives
+                continue
         for text in filter(None, (spreadsheet_formula(query), registers(query))):
             (answer,) = solve(grammar.parse(text)).answers
             assert close(answer.value, solution.answers[0].value, "1e-7"), (query, text)

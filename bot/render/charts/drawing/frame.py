@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-Numbers = NDArray[np.float64]
+Floats = NDArray[np.float64]
 Range = tuple[float, float]
-Band = tuple[Numbers, Numbers]  # the foot and the head of a stacked layer
+Band = tuple[Floats, Floats]  # the foot and the head of a stacked layer
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +19,7 @@ class Frame:
     x_range: Range
     y_range: Range
 
-    def place(self, xs: Numbers, ys: Numbers) -> Numbers:
+    def place(self, xs: Floats, ys: Floats) -> Floats:
         return np.array(
             [np.interp(xs, self.x_range, self.across), np.interp(ys, self.y_range, self.up)]
         )

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from bot.render.charts.drawing.canvas import INK, LINE_HEIGHT, TYPE_SIZE, VERMILION, Canvas
-from bot.render.charts.drawing.frame import Band, Frame, Numbers, Range
+from bot.render.charts.drawing.frame import Band, Floats, Frame, Range
 from bot.render.charts.shapes import Plot
 
 _BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1}
@@ -41,7 +41,7 @@ def draw_marks(canvas: Canvas, axes: Axes, frame: Frame, plot: Plot, bands: list
         ink = np.hstack([ink, [left + covered[0].ravel(), foot + covered[1].ravel()]])
 
 
-def _inked(frame: Frame, plot: Plot, bands: list[Band]) -> Numbers:
+def _inked(frame: Frame, plot: Plot, bands: list[Band]) -> Floats:
     """Points of the page that a label should not cover, as a row of xs and a row of ys."""
     xs, ys = [np.linspace(*frame.x_range, 60)], [np.zeros(60)]
     for mark in plot.marks:
@@ -63,7 +63,7 @@ def _inked(frame: Frame, plot: Plot, bands: list[Band]) -> Numbers:
     return frame.place(np.concatenate(xs), np.concatenate(ys))
 
 
-def _clearest(frame: Frame, ink: Numbers, dots: Numbers, own: int, size: Range) -> Range:
+def _clearest(frame: Frame, ink: Floats, dots: Floats, own: int, size: Range) -> Range:
     """The bottom left corner for a label: clear of ink, and nearer its own dot than another."""
     (x, y), (width, height) = dots[:, own], size
     (left, right), (bottom, top) = frame.across, frame.up

@@ -16,7 +16,7 @@ from bot.render.charts.drawing.canvas import (
     WIDTH,
     Canvas,
 )
-from bot.render.charts.drawing.frame import Band, Frame, Numbers, Range
+from bot.render.charts.drawing.frame import Band, Floats, Frame, Range
 from bot.render.charts.drawing.marks import draw_marks
 from bot.render.charts.shapes import MOST_BARS, Axis, Plot, Series
 
@@ -134,11 +134,11 @@ def _legend(canvas: Canvas, plot: Plot, y: float) -> float:
     return LINE_HEIGHT + 1 if keys else 0
 
 
-def _bar_width(xs: Numbers) -> float:
+def _bar_width(xs: Floats) -> float:
     return float(np.median(np.diff(xs))) * 0.8 if len(xs) > 1 else 0.8
 
 
-def _fill(axes: Axes, xs: Numbers, band: Band, colour: str) -> None:
+def _fill(axes: Axes, xs: Floats, band: Band, colour: str) -> None:
     if len(xs) > MOST_BARS:
         axes.fill_between(xs, *band, color=colour, linewidth=0)
         return

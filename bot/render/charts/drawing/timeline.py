@@ -26,7 +26,7 @@ _BREAK = 0.35  # of a stop's width, added where time is left out
 
 
 def draw_timeline(canvas: Canvas, timeline: Timeline, top: float) -> None:
-    xs, spacing, end = _places(canvas, timeline)
+    xs, spacing, end = _places(timeline)
     amounts = [arrow.amount for stop in timeline.stops for arrow in stop.arrows]
     largest = max(map(abs, amounts), default=0) or 1
     rise, fall = (
@@ -55,7 +55,7 @@ def _length(amount: float, largest: float) -> float:
     return 0.2 + 0.8 * sqrt(abs(amount) / largest)
 
 
-def _places(canvas: Canvas, timeline: Timeline) -> tuple[list[float], float, float]:
+def _places(timeline: Timeline) -> tuple[list[float], float, float]:
     """Where each stop stands, the distance between neighbours, and where the axis ends."""
     offsets = [0.0]
     for stop in timeline.stops[1:]:

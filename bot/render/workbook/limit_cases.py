@@ -64,8 +64,9 @@ def _is_same(one: Expr, other: Expr) -> bool:
 
 def _either(short: Phrase, long: Expr, same: Mapping[Figure, Expr]) -> Phrase | None:
     """The short form where the long one would divide by zero; None if it divides by nothing."""
-    is_quotient = isinstance(long, Binary) and long.operator == "/"
-    divisor = long.right if is_quotient and isinstance(long, Binary) else _rate_divisor(long)
+    divisor = (
+        long.right if isinstance(long, Binary) and long.operator == "/" else _rate_divisor(long)
+    )
     if divisor is None:
         return None
     return filled(
