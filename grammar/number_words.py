@@ -23,6 +23,7 @@ _POWERS = {
 SCALES = {word: Decimal(10**power) for power, words in _POWERS.items() for word in words.split()}
 FIRST_WORDS = frozenset([*_SMALL, "a", "half", "quarter"])
 
+_YEARS = ("y", "yr", "yrs", "year", "years")
 _HALF, _QUARTER = Decimal("0.5"), Decimal("0.25")
 _PARTS = {
     ("and", "a", "half"): _HALF,
@@ -52,6 +53,8 @@ def read_words(words: Sequence[str], start: int) -> tuple[Decimal, int] | None:
         scale = SCALES.get(_word(words, at))
         if ceiling is not None and value * (scale or 1) >= ceiling:
             break
+        if total and not scale and _word(words, at) in _YEARS:
+            break  # "fifty thousand five years"
         total += value * (scale or 1)
         end = at + bool(scale)
         if scale is None:

@@ -18,6 +18,7 @@ __all__ = ["amend", "complete", "is_question", "read"]
 _MAX_PARTS = 8
 _WORDS_OF_A_STORY = 12
 _SECOND_SENTENCE = re.compile(r"(?:[a-z]{3}|[\d%])[.?] +[A-Z][a-z]+ [a-z]")
+_OPENING = re.compile(r"^\W*what(?: is|.?s) the\b", re.IGNORECASE)
 _LEADS = {Fact.RATE: "at ", Fact.TERM: "for ", Fact.TARGET: "to ", Fact.PAYMENT: "paying "}
 _ARITHMETIC = re.compile(r"[-+\d.,%() ]+[*/^×÷][-+*/^×÷=?\d.,%() ]+")
 _HAS_A_RATE_OR_SUM = re.compile(r"\d|per ?cent", re.IGNORECASE)
@@ -78,7 +79,10 @@ def _read(text: str, context: Context) -> tuple[Reading, ...]:
 
 
 def _is_story(text: str) -> bool:
-    return len(text.split()) >= _WORDS_OF_A_STORY and count_sentence_words(text) > 2
+    """Not so a command, for having "what is the" before it."""
+    return (
+        len(text.split()) >= _WORDS_OF_A_STORY and count_sentence_words(_OPENING.sub("", text)) > 2
+    )
 
 
 def _is_long(text: str) -> bool:

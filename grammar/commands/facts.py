@@ -17,6 +17,7 @@ from grammar.query import Query, Term
 from grammar.reading import Assumption, Context, Reading
 from grammar.spelling import spell_number, spell_percent
 
+_LOW_RATE = Decimal("0.02")
 _MAX_PERIODS = MAX_YEARS * 365
 # Cues that mean nothing alone, or only say what the question is about.
 _HARMLESS = frozenset(
@@ -51,6 +52,7 @@ class Facts:
         self.style = context.style or style_shown_by(
             value.numeral for value in roles.values if value.numeral
         )
+        self._has_payment = any(value.frequencies for value in self.find(Kind.NUMBER, None))
         self._has_rate = bool(self.find(Kind.RATE, None, "rate", "interest"))
         for value in roles.values:
             self._settle(value)
@@ -72,13 +74,26 @@ class Facts:
         if value.kind is not Kind.RATE:
             own = [each for each in value.frequencies if each.manner is not Manner.COMPOUNDED]
             kept: list[Qualifier] = [*own] if value.kind is Kind.NUMBER else []
-            is_maturity = not own and value.link == "plus"
             self.loose += [
                 each
                 for each in value.qualifiers
-                if each not in kept and not (is_maturity and self.text[slice(*each.span)] == "due")
+                if each not in kept and (own or not self._dates_a_sum(each, value))
             ]
             value.qualifiers = kept
+
+    def _dates_a_sum(self, qualifier: Qualifier, value: Value) -> bool:
+        """In "plus 8000 due" and "5000 at the start" the words say nothing of the payments."""
+        said = self.text[slice(*qualifier.span)].lower()
+        if said == "due":
+            return value.link == "plus"
+        is_start = said.startswith("at ") and said.endswith(("start", "beginning"))
+        return is_start and value.kind is Kind.NUMBER and self._has_payment
+
+    def read_as_rate(self) -> None:
+        """In a question about rates alone, the one bare number is the rate: "ear 8 quarterly"."""
+        sums = self.find(Kind.NUMBER, None)
+        if len(sums) == 1 and not self.find(Kind.RATE, None) and sums[0].size <= 100:
+            sums[0].kind, sums[0].rate = Kind.RATE, self._bare_rate(sums[0])
 
     def _is_bare_rate(self, value: Value) -> bool:
         numeral = value.numeral
@@ -151,7 +166,8 @@ class Facts:
         for qualifier in value.qualifiers:
             is_per = isinstance(qualifier, Frequency) and qualifier.manner is Manner.PER
             if not isinstance(qualifier, Frequency) or qualifier.per_year != 1:
-                if is_per:
+                is_adverb = isinstance(qualifier, Frequency) and qualifier.manner is Manner.ADVERB
+                if is_per or (is_adverb and value.role == "inflation" and value.rate < _LOW_RATE):
                     raise Unclear(f"Give {what} as a yearly rate.", qualifier.span)
                 self.loose.append(qualifier)
             elif qualifier.manner in (Manner.COMPOUNDED, Manner.PAID):

@@ -53,7 +53,8 @@ def bind(word: Word, clauses: list[Clause], at: int) -> bool:
     is_counted = word.name == "payments" and isinstance(before, Value) and before.link == "after"
     is_counted = is_counted and following == at + 1  # "after 60 payments", but not "… of 450"
     candidates = [] if word.name in _ONLY_FOLLOWS or is_counted else [after]
-    if word.name in _MAY_FOLLOW and isinstance(before, Value):
+    is_timed = word.name == "interest" and _is_a_unit(clauses, at - 2)  # "time 3 interest"
+    if word.name in _MAY_FOLLOW and isinstance(before, Value) and not is_timed:
         # A bare number is no rate for standing before "rate", and "at 8% tax" names no tax.
         if before.kind is not Kind.NUMBER or word.name not in RATE_ROLES | {"time"}:
             first = not isinstance(after, Value) or _follows(word, before, after, clauses[at - 2])
@@ -90,7 +91,7 @@ def _follows(word: Word, before: Value, after: Value, earlier: Clause) -> bool:
 
 def _is_a_unit(clauses: list[Clause], at: int) -> bool:
     """The "year" of "year 3", or the "t" of "t=3"."""
-    word = clauses[at] if at < len(clauses) else None
+    word = clauses[at] if 0 <= at < len(clauses) else None
     return isinstance(word, Word) and word.name.startswith(("unit:", "time"))
 
 
@@ -104,7 +105,7 @@ def _fits(word: Word, value: Value, is_after: bool) -> bool:
         return False
     if word.name.startswith("unit:"):
         return value.kind is Kind.NUMBER and value.link in (None, "equals")
-    if word.name not in NAMES[value.kind]:
+    if word.name not in NAMES[value.kind] or (word.name, value.link) == ("interest", "on"):
         return False
     if value.kind is Kind.NUMBER and word.name not in RATE_ROLES and value.link == "at":
         return word.name in ("price", "redemption") or (not is_after and value.size > 100)

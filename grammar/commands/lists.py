@@ -14,6 +14,7 @@ from grammar.reading import NumberStyle
 from grammar.tokens import make_token, scan, span_of
 
 _LONGEST_LIKELY_TERM = 60
+_LIKE_A_LIST = re.compile(r"[1-9]\d\d(?: [1-9]\d\d){2,}")
 _TERMS = ("decade", "half_a_year")
 _NOT_IN_A_LIST = {"forever", "n", "time", "pmt", "face", "annuity", "loan"}
 
@@ -29,6 +30,7 @@ def scan_command(text: str) -> tuple[list[Token], bool]:
     )
     is_asked = not cues.isdisjoint(FLOW_QUESTIONS)
     if not is_asked and (has_term or cues.isdisjoint(("pv", "fv"))) and "flows" not in cues:
+        _ask_about_a_spaced_list(text, tokens)
         return tokens, False
     spaced = [token for token in _numbers(tokens) if " " in token.value.digits]
     if spaced and not _spaces_group(text, tokens, spaced, is_asked):
@@ -38,6 +40,14 @@ def scan_command(text: str) -> tuple[list[Token], bool]:
     if not is_asked and "flows" not in cues:
         _ask_about_a_pair(text, _sums(tokens))
     return tokens, is_asked or len(_sums(tokens)) > 2
+
+
+def _ask_about_a_spaced_list(text: str, tokens: list[Token]) -> None:
+    for token in _numbers(tokens):
+        if _LIKE_A_LIST.fullmatch(token.value.digits):
+            span, digits = span_of(token), token.value.digits
+            message = f"Is {quoted(text, span)} one number? A list of flows needs no term."
+            raise Unclear(message, span, replaced(text, span, digits.replace(" ", "")))
 
 
 def _numbers(tokens: list[Token]) -> list[Token]:

@@ -1,8 +1,9 @@
 """Decides which kind of problem the facts ask, and has it built."""
 
+import re
 from dataclasses import replace
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Word
 from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.bond import build_bond
@@ -59,6 +60,7 @@ _TIME_VALUE_QUESTIONS = {
     "real_fv": Find.REAL_FUTURE,
     "growth": Find.GROWTH,
 }
+_A_LATER_SUM = re.compile(r"\b(?:discounted|payable|receiv\w+|due after|now\W*$)", re.IGNORECASE)
 _BOND_CUES = ("bond", "face", "coupon", "zero_coupon")
 
 
@@ -79,6 +81,8 @@ def _query(facts: Facts) -> Query:
         return build_wacc(facts)
     if name in _BOND_ONLY or (name in _BOND_QUESTIONS and facts.cues.intersection(_BOND_CUES)):
         return build_bond(facts, _BOND_QUESTIONS[name], asked)
+    if name in ("real", "net", "convert") or (name == "rate" and len(facts.values) == 1 and asked):
+        facts.read_as_rate()
     if name in ("real", "net"):
         return build_net_rate(facts, asked, is_real=name == "real")
     if name in ("rate", "yield", "convert") and not facts.find(Kind.NUMBER, *facts.cues, None):
@@ -87,7 +91,13 @@ def _query(facts: Facts) -> Query:
             return build_nominal_rate(facts)
         if facts.find(Kind.RATE, None) or name == "convert" or asked:
             if not facts.cues.intersection(("double", "triple", "quadruple", "halve")):
-                return build_conversion(facts, asked)
+                is_nominal = any(
+                    isinstance(q, Mode) and q.name.startswith("nominal") for q in asked
+                )
+                is_periodic = name == "rate" and not is_nominal
+                return build_conversion(
+                    facts, _as_asked(facts, name, asked) if is_periodic else asked
+                )
     if name in ("interest", "total_interest"):
         _check_is_the_whole_interest(facts, asked)
     if name in FLOW_QUESTIONS:
@@ -121,9 +131,17 @@ def _question(facts: Facts) -> tuple[str, list[Qualifier]]:
         return "rate", opening
     if question is None and (wanted := _trailing_basis(facts)):
         return "rate", wanted
+    if question is not None and _asks_for_one_investment(facts, question):
+        return "pv", []
     if question is not None:
         return question.name, list(question.qualifiers)
     return _implied_question(facts), []
+
+
+def _asks_for_one_investment(facts: Facts, question: Word) -> bool:
+    """As "how much to invest to have 2000 in 5y" does, with no word of how often."""
+    said = facts.text[slice(*question.span)].lower()
+    return said == "invest" and not question.qualifiers and not facts.loose
 
 
 def _check_late_question(facts: Facts) -> None:
@@ -171,7 +189,9 @@ def _implied_question(facts: Facts) -> str:
         return "pv"
     if "real_terms" in cues:
         return "fv"
-    if any(term.link == "after" for term in terms) or ("sip" in cues and terms):
+    is_grown = facts.find(Kind.RATE, None) or not facts.find(Kind.RATE, "inflation")
+    is_after = any(term.link == "after" for term in terms) and not _A_LATER_SUM.search(facts.text)
+    if (is_after and is_grown) or ("sip" in cues and terms):
         return "fv"
     if cues.intersection(("double", "triple", "quadruple", "halve")):
         return "rate" if terms else "time"
@@ -227,7 +247,7 @@ def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | No
     terms = facts.find(Kind.TERM, None)
     if name in _LOAN_QUESTIONS:
         is_added = any(value.link == "plus" for value in facts.values) and len(terms) < 2
-        is_saved = is_added or facts.cues.intersection(("saving", "deposit", "sip"))
+        is_saved = is_added or facts.cues.intersection(("saving", "deposit", "sip", "withdrawing"))
         return None if name == "balance" and is_saved else _LOAN_QUESTIONS[name]
     is_part = bool(payments_named(facts) or facts.find(Kind.TERM, "first"))
     if name == "principal" and is_part:

@@ -1,6 +1,7 @@
 """Finds the question among the clauses, and gives each value the cue that names it."""
 
 from dataclasses import dataclass
+from itertools import product
 
 from grammar.commands.clauses import Clause, Frequency, Kind, Manner, Value, Word
 from grammar.commands.labels import NAMES, bind, link_at, make_term
@@ -16,6 +17,7 @@ _SOLVED_FOR = QUESTIONS - {"payments", "principal", "growth", "real"}
 _ALWAYS_ASKS = _SOLVED_FOR - {"rate", "interest", "price", "yield"}
 _GIVEN_PAYMENTS = frozenset({"saving", "sip", "withdrawing", "pv", "fv"})
 _ON_A_LOAN = ("total_interest", "balance", "amortize", "last_payment")
+_GIVEN_THEN_ASKED = {("pv", "rate"), *product(("pmt", "emi", "payment"), ("pv", "fv"))}
 _MOST_TERMS = 4
 _TERM_LINKS = frozenset({"in", "over", "after"})
 
@@ -127,7 +129,9 @@ def _later_question(clauses: list[Clause]) -> Word | None:
 def _trailing_question(clauses: list[Clause], idle: list[Word], head: Word | None) -> Word | None:
     for word in reversed(idle):
         is_asked = link_at(clauses, clauses.index(word) + 1) == "ask" if word.is_cue else False
-        is_asked = is_asked or (head is not None and head.name == "emi" and word.name in _ON_A_LOAN)
+        if head is not None and word is clauses[-1]:
+            is_asked |= (head.name, word.name) in _GIVEN_THEN_ASKED
+        is_asked |= head is not None and head.name == "emi" and word.name in _ON_A_LOAN
         if word.name in _SOLVED_FOR and (head is None or (is_asked and word.name != "time")):
             return word
     return None

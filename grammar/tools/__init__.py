@@ -9,7 +9,12 @@ from grammar.characters import normalise
 from grammar.reading import Context, Reading
 
 _NAMES = "pv|fv|[ip]?pmt|rate|nper|x?npv|[mx]?irr|effect|nominal|cumipmt|cumprinc"
-_LEAD_IN = r"(?:(?:what is|what's|calculate|compute|evaluate|solve|excel|please)[\s:]+){0,3}"
+_COURTESY = re.compile(
+    r"^\s*(?:(?:what is|what's|calculate|evaluate|excel|please|pls|hi|hey|the|can you|tell me"
+    r"|(?:find|solve)(?=.*cpt))[\s:,]+){1,4}"
+    r"|(?:, ?)?\b(?:please|pls|thanks|thank you|thx)[.!?]?\s?$"
+)
+_LEAD_IN = r"(?:(?:compute|solve|find|the)[\s:]+){0,2}"
 _FORMULA = re.compile(rf"\s*{_LEAD_IN}(?P<formula>=|[-+\d.\s]{{0,30}}(?:{_NAMES}) ?\()")
 _CALCULATOR_WORD = re.compile(r"(?<![a-z])(?:cpt|[ipc]/yr?|1/yr?|iy|compute|bgn|chs)(?![a-z])")
 
@@ -38,4 +43,5 @@ def read_registers(text: str, context: Context) -> Reading:
 
 def _plain(text: str) -> str:
     # This is the one letter whose lower case is longer, which would shift every offset.
-    return normalise(text).replace("İ", "I").lower()
+    lower = normalise(text).replace("İ", "I").lower()
+    return _COURTESY.sub(lambda words: " " * len(words[0]), lower)

@@ -18,7 +18,13 @@ from grammar.commands.kinds.timing import (
     take_due,
     take_term,
 )
-from grammar.commands.quoting import offer, settle_compounding, take_frequency, take_quote
+from grammar.commands.quoting import (
+    is_of_a_rate,
+    offer,
+    settle_compounding,
+    take_frequency,
+    take_quote,
+)
 from grammar.errors import Fact, Unclear
 from grammar.query import Annuity, Basis, Compounding, Find, Growth, Term
 from grammar.spelling import spell_number, spell_per, spell_percent
@@ -46,7 +52,8 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     earned = take_return(facts, find, is_optional=bool(is_a_total))
     own = sums.payment.frequencies if sums.payment else []
     if find is Find.RATE:
-        earned.qualifiers += asked
+        earned.qualifiers += filter(is_of_a_rate, asked)
+        facts.loose += [each for each in asked if not is_of_a_rate(each)]
     else:
         facts.loose += asked
     said = take_frequency(facts, own, adverbs=True)
@@ -112,6 +119,8 @@ def _place_sums(facts: Facts, find: Find, sums: Sums, forever: bool) -> bool | N
     saves = facts.mentions(*_SAVES) or question in _SAVES
     pays_down = bool(facts.cues.intersection(_PAYS_DOWN)) or question in _PAYS_DOWN or forever
     saves = not facts.mentions("withdrawing") and saves  # "invest 1000, withdraw 100 a year"
+    if sums.future and sums.future.role == "end":
+        facts.mentions("balloon")
     if sums.future and sums.future.role is None and sums.future.link == "to":
         saves = saves or not pays_down
     if find is Find.PAYMENT:
@@ -141,7 +150,8 @@ def _place_sums(facts: Facts, find: Find, sums: Sums, forever: bool) -> bool | N
         if sums.future is None and find is not Find.INTEREST:
             raise facts.missing(Fact.TARGET)
     sums.present = sums.present or take_unplaced(facts, sums)
-    if sums.present is None and sums.future is None and find is not Find.INTEREST:
+    is_balloon = sums.future is not None and sums.future.role == "balloon"
+    if sums.present is None and (sums.future is None or is_balloon) and find is not Find.INTEREST:
         raise facts.missing(Fact.AMOUNT)
     if find is Find.INTEREST and sums.payment and sums.payment.role == "paying" and not saves:
         return False

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import zip_longest
 
 from grammar.commands.clauses import Kind, Manner, Value
-from grammar.commands.edits import quoted, replaced
+from grammar.commands.edits import quoted, replaced, without
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import is_numbered
 from grammar.errors import Unclear
@@ -23,6 +23,7 @@ _FLOW_ROLES = (
     "saving",
     "withdrawing",
 )
+_LONGEST_TERM = 60
 _DATING = ("in", "by", "until")
 _YEARS = range(1900, 2100)
 _EMPTY_FLOW = re.compile(r"(?<=\d) ?[,;] *[,;](?= *-?\d)")
@@ -55,6 +56,9 @@ def take_entries(facts: Facts) -> list[Entry]:
         if following is not None and _heads(facts, value, following, has_headings):
             heading = value.term or Term(facts.count(value), None)
             used.append(value)
+        elif entries and (run := _run_to(facts, previous, value)):
+            entries[-1].lasts = run
+            used.append(value)
         elif value.kind is Kind.NUMBER and value.role in _FLOW_ROLES:
             entries.append(Entry(value, falls=Term(Decimal(0)) if value.role == "now" else heading))
             used.append(value)
@@ -74,6 +78,10 @@ def take_entries(facts: Facts) -> list[Entry]:
     if has_headings and not all(entry.falls for entry in entries):
         message = "Write each flow after its time, as in “year 1: 600”, or list the flows alone."
         raise Unclear(message, listed[0].extent)
+    is_unheaded = any(each.kind is Kind.TERM and is_numbered(each) for each in used)
+    if is_unheaded and entries[0].falls and not entries[-1].falls and not has_headings:
+        message = "Give every flow its time, as in “year 0: -1000, year 1: 600”."
+        raise Unclear(message, entries[-1].value.span)
     facts.use(*used)
     _check_shape(facts, entries)
     _rebase_years(facts, entries)
@@ -82,6 +90,18 @@ def take_entries(facts: Facts) -> list[Entry]:
         if not any(each.lasts or each.value.repeat for each in entries[:-1]):
             last.lasts = None  # in "-1000 300 400 500 for 3 years" it only counts them
     return entries
+
+
+def _run_to(facts: Facts, first: Value | None, last: Value) -> Term | None:
+    """The length of "in years 3 to 7"."""
+    is_range = last.kind is Kind.NUMBER and last.link in ("to", "through")
+    if not (is_range and first and first.term and is_numbered(first)):
+        return None
+    facts.mentions("through")
+    count = facts.count(last) - first.term.count + 1
+    if count < 1:
+        raise Unclear("List the flows in the order of time.", last.span)
+    return Term(count, first.term.per_year)
 
 
 def _check_shape(facts: Facts, entries: list[Entry]) -> None:
@@ -93,6 +113,18 @@ def _check_shape(facts: Facts, entries: list[Entry]) -> None:
     if any(each.link in _DATING for each in years) or 1 < len(years) == len(values) / 2:
         message = "Write a year before its flow, as in “2026: -1000, 2027: 600”."
         raise Unclear(message, years[0].span)
+    for each in values:
+        if each.role == "payments" and each.extent[1] > each.span[1] and not each.frequencies:
+            raise facts.unused(each)  # "two payments"
+    for each in values[1:]:
+        is_dated = each.may_be_a_year and "due" in facts.text[values[0].span[1] : each.span[0]]
+        if is_dated or (each.link in ("in", "for", "to") and each.size <= _LONGEST_TERM):
+            raise Unclear(f"Is {quoted(facts.text, each.span)} a time? Give it a unit.", each.span)
+    if len(values) > 2 and _is_a_label(facts, values[0], values[1]):
+        said = quoted(facts.text, values[0].span)
+        raise Unclear(
+            f"Is {said} a cash flow?", values[0].span, without(facts.text, values[0].span)
+        )
     if gap := _EMPTY_FLOW.search(facts.text):
         raise Unclear(
             "Is a flow missing here?", gap.span(), replaced(facts.text, gap.span(), ", 0,", ",")
@@ -100,6 +132,15 @@ def _check_shape(facts: Facts, entries: list[Entry]) -> None:
     sums = list(_ADDITION.finditer(facts.text))
     if 0 < len(sums) < len(values) - 1:
         raise Unclear("Add up the flows of one period, and give their sum.", sums[0].span())
+
+
+def _is_a_label(facts: Facts, first: Value, outlay: Value) -> bool:
+    """As the 1 is in "1. npv -1000 …" and "npv of project 1 -1000 …"."""
+    question = facts.question.span if facts.question else (0, 0)
+    between = facts.text[first.span[1] : outlay.span[0]]
+    is_small = 0 < first.size <= _LONGEST_TERM < outlay.size and not first.negative
+    is_named = "project" in facts.text[: first.span[0]].lower() or "flows" in between.lower()
+    return is_small and outlay.negative and (is_named or first.span < question < outlay.span)
 
 
 def _rebase_years(facts: Facts, entries: list[Entry]) -> None:

@@ -37,6 +37,7 @@ class _Listed:
 
 def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
     facts.loose += asked
+    is_start_late = any(each.role == "first" for each in facts.values[2:])
     start = _take_start(facts)
     cost = facts.take_sum("the cost", *_OUTLAYS)
     entries = take_entries(facts)
@@ -45,6 +46,14 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
         raise facts.missing(Fact.FLOWS)
     if entries and table is not None:
         raise facts.unused(entries[0].value)
+    if (
+        is_start_late
+        and start
+        and len(entries) == 2
+        and entries[1].lasts
+        and entries[0].value.negative
+    ):
+        entries[1].falls, start = Term(Decimal(start)), None  # it is the run that starts then
     if find not in _VALUES:
         sign_outlays(facts, entries, has_outlay=cost is not None)
     if find is Find.EAC and entries and not any(each.value.negative for each in entries):
@@ -81,6 +90,7 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
     if find is Find.NPV and min(listed.amounts) >= 0 < listed.amounts[0] and not listed.start:
         outlay = (-listed.amounts[0], *listed.amounts[1:])
         offer(facts, "With no minus, the first flow is received.", "It is paid out", amounts=outlay)
+    is_regular = said is not None or not any(entry.falls for entry in entries)
     return CashFlows(
         find=find,
         amounts=tuple(listed.amounts),
@@ -88,7 +98,7 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
         start=listed.start,
         per_year=per_year,
         rate=rate,
-        compounding=_compounding(facts, quote, rate, per_year),
+        compounding=_compounding(facts, quote, rate, per_year, is_regular=is_regular),
         reinvest=reinvest,
         cost=cost,
         currency=facts.currency,
@@ -198,10 +208,12 @@ def _per_year(
 
 
 def _compounding(
-    facts: Facts, quote: Quote, rate: Decimal | None, per_year: int | None
+    facts: Facts, quote: Quote, rate: Decimal | None, per_year: int | None, *, is_regular: bool
 ) -> Compounding:
     if quote.compounding is None and per_year == 1:
         return YEARLY
+    if not is_regular and per_year:
+        return settle_compounding(facts, quote, rate, 1, pays=False)
     return settle_compounding(facts, quote, rate, per_year, pays=True)
 
 

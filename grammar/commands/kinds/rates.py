@@ -7,6 +7,7 @@ from grammar.commands.facts import Facts
 from grammar.commands.kinds.returns import take_tax
 from grammar.commands.kinds.timing import how_long_is_a_period
 from grammar.commands.quoting import read_quote, settle_compounding, take_main_rate, take_quote
+from grammar.commands.syntax import whole_per_year
 from grammar.errors import Fact, Unclear
 from grammar.query import (
     EFFECTIVE,
@@ -20,6 +21,7 @@ from grammar.query import (
     RateConversion,
     Wacc,
 )
+from grammar.spelling import spell_frequency, spell_per, spell_percent
 
 _SOURCES = ("equity", "debt", "preferred")
 
@@ -30,11 +32,22 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
     if value is None:
         raise facts.missing(Fact.RATE, "Which rate? For example 8% quarterly.", "8% quarterly")
     given, wanted = _sides(facts, value, asked)
+    for count in facts.find(Kind.TERM, None):  # with no term in question, n=4 is the compounding
+        if count.term and count.term.per_year is None:
+            per_year = whole_per_year(count.term.count, count.span)
+            given.append(Frequency(per_year, Manner.COMPOUNDED, count.extent))
+            facts.use(count)
     is_open = (
         _has(wanted, "nominal") and not _frequencies(wanted) and not _has(wanted, "continuous")
     )
-    if is_open and (_has(given, "effective") or _has(asked, "nominal")):
+    if is_open and _has(given, "effective"):
         given, wanted = _nominal_from_effective(given, wanted)
+    elif is_open and _has(asked, "nominal") and _frequencies(given):
+        raise _ask_which_way(facts, value, _frequencies(given)[0])
+    elif _has(wanted, "effective") and not any(isinstance(each, Frequency) for each in given):
+        moved = [each for each in _frequencies(wanted) if each.per_year != 1]  # ear quarterly 8%
+        if not _has(given, ("effective", "continuous")):
+            given, wanted = given + moved, [each for each in wanted if each not in moved]
 
     source, target = read_quote(facts, given), read_quote(facts, wanted)
     compounding = source.compounding
@@ -44,6 +57,8 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
     if compounding is None:
         compounding = EFFECTIVE
         facts.assume("The rate given is taken as effective, for a year.")
+    elif source.is_plain:
+        settle_compounding(facts, source, value.rate, 1, pays=False)  # offers "1% per month"
     goal = target.compounding
     if goal is None and _has(wanted, "nominal") and source.per_year:
         goal = Compounding(Basis.NOMINAL, source.per_year)
@@ -57,6 +72,18 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
         if each.per_year is None or each.basis is Basis.SIMPLE:
             raise Unclear("Say how often each rate compounds: convert 8% quarterly to monthly.")
     return RateConversion(rate=facts.rate(value), compounding=compounding, target=goal)
+
+
+def _ask_which_way(facts: Facts, value: Value, frequency: Frequency) -> Unclear:
+    rate, often = spell_percent(value.rate), spell_frequency(frequency.per_year or 1)
+    choices = (
+        f"ear {rate} {often}",
+        f"convert {rate} effective to {often}",
+        f"convert {rate} {spell_per(frequency.per_year)} to {often}",
+    )
+    return Unclear(
+        f"Is {rate} the nominal rate, the effective one, or for one period?", value.span, choices
+    )
 
 
 def _sides(

@@ -11,6 +11,8 @@ from grammar.commands.quoting import take_main_rate
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.query import Find
 
+_NEED_A_RATE = (Find.RATE, Find.PAYMENT)  # inflation does not stand in for it
+
 
 class Adjustments(TypedDict):
     fee: Decimal | None
@@ -42,7 +44,11 @@ def take_return(facts: Facts, find: Find, *stand_ins: str, is_optional: bool = F
     if find is Find.PRESENT and rate is not None:
         _ask_about_inflation(facts)
     is_real = find in (Find.REAL_PRESENT, Find.REAL_FUTURE)
-    if is_real or find in (Find.PRESENT, Find.FUTURE) or (rate is None and find is not Find.RATE):
+    if (
+        is_real
+        or find in (Find.PRESENT, Find.FUTURE)
+        or (rate is None and find not in _NEED_A_RATE)
+    ):
         adjustments["inflation"] = facts.take_rate("inflation", "inflation")
     if rate is None and find is Find.REAL_FUTURE and adjustments["inflation"] is not None:
         rate = Decimal(0)

@@ -14,6 +14,7 @@ _FUTURE = ("fv", "target", "end", "balloon")
 _PAYMENT = ("pmt", "emi", "payment", "payments", "paying", "withdrawing", "annuity", "forever")
 _IF_REGULAR = (None, "saving", "deposit", "investment", "loan", "repay", "end")
 _MULTIPLES = {"double": "2", "triple": "3", "quadruple": "4", "halve": "0.5"}
+_TIMES = (Find.YEARS, Find.PERIODS)
 DISCOUNTS = (Find.PRESENT, Find.REAL_PRESENT)
 COMPOUNDS = (Find.FUTURE, Find.REAL_FUTURE)
 
@@ -100,6 +101,12 @@ def _place(facts: Facts, value: Value, find: Find) -> str | None:
         return "present"
     if role is None and find is Find.RATE and value.link in ("on", "for"):
         return "present"
+    if (
+        role == "saving"
+        and find in _TIMES
+        and facts.text[value.extent[0] :].lower().startswith("sav")
+    ):
+        return "payment"
     if role in ("saving", "deposit"):
         return "" if find is Find.PAYMENT else "present"
     if role in ("price", "cost") and find not in DISCOUNTS:

@@ -140,7 +140,8 @@ def payment_clock(
             return Clock(None, term)
         if is_open and term and term.per_year:
             raise how_long_is_a_period(facts)
-        per_year = 12 if is_loan or (term and term.per_year == 12) else 1
+        asks_months = facts.question is not None and facts.question.name == "months"
+        per_year = 12 if is_loan or asks_months or (term and term.per_year == 12) else 1
         if term is None or term.per_year is not None or is_loan:
             _offer_other_frequency(facts, per_year, quote)
     elif said is None and per_year != 12 and is_loan:

@@ -63,6 +63,8 @@ def _place(cursor: Cursor, tag: Tag) -> Iterator[Tag]:
             yield from place_time(cursor, tag)
         case "MINUS" | "minus" | "DASH" | "HYPHEN":
             yield from place_dash(cursor, tag)
+        case "LINK" if tag.value in ("pause", "find") and not cursor.done:
+            pass
         case "LINK":
             yield place_link(cursor, tag)
         case "CUE" | "j":
@@ -84,6 +86,8 @@ def _place(cursor: Cursor, tag: Tag) -> Iterator[Tag]:
             yield Tag(tag.kind.upper(), None, span)
         case "compounded" if last.kind == "FREQUENCY" and last.value.manner is not Manner.PER:
             yield Tag("COMPOUNDING", None, span)
+        case "(" if cursor.is_list and last.kind == "NUMBER" and last.span[1] == span[0]:
+            raise Unclear("For a repeat write 300x5; for a negative flow, -5.", span)
         case "(" if cursor.ahead("NUMBER", ")"):
             number, close = cursor.waiting.pop(), cursor.waiting.pop()
             yield from (Tag("OPEN", None, span), number, Tag("CLOSE", None, close.span))
@@ -146,7 +150,12 @@ def _opens_a_period(cursor: Cursor, tag: Tag) -> bool:
 def _is_payable(cursor: Cursor, tag: Tag) -> bool:
     """In "100 due monthly" the word says nothing of the start of the month."""
     is_bare = cursor.said(tag) == "due"
-    return is_bare and cursor.last().kind == "NUMBER" and cursor.frequency_ahead()
+    last = cursor.last()
+    return (
+        is_bare
+        and (last.kind == "NUMBER" or last.value in ("payment", "payments"))
+        and cursor.frequency_ahead()
+    )
 
 
 def _ans(cursor: Cursor, span: Span) -> Iterator[Tag]:

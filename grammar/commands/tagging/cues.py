@@ -26,6 +26,8 @@ def place_cue(cursor: Cursor, tag: Tag) -> Iterator[Tag]:
         yield Tag("CUE", "payments", tag.span)
     elif tag.value == "first" and cursor.said(tag).endswith("payment") and _is_part(cursor):
         yield from (Tag("CUE", "payment", tag.span), made_number("1", (tag.span[1],) * 2))
+    elif tag.value == "loan" and cursor.said(tag).endswith("amount") and _follows_a_payment(cursor):
+        yield from (Tag("LINK", "find", tag.span), Tag("CUE", "pv", tag.span))
     elif cursor.said(tag) == "deposit" and cursor.is_loan:
         yield Tag("CUE", "down", tag.span)
     elif cursor.said(tag) in ("discount", "wacc") and _names_the_rate(cursor, tag):
@@ -34,6 +36,13 @@ def place_cue(cursor: Cursor, tag: Tag) -> Iterator[Tag]:
         yield from (Tag("ADJECTIVE", frequency, tag.span), Tag("CUE", "rate", frequency.span))
     else:
         yield Tag("CUE", "rate", tag.span) if tag.kind == "j" else tag
+
+
+def _follows_a_payment(cursor: Cursor) -> bool:
+    """As the question does in "emi 10000 5y 9% loan amount"."""
+    is_last = all(each.kind == "LINK" for each in cursor.waiting[-2:])
+    has_sum = is_last and sum(each.kind == "NUMBER" for each in cursor.done) == 3
+    return has_sum and any(each.value in ("emi", "pmt", "payment") for each in cursor.done[:2])
 
 
 def _is_part(cursor: Cursor) -> bool:

@@ -14,7 +14,8 @@ _DEDUCTIONS = ("down", "fee", "tax")
 
 def place_dash(cursor: Cursor, tag: Tag) -> Iterator[Tag]:
     last, span = cursor.last(), tag.span
-    signs = cursor.is_list or (last.kind == "LINK" and last.value in ("at", "equals"))
+    is_a_flow = cursor.is_list and not (tag.kind == "DASH" and cursor.percent_ahead())
+    signs = is_a_flow or (last.kind == "LINK" and last.value in ("at", "equals"))
     takes_off = tag.kind in ("DASH", "minus")
     label = _label_ahead(cursor) if takes_off else None
     if label in _DEDUCTIONS or (label == "inflation" and last.kind == "PERCENT"):
