@@ -20,7 +20,16 @@ def check_is_a_problem(passage: Passage) -> None:
     kinds = sum(not labels.isdisjoint(kind) for kind in _KINDS_OF_FACT)
     financial = "FINANCE" in labels or (kinds == 3 and passage.find(lexicon().signs["a_rate"]))
     if "ASK" not in labels or kinds < 2 or not financial:
-        raise Invalid(NOT_A_PROBLEM)
+        raise _no_question(passage, has_facts=kinds > 1 and "FINANCE" in labels)
+
+
+def _no_question(passage: Passage, *, has_facts: bool) -> Invalid:
+    """With no span, the text is left to the reader of commands."""
+    if has_facts and "ASK" not in passage.labels and len(passage.marks) > _COMMAND_LENGTH:
+        last = passage.marks[-2]
+        advice = "I can't find what this asks. End with a question, such as “What is the payment?”"
+        return Invalid(advice, (last.start, last.end))
+    return Invalid(NOT_A_PROBLEM)
 
 
 def check_size(marks: list[Mark]) -> None:

@@ -24,6 +24,8 @@ def stated_span(draft: Draft, per_year: int) -> Fraction | None:
     told = (length(draft, role) for role in ("term", "remaining"))
     opening = length(draft, "opening") if draft.asked.role in ("present", "future") else None
     span = draft.agreed(*told, opening, *counted)
+    if span and draft.story.shows("one_now_and_more"):
+        span += Fraction(1, per_year)
     if (rate_term := length(draft, "rate_term")) is not None:
         require(rate_term < span if span else draft.asked.role in ("time", "count"))
     return span
@@ -48,7 +50,8 @@ def _times(draft: Draft, per_year: int) -> tuple[Times, Fraction | None]:
         mark = draft.mark(role)
         if mark and mark.kind == "PERIOD" and not story.beside(mark, -1).any_of("BEGIN", "END"):
             require(mark.per_year == per_year and not story.shows("due"))
-        require(not mark or mark.kind != "DATE" or mark.day or per_year == 1)
+        if mark and mark.kind == "DATE" and not mark.day and per_year > 1:
+            require(role == "last" and "END" in story.beside(mark, -1) and not story.shows("due"))
     if years := draft.mark("span"):
         require(years.per_year == per_year and times.first is None and times.last is None)
         require(
