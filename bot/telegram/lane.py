@@ -15,8 +15,8 @@ from bot.telegram.api import back_off
 from bot.telegram.calls import is_answer
 from bot.telegram.handling import Handler
 from bot.telegram.pacing import ChatLimits, OverallLimit
-from bot.telegram.places import Places
 from bot.telegram.sending import Sender
+from bot.telegram.slots import Slots
 from bot.telegram.updates import Received
 
 log = logging.getLogger(__name__)
@@ -39,7 +39,7 @@ class Crew:
     sender: Sender
     limits: ChatLimits
     overall: OverallLimit
-    flights: Places = field(default_factory=lambda: Places(_MOST_IN_FLIGHT, seconds=1))
+    flights: Slots = field(default_factory=lambda: Slots(_MOST_IN_FLIGHT, seconds=1))
     started_at: float = field(default_factory=time.time)
     suspects: asyncio.Lock = field(default_factory=asyncio.Lock)
     is_stopping: bool = False
@@ -63,11 +63,11 @@ class Lane:
         if len(self._fresh) < _MOST_FRESH:
             self._fresh[update_id] = received
 
-    async def run(self, places: Places) -> None:
-        """Until nothing waits. While it can only wait, it gives up its place."""
+    async def run(self, slots: Slots) -> None:
+        """Until nothing waits. While it can only wait, it gives up its slot."""
         try:
             while True:
-                async with places.take():
+                async with slots.take():
                     resume_at = await self._work()
                 if self._crew.is_stopping or (resume_at is None and not self._woken.is_set()):
                     return
@@ -86,13 +86,13 @@ class Lane:
             update = None if crew.is_stopping else order.next_update(backlog, crew.limits, now)
             if answer := order.next_answer(backlog, now):
                 backlog = await self._send(answer, backlog)
-            elif message and message[1] <= now and self._has_turn():
-                backlog = await self._send_in_turn(message[0], backlog)
-            elif update and update[1] <= now:
-                backlog = await self._handle(update[0])
+            elif message and message.at <= now and self._has_turn():
+                backlog = await self._send_in_turn(message.row, backlog)
+            elif update and update.at <= now:
+                backlog = await self._handle(update.row)
             else:
                 times = [call.not_before for call in backlog.calls if is_answer(call)]
-                times += [step[1] for step in (message, update) if step and step[1] > now]
+                times += [step.at for step in (message, update) if step and step.at > now]
                 return min(times, default=float("inf"))
         return None
 
@@ -138,7 +138,7 @@ class Lane:
             return await self._commit(crew.handler.set_aside(update))
         except Exception:
             log.exception("Update %d failed", update.update_id)
-            await asyncio.sleep(back_off(None, update.attempts - 2))
+            await asyncio.sleep(back_off(None, update.attempts) / 4)  # its chat waits meanwhile
             return await self._commit(Attempted(update, update.attempts + 1))
 
     async def _commit(self, change: Change | None) -> Backlog | None:

@@ -8,14 +8,14 @@ import time
 from bot.store.queues.records import Kind
 from bot.telegram.lane import Crew, Lane
 from bot.telegram.metrics import Metrics
-from bot.telegram.places import Places
+from bot.telegram.slots import Slots
 from bot.telegram.updates import Received
 
 log = logging.getLogger(__name__)
 
 _MOST_WAITING = 20_000
 _MOST_LANES = 1_000
-_PLACES, _PLACE_SECONDS = 64, 3
+_SLOTS, _SLOT_SECONDS = 64, 3
 _FULL_SECONDS = 0.05
 _SWEEP_SECONDS = 0.5
 _TIDY_SECONDS = 60
@@ -27,8 +27,8 @@ class Lanes:
         self._crew = crew
         self._metrics = metrics
         self._open: dict[int, tuple[Lane, asyncio.Task[None]]] = {}
-        self._places = Places(_PLACES, _PLACE_SECONDS)
-        self._places_for_prompts = Places(_PLACES, _PLACE_SECONDS)
+        self._slots = Slots(_SLOTS, _SLOT_SECONDS)
+        self._slots_for_prompts = Slots(_SLOTS, _SLOT_SECONDS)
         self._waiting = 0
         self.swept_at = time.monotonic()
 
@@ -41,12 +41,12 @@ class Lanes:
         """An update has just been stored."""
         self._waiting += 1
         is_prompt = received.kind is Kind.PROMPT
-        lane = self._lane(received.lane, self._places_for_prompts if is_prompt else self._places)
+        lane = self._lane(received.lane, self._slots_for_prompts if is_prompt else self._slots)
         lane.expect(update_id, received)
         lane.wake()
 
     def wake(self, lane: int) -> None:
-        self._lane(lane, self._places).wake()
+        self._lane(lane, self._slots).wake()
 
     async def sweep(self) -> None:
         """Find work that nobody announced: left by a crash, or by another replica."""
@@ -58,7 +58,7 @@ class Lanes:
             self._metrics.waiting.labels("inbox").set(survey.updates)
             self._metrics.waiting.labels("outbox").set(survey.calls)
             for lane in survey.lanes:
-                self._lane(lane, self._places)
+                self._lane(lane, self._slots)
             await asyncio.sleep(_SWEEP_SECONDS)
 
     async def tidy(self) -> None:
@@ -81,15 +81,15 @@ class Lanes:
                 task.cancel()
             await asyncio.wait(tasks)
 
-    def _lane(self, lane_id: int, places: Places) -> Lane:
+    def _lane(self, lane_id: int, slots: Slots) -> Lane:
         if lane_id not in self._open:
             lane = Lane(lane_id, self._crew)
-            self._open[lane_id] = lane, asyncio.create_task(self._run(lane_id, lane, places))
+            self._open[lane_id] = lane, asyncio.create_task(self._run(lane_id, lane, slots))
         return self._open[lane_id][0]
 
-    async def _run(self, lane_id: int, lane: Lane, places: Places) -> None:
+    async def _run(self, lane_id: int, lane: Lane, slots: Slots) -> None:
         try:
-            await lane.run(places)
+            await lane.run(slots)
         except Exception:
             log.exception("The work for chat %d failed, and will be taken up again", lane_id)
         finally:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Generic, NamedTuple, TypeVar
 
 from bot.store.queues.records import Backlog, Call, Incoming, Kind
 from bot.telegram.calls import is_answer
@@ -11,19 +12,27 @@ _FAIR_SHARE = 10
 _MOST_CALLS = 20
 
 
+Row = TypeVar("Row", Call, Incoming)
+
+
+class Due(NamedTuple, Generic[Row]):
+    row: Row
+    at: float  # 0 for at once
+
+
 def next_answer(backlog: Backlog, now: float) -> Call | None:
     return next((c for c in backlog.calls if is_answer(c) and c.not_before <= now), None)
 
 
-def next_message(backlog: Backlog, limits: ChatLimits) -> tuple[Call, float] | None:
+def next_message(backlog: Backlog, limits: ChatLimits) -> Due[Call] | None:
     """The oldest message, and when its chat can take it."""
     call = next((call for call in backlog.calls if not is_answer(call)), None)
     if call is None:
         return None
-    return call, max(call.not_before, limits.free_at(call.lane, backlog.sent_at))
+    return Due(call, max(call.not_before, limits.free_at(call.lane, backlog.sent_at)))
 
 
-def next_update(backlog: Backlog, limits: ChatLimits, now: float) -> tuple[Incoming, float] | None:
+def next_update(backlog: Backlog, limits: ChatLimits, now: float) -> Due[Incoming] | None:
     """The update to handle next, and when.
 
     A message waits until the replies before it are out, as it may build on them. A prompt does not.
@@ -31,12 +40,14 @@ def next_update(backlog: Backlog, limits: ChatLimits, now: float) -> tuple[Incom
     turn = None
     if backlog.updates and all(map(is_answer, backlog.calls)):
         update, is_flood = _fairly_first(backlog.updates)
-        turn = update, limits.free_for_flooder_at(update.lane, backlog.sent_at) if is_flood else 0
-        if turn[1] <= now:
+        at = limits.free_for_flooder_at(update.lane, backlog.sent_at) if is_flood else 0
+        turn = Due(update, at)
+        if turn.at <= now:
             return turn
     prompts = [update for update in backlog.updates if update.kind == Kind.PROMPT]
     if prompts and len(backlog.calls) < _MOST_CALLS:
-        return _fairly_first(prompts)[0], 0
+        prompt, _ = _fairly_first(prompts)
+        return Due(prompt, 0)
     return turn
 
 

@@ -5,6 +5,7 @@ import json
 import logging
 import time
 from collections.abc import Sequence
+from enum import StrEnum, auto
 from typing import Any
 
 from telegram.error import (
@@ -57,6 +58,17 @@ _NO_MEDIA = ("not enough rights to send",)
 _NO_MEDIA_NOTICE = "This group does not let me send that kind of message. An admin can allow it."
 
 
+class _Outcome(StrEnum):
+    """Of one try, as the metrics and the log name it."""
+
+    SENT = auto()
+    THROTTLED = auto()
+    RETRIED = auto()
+    REDIRECTED = auto()
+    NEEDLESS = auto()
+    DROPPED = auto()
+
+
 class Sender:
     def __init__(self, api: Api, handler: Handler, limits: ChatLimits, metrics: Metrics) -> None:
         self._api = api
@@ -65,39 +77,47 @@ class Sender:
         self._metrics = metrics
 
     async def send(self, call: Call, backlog: Backlog) -> Change:
-        if (call.attempts + 1) % _FAILURES_TO_A_PROBE or not (apology := _instead(call, APOLOGY)):
-            return (await self._try(call, backlog))[1]
+        is_suspect = (call.attempts + 1) % _FAILURES_TO_A_PROBE == 0
+        if is_suspect and (apology := _instead(call, APOLOGY)):
+            return await self._probe(call, apology[0], backlog)
+        _, change = await self._try(call, backlog)
+        return change
+
+    async def _probe(self, call: Call, apology: Call, backlog: Backlog) -> Change:
         # While nothing gets through, Telegram is away. But if an apology does, and the call fails
         # before and after it, the fault is the call's, and it must not block its chat.
         outcome, change = await self._try_hard(call, backlog)
-        if outcome != "retried" or (await self._try(apology[0], backlog))[0] != "sent":
+        if outcome is not _Outcome.RETRIED:
+            return change
+        probe, _ = await self._try(apology, backlog)
+        if probe is not _Outcome.SENT:
             return change
         outcome, change = await self._try_hard(call, backlog)
-        if outcome != "retried":
+        if outcome is not _Outcome.RETRIED:
             return change
         log.error("%s in chat %d is set aside, with an apology", call.method, call.lane)
-        self._metrics.calls.labels(call.method, "dropped").inc()
+        self._metrics.calls.labels(call.method, _Outcome.DROPPED).inc()
         return Done([call], sent_at=self._limits.after_sending(call.lane, backlog.sent_at))
 
-    async def _try_hard(self, call: Call, backlog: Backlog) -> tuple[str, Change]:
+    async def _try_hard(self, call: Call, backlog: Backlog) -> tuple[_Outcome, Change]:
         """Often enough that a server which fails at random is not taken for a bad call."""
         for _ in range(_TRIES_IN_A_PROBE):
             outcome, change = await self._try(call, backlog)
-            if outcome != "retried":
+            if outcome is not _Outcome.RETRIED:
                 break
             await asyncio.sleep(back_off(None, 0))
         return outcome, change
 
-    async def _try(self, call: Call, backlog: Backlog) -> tuple[str, Change]:
+    async def _try(self, call: Call, backlog: Backlog) -> tuple[_Outcome, Change]:
         try:
             result = await self._api.call(call.method, request_of(call))
         except TelegramError as error:
             outcome, change = self._recover(call, backlog, error)
-            if outcome != "needless":
+            if outcome is not _Outcome.NEEDLESS:
                 words = describe(error)
                 log.warning("%s in chat %d: %s; %s", call.method, call.lane, words, outcome)
         else:
-            outcome, change = "sent", self._record(call, backlog, result)
+            outcome, change = _Outcome.SENT, self._record(call, backlog, result)
         self._metrics.calls.labels(call.method, outcome).inc()
         return outcome, change
 
@@ -108,31 +128,35 @@ class Sender:
         event = _delivery(call, result)
         return Done([call], memory=self._handler.note(event) if event else None, sent_at=sent_at)
 
-    def _recover(self, call: Call, backlog: Backlog, error: TelegramError) -> tuple[str, Change]:
+    def _recover(
+        self, call: Call, backlog: Backlog, error: TelegramError
+    ) -> tuple[_Outcome, Change]:
         # Every server has sendMessage, so a 404 for it comes from a proxy with nothing behind it.
         is_cut_off = isinstance(error, EndPointNotFound) and call.method == "sendMessage"
         if is_passing(error) or is_cut_off or isinstance(error, InvalidToken):
             return _retry(call, error)
         if _says(error, _HARMLESS):
-            return "needless", Done([call])
+            return _Outcome.NEEDLESS, Done([call])
         if is_answer(call):
-            return "dropped", Done([call])
+            return _Outcome.DROPPED, Done([call])
         messages = [other for other in backlog.calls if not is_answer(other)]
         if isinstance(error, ChatMigrated):
-            return "redirected", self._migrate(messages, error.new_chat_id)
+            return _Outcome.REDIRECTED, self._migrate(messages, error.new_chat_id)
         if isinstance(error, Forbidden) or _says(error, _SHUT_OUT):
-            return "dropped", Done(messages)  # blocked, kicked or muted: the rest would fail too
+            return _Outcome.DROPPED, Done(
+                messages
+            )  # blocked, kicked or muted: the rest would fail too
         if _says(error, _TOPIC_CLOSED):
-            return "dropped", Done([call])  # its admins want no more said there
+            return _Outcome.DROPPED, Done([call])  # its admins want no more said there
         for words, field in (
             (_TOPIC_GONE, "message_thread_id"),
             (_QUESTION_GONE, "reply_parameters"),
         ):
             if _says(error, words) and field in json.loads(call.parameters):
                 first = _without(call, field, "reply_parameters")
-                return "redirected", Done(messages, [first, *messages[1:]])
+                return _Outcome.REDIRECTED, Done(messages, [first, *messages[1:]])
         notice = _NO_MEDIA_NOTICE if _says(error, _NO_MEDIA) else APOLOGY
-        return "dropped", Done([call], _instead(call, notice))
+        return _Outcome.DROPPED, Done([call], _instead(call, notice))
 
     def _migrate(self, calls: Sequence[Call], new_chat_id: int) -> Change:
         """A supergroup numbers its messages afresh: only new ones can follow, and as no reply."""
@@ -145,15 +169,15 @@ class Sender:
         return Done(calls, moved, self._handler.note(event))
 
 
-def _retry(call: Call, error: TelegramError) -> tuple[str, Change]:
+def _retry(call: Call, error: TelegramError) -> tuple[_Outcome, Change]:
     now = time.time()
     life = _QUERY_SECONDS if is_answer(call) else _MESSAGE_SECONDS
     if now - call.made_at > life:
-        return "dropped", Done([call])
+        return _Outcome.DROPPED, Done([call])
     not_before = now + back_off(error, call.attempts)
     if isinstance(error, RetryAfter):
-        return "throttled", Postponed(call, not_before, call.attempts)
-    return "retried", Postponed(call, not_before, call.attempts + 1)
+        return _Outcome.THROTTLED, Postponed(call, not_before, call.attempts)
+    return _Outcome.RETRIED, Postponed(call, not_before, call.attempts + 1)
 
 
 def _delivery(call: Call, result: Any) -> Delivered | None:

@@ -5,8 +5,8 @@ from collections.abc import AsyncIterator
 from contextlib import ExitStack, asynccontextmanager
 
 
-class Places:
-    """Whoever keeps a place for longer than `seconds` carries on without it."""
+class Slots:
+    """Whoever keeps a slot for longer than `seconds` carries on without it."""
 
     def __init__(self, count: int, seconds: float) -> None:
         self._free = asyncio.Semaphore(count)
