@@ -40,7 +40,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.set_defaults(run=_serve_or_chat)
     commands = parser.add_subparsers(title="commands")
-    ask = commands.add_parser("ask", help="answer a question, or one a line from standard input")
+    ask = commands.add_parser(
+        "ask", help="answer a question, or one a line from standard input", allow_abbrev=False
+    )
     ask.add_argument("--json", action="store_true", help="print one JSON object a line")
     ask.add_argument("--file", type=Path, metavar="PATH", help="cash flows in CSV, TSV or XLSX")
     ask.add_argument("question", nargs="*", metavar="QUESTION")
@@ -62,7 +64,8 @@ def _question_words(arguments: Sequence[str]) -> list[str]:
 def _ask(options: argparse.Namespace) -> int:
     from bot.asking import run_ask
 
-    return run_ask(" ".join(options.question) or None, options.file, as_json=options.json)
+    question = " ".join(options.question) if options.question else None
+    return run_ask(question, options.file, as_json=options.json)
 
 
 def _chat(_: argparse.Namespace) -> int:

@@ -5,7 +5,7 @@ import re
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -31,7 +31,7 @@ from bot.chat.events import (
 from bot.chat.request import ANSWER
 from bot.render.plain import to_plain
 from bot.saving import save
-from bot.store.database import Database
+from bot.store.database import Database, DatabaseError
 from bot.store.memory import Exchange, Memory, expire
 
 _YOU = Person(id=1, name="You")
@@ -48,10 +48,10 @@ def run_chat() -> int:
     """At a terminal the chat is remembered. A piped one starts afresh, so that it repeats."""
     is_terminal = sys.stdin.isatty() and sys.stdout.isatty()
     with ExitStack() as stack:
-        folder = user_data_path("pvbot") if is_terminal else None
-        if folder is None or not _is_usable(folder):
-            folder = Path(stack.enter_context(TemporaryDirectory()))
-        database = stack.enter_context(closing(Database(f"sqlite:///{folder}/terminal.sqlite3")))
+        database = _remembered() if is_terminal else None
+        if database is None:
+            database = _database_in(Path(stack.enter_context(TemporaryDirectory())))
+        stack.callback(database.close)
         with database.engine.begin() as connection:
             expire(connection, time.time())
         terminal = _Terminal(database)
@@ -64,12 +64,16 @@ def run_chat() -> int:
     return 0
 
 
-def _is_usable(folder: Path) -> bool:
+def _remembered() -> Database | None:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        return False
-    return True
+        return _database_in(user_data_path("pvbot", appauthor=False))
+    except DatabaseError as error:
+        print(f"{error} This chat will not be remembered.", file=sys.stderr)
+        return None
+
+
+def _database_in(folder: Path) -> Database:
+    return Database(f"sqlite:///{folder / 'terminal.sqlite3'}")
 
 
 def _piped_lines() -> Iterator[str]:

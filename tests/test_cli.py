@@ -51,6 +51,8 @@ def test_each_line_of_input_gets_one_object(pvbot):
     [
         (["ask", "pv 50000 in 5y"], 1),
         (["ask", "how long 1000 to 2000 at 0%"], 1),
+        (["ask", ""], 1),
+        (["ask", "--js", QUESTION], 2),
         (["ask", "--jsno", QUESTION], 2),
         (["ask", "--file", "absent.csv", "irr"], 2),
         (["solve"], 2),

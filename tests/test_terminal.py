@@ -65,27 +65,36 @@ def test_a_quiz_is_answered_by_number(tmp_path):
     assert output.count("Right.") <= 1
 
 
+def typed(folder, line, expected):
+    master, slave = pty.openpty()
+    streams = dict.fromkeys(("stdin", "stdout", "stderr"), slave)
+    process = subprocess.Popen(COMMAND, cwd=folder, env=environment(folder), **streams)
+
+    def wait_for(text):
+        seen = b""
+        while text.encode() not in seen:
+            assert select.select([master], [], [], 60)[0], seen
+            seen += os.read(master, 4096)
+
+    try:
+        wait_for(">")
+        os.write(master, f"{line}\r/quit\r".encode())
+        wait_for(expected)
+        assert process.wait(60) == 0
+    finally:
+        process.kill()
+        os.close(master)
+        os.close(slave)
+
+
 def test_a_terminal_remembers_its_settings(tmp_path):
-    def session(line, expected):
-        master, slave = pty.openpty()
-        streams = dict.fromkeys(("stdin", "stdout", "stderr"), slave)
-        process = subprocess.Popen(COMMAND, cwd=tmp_path, env=environment(tmp_path), **streams)
+    typed(tmp_path, "/settings CHF", "Currency: CHF")
+    typed(tmp_path, QUESTION, f"CHF {present(50000, 8, 4, 5)}")
 
-        def wait_for(text):
-            seen = b""
-            while text.encode() not in seen:
-                assert select.select([master], [], [], 60)[0], seen
-                seen += os.read(master, 4096)
 
-        try:
-            wait_for(">")
-            os.write(master, f"{line}\r/quit\r".encode())
-            wait_for(expected)
-            assert process.wait(60) == 0
-        finally:
-            process.kill()
-            os.close(master)
-            os.close(slave)
-
-    session("/settings CHF", "Currency: CHF")
-    session(QUESTION, f"CHF {present(50000, 8, 4, 5)}")
+def test_a_terminal_answers_though_what_it_remembered_is_damaged(tmp_path):
+    kept = tmp_path / "data" / "pvbot" / "terminal.sqlite3"
+    kept.parent.mkdir(parents=True)
+    kept.write_bytes(b"no database" * 100)
+    typed(tmp_path, QUESTION, present(50000, 8, 4, 5))
+    assert kept.read_bytes() == b"no database" * 100
