@@ -101,7 +101,7 @@ def test_an_update_that_always_fails_is_set_aside(pvbot, logged_errors, meddle):
 
 def test_a_slow_question_holds_up_no_other_chat_even_if_asked_in_many(pvbot, monkeypatch):
     monkeypatch.setattr(lanes, "_SLOTS", 4)  # fewer than the chats, as the threads are
-    monkeypatch.setattr(lanes, "_PLACE_SECONDS", 0.2)
+    monkeypatch.setattr(lanes, "_SLOT_SECONDS", 0.2)
     release = threading.Event()
     pvbot.restart(converse=meddling(lambda _: release.wait()), privacy_mode=False)
     ann, bob = pvbot.user(), pvbot.user()
