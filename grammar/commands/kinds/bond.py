@@ -61,7 +61,7 @@ def _take_price(facts: Facts, face: Decimal | None) -> Decimal | None:
 
 def _ask_about_a_coupon_sum(facts: Facts, face: Decimal) -> None:
     for value in facts.find(Kind.NUMBER, "coupon") if face else ():
-        share = round(facts.signed(value) / face, 12)
+        share = facts.signed(value) / face
         choices = replaced(facts.text, value.span, spell_percent(share), spell_percent(2 * share))
         question = "Give the coupon as a rate. Is that sum paid in a year, or each half-year?"
         raise Unclear(question, value.span, choices)

@@ -95,7 +95,7 @@ def payments_named(facts: Facts) -> list[Value]:
             ["period"],
         )
         if is_numbered or is_dated:
-            ends = facts.values[at + 1 : at + 2]
+            ends = [each for each in facts.values[at + 1 : at + 2] if each.kind is not Kind.DATE]
             return [value, *(each for each in ends if each.link in ("to", "through"))]
     return []
 
