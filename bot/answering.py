@@ -27,7 +27,7 @@ def respond(text: str, context: Context, style: Style) -> Reply:
                 return _with_flows(*pasted, context, style)
     except QueryError as error:
         return misread(text, error)
-    return study_reply(text, context, style) or _answer(text, context, style)
+    return _answer(text, context, style)
 
 
 def respond_to_file(
@@ -45,6 +45,8 @@ def respond_to_file(
 
 
 def _answer(text: str, context: Context, style: Style) -> Reply:
+    if reply := study_reply(text, context, style):
+        return reply
     try:
         readings = read(text, context)
     except QueryError as error:

@@ -19,7 +19,7 @@ from grammar.limits import MAX_FILE_BYTES
 from grammar.reading import Context
 
 _WRONG_CALL = 2
-_COMMAND = re.compile(r"\s*/([a-z]+)\b(.*)", re.DOTALL)
+_COMMAND = re.compile(r"\s*/([a-z]+)(?:@\w+)?\b(.*)", re.DOTALL | re.IGNORECASE)
 
 
 def run_ask(question: str | None, file: Path | None, *, as_json: bool) -> int:
@@ -51,13 +51,14 @@ def run_ask(question: str | None, file: Path | None, *, as_json: bool) -> int:
 def _ask(text: str, answer: Callable[[str], Reply]) -> Reply:
     """A question, which may be written as a chat command: /pv …, /calc …, /chart …."""
     command = _COMMAND.fullmatch(text)
-    if command is None or command[1] in ("example", "explain"):
+    if command is None or command[1].lower() in ("example", "explain"):
         return answer(text)
     from bot.render.commands import OPTIONS, read_command
 
-    name, argument = command.groups()
+    name, argument = command[1].lower(), command[2]
     if name not in OPTIONS:
-        return answer(argument.strip() if name == "calc" else name + argument)
+        is_whole = name == "calc" or argument.lstrip().lower().startswith(("=", f"{name} "))
+        return answer(argument.strip() if is_whole else name + argument)
     if name == "factors" and not argument.strip():
         return misread("", Invalid("Give the rate for one period and their number: /factors 8% 10"))
     kind, question = read_command(name, argument)

@@ -64,6 +64,13 @@ def test_the_exit_status(pvbot, arguments, expected):
     assert "Traceback" not in complaint
 
 
+def test_ask_takes_a_command_as_a_chat_does(pvbot):
+    lines = ("/PV", "/pv@pvbot", "/pv pv", "/calc pv")
+    typed = "".join(QUESTION.replace("pv", line) + "\n" for line in lines)
+    _, printed, _ = pvbot("ask", "--json", typed=typed.encode())
+    assert [json.loads(line)["reading"] for line in printed.splitlines()] == [QUESTION] * len(lines)
+
+
 def test_ask_reads_flows_from_a_file(pvbot, tmp_path):
     (tmp_path / "flows.csv").write_text("Year,Flow\n0,-1000\n1,550\n2,1210\n")
     status, printed, _ = pvbot("ask", "--json", "--file", "flows.csv", "npv at 10%")

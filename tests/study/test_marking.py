@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+from bot.answering import respond_to_file
 from bot.dispatch import solve
 from bot.finance.expression import Unit
 from bot.render.style import Style
@@ -13,7 +14,7 @@ from bot.study.marking.judge import judge
 from bot.study.marking.report import in_brief, marked
 from bot.study.mistakes import mistakes, slips
 from bot.study.topics import topics
-from grammar.reading import NumberStyle, Reading
+from grammar.reading import Context, NumberStyle, Reading
 from tests.study.drawn import ask, every_topic, problems_of
 
 QUESTION = "pv 50000 in 5y at 8% quarterly"
@@ -287,6 +288,15 @@ def test_a_fault_in_the_question_is_told_and_the_claim_is_kept():
 @pytest.mark.parametrize("other", ["500, 600", "500 per year for 3y", "1200 in 4y"])
 def test_a_comparison_is_marked_though_a_mistake_suits_only_one_offer(other):
     assert ask(f"compare 1000 in 2y vs {other} at 8%, I got 5")["check"] == UNEXPLAINED
+
+
+def test_a_number_is_marked_beside_a_file_or_a_pasted_table():
+    table, value = "0\t-100\n1\t60\n2\t70\n", -100 + 60 / 1.1 + 70 / 1.1**2
+    caption = f"npv at 10%, I got {value:.2f}"
+    on_file = respond_to_file(caption, table.encode(), "flows.tsv", Context(), Style())
+    assert on_file.extra["check"] == RIGHT
+    slipped = ask(f"npv at 10%, I got {value / 1.1:.2f}\n{table}")
+    assert slipped["check"] == {"correct": False, "mistake": "first_flow_discounted"}
 
 
 def test_a_problem_with_no_solution_is_not_marked():
