@@ -88,6 +88,15 @@ class Notation:
         return self.group(piece) if piece.binding < Binding.ATOM or piece.negative else piece
 
 
+class Spreadsheet(Notation):
+    """A cell's formula: EXP(B2*B3). Subclasses print the figures."""
+
+    signs: Mapping[str, str] = {sign: sign for sign in "+-*/^"}
+
+    def function(self, name: str, argument: Printed) -> Printed:
+        return super().function(name.upper(), argument)
+
+
 _RAISED_LETTERS = str.maketrans("Ndkmnprt", "ᴺᵈᵏᵐⁿᵖʳᵗ")
 _RAISABLE = re.compile(f"{MINUS}?(?:[0-9]+|[Ndkmnprt])")
 _SUBSCRIPT = re.compile("_([0-9]+)")

@@ -10,7 +10,7 @@ from decimal import Decimal
 
 from bot.finance.expression import Expr, Figure, Unit
 from bot.finance.solution import Phrase, Step, Working
-from bot.render.notation import Notation, Printed
+from bot.render.notation import Printed, Spreadsheet
 
 FIRST_ROW = 3  # of a table, under its headers and its totals
 _MOST_SPARE_ROWS = 600
@@ -138,9 +138,7 @@ def filled(template: str, **parts: Phrase | Figure) -> Phrase:
     return formula
 
 
-class _Spreadsheet(Notation):
-    signs: Mapping[str, str] = {sign: sign for sign in "+-*/^"}
-
+class _WithCells(Spreadsheet):
     def __init__(self, instead: Mapping[Figure, Expr]) -> None:
         self.instead = instead
         self.figures: list[Figure] = []
@@ -151,10 +149,7 @@ class _Spreadsheet(Notation):
         self.figures.append(figure)
         return Printed("{}")
 
-    def function(self, name: str, argument: Printed) -> Printed:
-        return super().function(name.upper(), argument)
-
 
 def formula_of(expression: Expr, instead: Mapping[Figure, Expr] | None = None) -> Phrase:
-    notation = _Spreadsheet(instead or {})
+    notation = _WithCells(instead or {})
     return Phrase(notation.text(expression), *notation.figures)

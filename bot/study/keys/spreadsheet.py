@@ -1,11 +1,10 @@
 """A plan as a spreadsheet formula; with no plan, the working itself as one."""
 
-from collections.abc import Mapping
 from decimal import Context, Decimal
 
 from bot.finance.expression import Binary, Constant, Expr, Figure, Unary, Unit
 from bot.finance.solution import Solution, money
-from bot.render.notation import Notation, Printed
+from bot.render.notation import Printed, Spreadsheet
 from bot.study.keys.plans import NOTHING, Amortization, Call, Conversion, Flows, Plan, Tvm
 from grammar.query import Find
 from grammar.reading import NumberStyle
@@ -22,10 +21,8 @@ _FUNCTIONS = {
 }
 
 
-class Cell(Notation):
+class Cell(Spreadsheet):
     """8%/4. With `ranges`, lists stand in columns of the sheet, and not in the formula."""
-
-    signs: Mapping[str, str] = {sign: sign for sign in "+-*/^"}
 
     def __init__(self, style: NumberStyle | None = None, ranges: bool = False) -> None:
         self.is_comma = style is NumberStyle.COMMA
@@ -44,9 +41,6 @@ class Cell(Notation):
     def number(self, value: Decimal) -> Printed:
         digits = f"{_CELL.normalize(value) if value else Decimal(0):f}"
         return Printed(digits.replace(".", ",") if self.is_comma else digits, negative=value < 0)
-
-    def function(self, name: str, argument: Printed) -> Printed:
-        return super().function(name.upper(), argument)
 
     def _call(self, call: Call) -> Printed:
         separator, columns = "; " if self.is_comma else ", ", iter("AB")
