@@ -116,4 +116,6 @@ def _main_clause(sentence: Marks) -> int:
         opens = stem[at - 1].any_of(",", "then", ";") and not stem[at].any_of(*_SUBORDINATE)
         if opens and any(mark.any_of(*_SUBJECTS) for mark in stem[at : at + 4]):
             return at
+    if "PREPOSITION" in stem[0]:  # "At the end of 20 years her balance is"
+        return next((at for at, mark in enumerate(stem) if "MONEY_NOUN" in mark), 0)
     return 0

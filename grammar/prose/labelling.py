@@ -15,7 +15,7 @@ def labelled_in_context(text: str, marks: list[Mark]) -> list[Mark]:
 def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
     """After "payments of X … Find X", the words around the first X say what is asked."""
     at = next(at for at, mark in enumerate(marks) if "ASK" in mark)
-    words = list(takewhile(lambda mark: "STOP" not in mark, marks[at + 1 :]))
+    words = list(takewhile(lambda mark: not mark.any_of("STOP", ","), marks[at + 1 :]))
     if (
         not words
         or "VARIABLE" not in words[-1]

@@ -32,7 +32,8 @@ from grammar.spelling import spell
 from grammar.tokens import scan
 
 _MOST_QUESTIONS = 8
-_COMMA_GROUP = re.compile(r"\d,\d{3}")  # where commas group digits, "2 930" is two numbers
+# "2 930" is two numbers where commas group digits, and so are the flows of "-900 300 400".
+_SPACES_PART_NUMBERS = re.compile(r"\d,\d{3}|-\d+(?: [1-9]\d\d){2}")
 _RATE_FINDS = (Find.RATE, Find.GROWTH, Find.IRR, Find.MIRR, Find.YIELD, Find.CURRENT_YIELD)
 _TIME_FINDS = (
     Find.YEARS,
@@ -54,7 +55,7 @@ _LACKING = {
 def read_prose(text: str, context: Context) -> tuple[Reading, ...]:
     """One reading for each thing that a word problem asks. Raises QueryError."""
     plain, letters = layout.sign_parts(without_markup(text))
-    tokens = scan(plain, spaces_group=not _COMMA_GROUP.search(plain))
+    tokens = scan(plain, spaces_group=not _SPACES_PART_NUMBERS.search(plain))
     if not any(token.type == "NUMBER" for token in tokens):
         raise Invalid(NOT_A_PROBLEM)
     with localcontext(EXACT):

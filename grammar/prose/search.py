@@ -66,7 +66,8 @@ def search(story: Story) -> Findings:
     if not findings.problems or findings.regret > 1:
         strongest = tuple(options[0] for options in choices[1:])
         for asked in asks:
-            if asked.strength == asks[0].strength and asked.role in LISTED_FRAMES:
+            cued = asked.strength == asks[0].strength > Strength.POSSIBLE
+            if cued and asked.role in LISTED_FRAMES:
                 findings.attempt(LISTED_FRAMES[asked.role], Draft(story, asked, strongest), 1)
     return findings
 
@@ -85,7 +86,8 @@ def _is_a_toss_up(draft: Draft) -> bool:
         return False
     if story.shows("asks_of_something_else") or story.shows("asks_in_strange_words"):
         return True
-    if asked.role == "payment" and asked.strength is Strength.POSSIBLE and _hides_a_total(draft):
+    unsure = asked.strength is Strength.POSSIBLE or asked.strength < story.asks()[0].strength
+    if asked.role == "payment" and unsure and _hides_a_total(draft):
         return True
     sums = [fact for fact in draft.sums() if fact.role not in ("aside", "flow")]
     for fact in sums:

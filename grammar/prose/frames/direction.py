@@ -35,6 +35,7 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
     elif _is_plainly_asked(draft, way, strength):
         return ends
     if way is None and drift(story) == ("out" if ends else "in"):
+        require(not (has_future and find is Find.PAYMENT and not story.shows("loan")))
         draft.doubt += 1
     if way and not agrees:
         require(strength < Strength.LIKELY)

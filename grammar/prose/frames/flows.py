@@ -95,6 +95,7 @@ def _offer(
     draft: Draft, ledger: Ledger, rate: Decimal, compounding: Compounding
 ) -> SingleSum | Annuity | CashFlows:
     flows, currency = ledger.closed(), draft.story.currency
+    require(min(flows.values()) > 0)
     if len(flows) == 1:
         ((years, amount),) = flows.items()
         term = term_of(draft, years) if years else Term(Decimal(0))

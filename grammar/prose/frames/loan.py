@@ -26,7 +26,7 @@ def loan(draft: Draft) -> Loan | Annuity | SingleSum:
     borrowed, down = principal(draft)
     payment, due = draft.value("payment"), is_due(draft)
     require(not due or find is Find.LAST_PAYMENT)
-    require(draft.is_plain("payment") or not draft.has("term"))
+    require(draft.is_plain("payment") or not draft.has("term", "count"))
 
     total = _payments(draft, per_year, length(draft, "term"), "count")
     left = _payments(draft, per_year, length(draft, "remaining"), "remaining_count")

@@ -7,7 +7,9 @@ from grammar.prose.draft import Draft, require
 from grammar.prose.marks import Mark
 from grammar.prose.story import Story
 from grammar.query import CONTINUOUS, EFFECTIVE, Basis, Compounding, Find
-from grammar.spelling import spell_frequency
+from grammar.spelling import spell_frequency, spell_per, spell_percent
+
+_LIKELY_FOR_ONE_PERIOD = Decimal("0.03")
 
 
 def said_of(story: Story, owner: Mark, label: str) -> list[Mark]:
@@ -50,6 +52,9 @@ def stated_compounding(draft: Draft, rate: Mark | None) -> Compounding | None:
     times = story.frequencies("COMPOUNDING")
     if "PER_PERIOD" in story.labels and not periods:
         periods = times or story.frequencies("EACH") or {1}
+    if rate and rate.value <= _LIKELY_FOR_ONE_PERIOD and story.shows("bare_frequency"):
+        percent, per = spell_percent(rate.value), spell_per(max(times, default=1))
+        draft.assume(f"{percent} is read as a yearly rate. If you meant {percent} {per}, say so.")
     return quoted(story, times, periods, bool(effective), bool(story.shows("continuous")))
 
 

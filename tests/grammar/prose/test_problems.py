@@ -21,7 +21,7 @@ def test_tuned_problem(problem):
 
 
 @pytest.mark.parametrize(
-    ("style", "right", "wrong"), [("textbook", 306, 10), ("roundabout", 85, 18)]
+    ("style", "right", "wrong"), [("textbook", 495, 12), ("roundabout", 89, 18)]
 )
 def test_problems_set_aside_score_no_worse_than_the_manual_says(style, right, wrong):
     problems = [problem for problem in load("set_aside") if problem["style"] == style]

@@ -152,3 +152,24 @@ def test_limits_are_named():
         read("What is the future value of $5 invested for 4000 years at 2%?")
     with pytest.raises(Invalid, match="numbers at most"):
         read("The cash flows are " + "$5, " * 200 + "so what is the NPV at 5%?")
+
+
+def test_a_story_with_no_question_is_told_to_ask_one():
+    with pytest.raises(Invalid, match="End with a question") as caught:
+        read("Mia, who clears snow all winter, deposits $50 a month for 3 years at 4% in her bank.")
+    assert caught.value.span
+
+
+def test_flows_parted_by_spaces_are_not_one_number():
+    (reading,) = read("What is the NPV of -1000 300 400 500 at 10%?")
+    assert reading.query.amounts == (-1000, 300, 400, 500)
+
+
+def test_a_small_rate_that_may_be_for_one_period_is_pointed_out():
+    (reading,) = read("Mia invests $900 at 1% monthly. How much will she have in 2 years?")
+    assert any("1% per month" in assumption.text for assumption in reading.assumptions)
+
+
+def test_the_interest_given_first_is_no_principal():
+    (reading,) = read("Simple interest 500 in 2 years at 5%, find the sum")
+    assert (reading.query.find, reading.query.interest) == (Find.PRESENT, 500)
