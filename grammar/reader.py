@@ -16,8 +16,10 @@ from grammar.slips import count_sentence_words, mistyped
 __all__ = ["amend", "complete", "is_question", "read"]
 
 _MAX_PARTS = 8
+_WORDS_OF_A_SENTENCE = 8
 _WORDS_OF_A_STORY = 12
 _SECOND_SENTENCE = re.compile(r"(?:[a-z]{3}|[\d%])[.?] +[A-Z][a-z]+ [a-z]")
+_SHORTHAND = re.compile(r"\b(?:pv|fv|pmt)\b|\dy\b")
 _OPENING = re.compile(r"^\W*what(?: is|.?s) the\b", re.IGNORECASE)
 _LEADS = {Fact.RATE: "at ", Fact.TERM: "for ", Fact.TARGET: "to ", Fact.PAYMENT: "paying "}
 _ARITHMETIC = re.compile(r"[-+\d.,%() ]+[*/^×÷][-+*/^×÷=?\d.,%() ]+")
@@ -63,6 +65,15 @@ def _read(text: str, context: Context) -> tuple[Reading, ...]:
     if _is_story(text) and (readings := _as_prose(text, context, only_whole=not _is_long(text))):
         return readings
     try:
+        return _as_command(text, context)
+    except QueryError:
+        if _is_a_sentence(text) and (readings := _as_prose(text, context, only_whole=True)):
+            return readings
+        raise
+
+
+def _as_command(text: str, context: Context) -> tuple[Reading, ...]:
+    try:
         return (read_exact(text, context),)
     except UnknownWords as unknown:
         if error := mistyped(text, unknown, context):
@@ -76,6 +87,13 @@ def _read(text: str, context: Context) -> tuple[Reading, ...]:
         if readings := _as_prose(text, context, only_whole=True):
             return readings
         raise
+
+
+def _is_a_sentence(text: str) -> bool:
+    """Set as a book sets one, and too short to have been tried as a story."""
+    is_set = text[0].isupper() and text.rstrip().endswith((".", "?", ":", ")"))
+    is_set = is_set and not _SHORTHAND.search(text)
+    return is_set and len(text.split()) >= _WORDS_OF_A_SENTENCE and not _is_story(text)
 
 
 def _is_story(text: str) -> bool:

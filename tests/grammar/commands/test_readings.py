@@ -1,5 +1,6 @@
 """Each line of readings.txt is a command, then the canonical command that means the same."""
 
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ from lark import Lark
 
 from grammar import parse
 from grammar.commands.syntax import GRAMMAR
+from grammar.errors import Unclear
 from grammar.reader import read
 from grammar.reading import Context
 from grammar.spelling import spell
@@ -18,6 +20,13 @@ LINES = Path(__file__).with_name("readings.txt").read_text(encoding="utf-8").spl
 def test_a_command_gets_its_reading(line):
     typed, reading = line.rsplit("=>", 1)
     assert spell(parse(typed.strip())) == reading.strip()
+
+
+def test_a_sentence_may_be_a_word_problem_but_shorthand_is_a_command():
+    query = parse("What is the present value of 500 due in 5 years at 0.08?")
+    assert query.rate == Decimal("0.08")
+    with pytest.raises(Unclear, match=r"8% or 0\.08%"):
+        parse("What is the pv of 500 in 5y at 0.08?")
 
 
 def test_the_grammar_has_no_conflict():
