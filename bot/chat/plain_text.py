@@ -14,7 +14,7 @@ from bot.chat.understanding import understand, waiting_for
 from bot.study.wishes import UnknownName
 
 _COURTESY = re.compile(
-    r"(thanks?( you)?|thx|ty|cheers|ok(ay)?|cool|nice|great|got it|\W*)\W*", re.IGNORECASE
+    r"(thanks?( you)?|thx|ty|cheers|ok(ay)?|cool|nice|great|got it)?\W*", re.IGNORECASE
 )
 _GREETING = re.compile(r"(hi|hello|hey|help|start|what can you do)\W*", re.IGNORECASE)
 _COMMANDS_IN_WORDS = {

@@ -95,9 +95,8 @@ def _is_for_me(request: Request, message: Message) -> bool:
 
 def _is_whole_question(request: Request, message: Message) -> bool:
     if message.attachment:
-        return bool(_SHEET.search(message.attachment.name)) and is_question(
-            request.text, _SOME_FLOWS
-        )
+        is_sheet = _SHEET.search(message.attachment.name) is not None
+        return is_sheet and is_question(request.text, _SOME_FLOWS)
     return _reads_as_question(request.text)
 
 

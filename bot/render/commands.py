@@ -37,7 +37,8 @@ def read_command(command: str, argument: str) -> tuple[str, str]:
     kind, question = f"{command} {word.lower()}", "".join(rest)
     if word.lower() in _QUESTION_WORDS and question and _reads(argument):
         # The word may bear on the reading, so it stays in the question.
-        return kind if question[0].isalpha() and _reads(question) else command, argument
+        is_option_too = question[0].isalpha() and _reads(question)
+        return (kind if is_option_too else command), argument
     return kind, question
 
 

@@ -11,16 +11,7 @@ from bot.finance.roots.budget import Budget
 from bot.finance.series.case import Case
 from bot.finance.series.kinds import LIST_VALUES
 from bot.finance.solution import NoSolution, Refusal, Working, money, printable, required
-from grammar.query import (
-    Annuity,
-    Bond,
-    CashFlows,
-    Comparison,
-    Find,
-    Loan,
-    SingleSum,
-    Term,
-)
+from grammar.query import Annuity, Bond, CashFlows, Comparison, Find, Loan, SingleSum, Term
 
 Rated = SingleSum | Annuity | CashFlows | Bond
 

@@ -6,16 +6,7 @@ from bot.finance.expression import Expr, Unit
 from bot.finance.periods import whole_periods
 from bot.finance.solution import number
 from bot.study.keys.keystrokes import CannotDo, Keystrokes, computed, computed_flows, grouped
-from bot.study.keys.plans import (
-    NOTHING,
-    Amortization,
-    Conversion,
-    Flows,
-    Plan,
-    Quote,
-    Tvm,
-    as_is,
-)
+from bot.study.keys.plans import NOTHING, Amortization, Conversion, Flows, Plan, Quote, Tvm, as_is
 from grammar.query import Find
 from grammar.spelling import spell_number
 

@@ -8,11 +8,7 @@ from bot.finance.level import level_factor
 from bot.finance.solution import money, percent
 from bot.study.keys import rates
 from bot.study.keys.plans import NOTHING, Flows, as_is
-from grammar.query import (
-    Basis,
-    CashFlows,
-    Find,
-)
+from grammar.query import Basis, CashFlows, Find
 
 _ZERO = Decimal(0)
 

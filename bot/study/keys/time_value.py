@@ -9,16 +9,7 @@ from bot.finance.solution import percent
 from bot.study.keys import rates
 from bot.study.keys.plans import NOTHING, Tvm, opposite
 from bot.study.keys.rates import amount, one_plus, periods_in
-from grammar.query import (
-    YEARLY,
-    Annuity,
-    Basis,
-    Bond,
-    Compounding,
-    DownPayment,
-    Find,
-    SingleSum,
-)
+from grammar.query import YEARLY, Annuity, Basis, Bond, Compounding, DownPayment, Find, SingleSum
 
 _AS_KEYED = {
     Find.REAL_PRESENT: Find.PRESENT,
