@@ -19,7 +19,7 @@ _MAX_PARTS = 8
 _WORDS_OF_A_SENTENCE = 8
 _WORDS_OF_A_STORY = 12
 _SECOND_SENTENCE = re.compile(r"(?:[a-z]{3}|[\d%])[.?] +[A-Z][a-z]+ [a-z]")
-_SHORTHAND = re.compile(r"\b(?:pv|fv|pmt)\b|\dy\b")
+_SHORTHAND = re.compile(r"\b(?:pv|fv|pmt)\b|\dy\b|\bat 0?\.\d+\W*$")
 _OPENING = re.compile(r"^\W*what(?: is|.?s) the\b", re.IGNORECASE)
 _LEADS = {Fact.RATE: "at ", Fact.TERM: "for ", Fact.TARGET: "to ", Fact.PAYMENT: "paying "}
 _ARITHMETIC = re.compile(r"[-+\d.,%() ]+[*/^×÷][-+*/^×÷=?\d.,%() ]+")

@@ -23,10 +23,10 @@ def test_a_command_gets_its_reading(line):
 
 
 def test_a_sentence_may_be_a_word_problem_but_shorthand_is_a_command():
-    query = parse("What is the present value of 500 due in 5 years at 0.08?")
+    query = parse("What is the present value of 500 in 5 years if i = 0.08?")
     assert query.rate == Decimal("0.08")
     with pytest.raises(Unclear, match=r"8% or 0\.08%"):
-        parse("What is the pv of 500 in 5y at 0.08?")
+        parse("What is the present value of 500 in 5 years at 0.08?")
 
 
 def test_the_grammar_has_no_conflict():
