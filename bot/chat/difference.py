@@ -46,14 +46,15 @@ def _changed_words(old: object, new: str) -> str:
     if not isinstance(old, str) or max(len(old), len(new)) > _LONGEST_COMPARED:
         return ""
     was, now = old.split(), new.split()
-    changes = []
-    for change, start, end, new_start, new_end in SequenceMatcher(None, was, now).get_opcodes():
-        gone, come = " ".join(was[start:end]), " ".join(now[new_start:new_end])
-        if change != "equal":
-            changes.append(
-                f"{gone} → {come}" if gone and come else f"+ {come}" if come else f"no “{gone}”"
-            )
-    text = "; ".join(changes)
+    pairs = [
+        (" ".join(was[start:end]), " ".join(now[new_start:new_end]))
+        for _, start, end, new_start, new_end in SequenceMatcher(None, was, now).get_opcodes()
+    ]
+    text = "; ".join(
+        f"{gone} → {come}" if gone and come else f"+ {come}" if come else f"no “{gone}”"
+        for gone, come in pairs
+        if gone != come and ((gone and come) or (come, gone) not in pairs)  # not if it only moved
+    )
     return f"Changed: {text}" if 0 < len(text) <= _LONGEST_CHANGE else ""
 
 

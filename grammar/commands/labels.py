@@ -105,7 +105,8 @@ def _fits(word: Word, value: Value, is_after: bool) -> bool:
         return False
     if word.name.startswith("unit:"):
         return value.kind is Kind.NUMBER and value.link in (None, "equals")
-    if word.name not in NAMES[value.kind] or (word.name, value.link) == ("interest", "on"):
+    is_earned_on = value.link == "on" and word.name in ("interest", "target")
+    if word.name not in NAMES[value.kind] or is_earned_on:
         return False
     if value.kind is Kind.NUMBER and word.name not in RATE_ROLES and value.link == "at":
         return word.name in ("price", "redemption") or (not is_after and value.size > 100)

@@ -30,6 +30,11 @@ def test_an_ordinary_question_costs_three_statements(private):
     assert verbs == ["SELECT", "INSERT", "UPDATE"]
 
 
+def test_a_clause_that_only_moves_is_no_change(private):
+    private.say("mortgage 320k 10% down 30y 6%")
+    assert "Changed: pmt → amortize; + extra 300 per month\n" in private.say("extra 300").text
+
+
 def test_follow_ups_build_on_each_other_across_a_slip(private):
     private.say(QUESTION)
     monthly = private.say("what about monthly?").text
