@@ -17,6 +17,8 @@ _COURTESY = re.compile(
 _LEAD_IN = r"(?:(?:compute|solve|find|the)[\s:]+){0,2}"
 _FORMULA = re.compile(rf"\s*{_LEAD_IN}(?P<formula>=|[-+\d.\s]{{0,30}}(?:{_NAMES}) ?\()")
 _CALCULATOR_WORD = re.compile(r"(?<![a-z])(?:cpt|[ipc]/yr?|1/yr?|iy|compute|bgn|chs)(?![a-z])")
+_SIGNED = re.compile(r"-\W?\d|\(\d|\+/-")
+_PHRASE_WORD = re.compile(r"\b(?:r|rate|at)\b")
 
 
 def read_tool(text: str, context: Context) -> Reading | None:
@@ -26,7 +28,7 @@ def read_tool(text: str, context: Context) -> Reading | None:
         from grammar.tools.spreadsheet.formula import read_formula
 
         return read_formula(text, plain, match.start("formula"), context)
-    if _CALCULATOR_WORD.search(plain):
+    if _CALCULATOR_WORD.search(plain) and not _is_a_phrase(plain):
         from grammar.tools.calculator.entries import are_registers
 
         if are_registers(plain):
@@ -39,6 +41,12 @@ def read_registers(text: str, context: Context) -> Reading:
     from grammar.tools.calculator.registers import read_calculator
 
     return read_calculator(text, _plain(text), context)
+
+
+def _is_a_phrase(plain: str) -> bool:
+    """CPT also marks the question of a command, whose sums have no signs: r=8% is no register."""
+    is_marked_only = set(_CALCULATOR_WORD.findall(plain)) <= {"cpt", "compute"}
+    return is_marked_only and not _SIGNED.search(plain) and bool(_PHRASE_WORD.search(plain))
 
 
 def _plain(text: str) -> str:
