@@ -25,10 +25,39 @@ def with_asks(marks: Marks) -> Marks:
         if not any("ASK" in mark for mark in sentence) and _trails_off(sentence, bool(direct)):
             at = _main_clause(sentence)
             sentence.insert(at, _unspoken_ask(sentence[at]))
-        marked += sentence
-    passage = Passage(marked)
+        marked += _beside_its_noun(sentence)
+    passage = Passage(marked := _with_wish_as_ask(marked))
     also = {mark for mark in passage.having("and", ",") if passage.best("also", mark)}
     return [_unspoken_ask(mark).labelled("ALSO") if mark in also else mark for mark in marked]
+
+
+def _beside_its_noun(sentence: Marks) -> Marks:
+    """ "Find, at 5%, the value" reads as "At 5%, find the value"; "Find n, the term" drops n."""
+    at = next((at for at, mark in enumerate(sentence) if "ASK" in mark and "ORDER" in mark), None)
+    if at is None:
+        return sentence
+    before, ask, after = sentence[:at], sentence[at], sentence[at + 1 :]
+    if len(after) > 3 and "VARIABLE" in after[0] and "," in after[1] and "HEAD" in after[2]:
+        return sentence if "PREPOSITION" in after[2] else [*before, ask, *after[2:]]
+    clauses = split(after, ",")
+    if len(clauses) < 3 or len(clauses[0]) > 1:
+        return sentence
+    length = 1 + len(clauses[1])
+    return [*before, *after[1:length], ask, *after[length:]]
+
+
+def _with_wish_as_ask(marks: Marks) -> Marks:
+    """ "She needs the interest paid. Find it." asks for what is needed."""
+    *earlier, last = [s for s in split(marks, "STOP") if len(s) > 1] or [marks]
+    asks = [mark for mark in marks if "ASK" in mark]
+    if len(asks) != 1 or asks[0] not in last or not _points_back(last[last.index(asks[0]) :]):
+        return marks
+    passage = Passage(marks)
+    wishes = [mark for s in earlier for mark in s if passage.best("wish", mark)]
+    if len(wishes) != 1:
+        return marks
+    dropped = last[last.index(asks[0]) : -1]
+    return [_unspoken_ask(m) if m is wishes[0] else m for m in marks if m not in dropped]
 
 
 def _asking_words(passage: Passage) -> set[Mark]:
@@ -103,6 +132,11 @@ def _with_variable_put_as_a_blank(marks: Marks) -> Marks:
     return [mark for mark in marks if mark not in finds[0] and mark is not told[0][-2]]
 
 
+def _goes_on(before: Mark, after: Mark) -> bool:
+    """Whether a comma parts no clauses: "a 5-year, $900 loan", "the rate, monthly, earned"."""
+    return ("ADJECTIVE" in before and "QUANTITY" in after) or after.any_of("earned", "CREDITED")
+
+
 def _main_clause(sentence: Marks) -> int:
     stem = split(sentence, "PART")[0]
     closest = next((at for at, mark in enumerate(stem) if "CLOSEST" in mark), 0)
@@ -114,6 +148,7 @@ def _main_clause(sentence: Marks) -> int:
         return stem.index(words[-1])  # "EAR 12%, monthly, APR = ?"
     for at in range(len(stem) - 2, 0, -1):
         opens = stem[at - 1].any_of(",", "then", ";") and not stem[at].any_of(*_SUBORDINATE)
+        opens = opens and not _goes_on(stem[at - 2], stem[at])
         if opens and any(mark.any_of(*_SUBJECTS) for mark in stem[at : at + 4]):
             return at
     if "PREPOSITION" in stem[0]:  # "At the end of 20 years her balance is"

@@ -47,12 +47,15 @@ def _placed(text: str, marks: list[Mark]) -> list[Mark]:
 
 
 def _with_background(marks: list[Mark]) -> list[Mark]:
-    """Marks the time in a sentence about the past that says nothing of money."""
+    """Marks what is told in a sentence that says nothing of money, or nothing of paying."""
     labelled: list[Mark] = []
     for sentence in split(marks, "STOP"):
-        matters = any(mark.any_of("TO_THE_POINT", "ASK", "MONEY", "PERCENT") for mark in sentence)
-        background = not matters and any("PAST" in mark for mark in sentence)
-        labelled += [m.labelled("BACKGROUND") if background else m for m in sentence]
+        labels = Passage(sentence).labels
+        if labels.isdisjoint(("TO_THE_POINT", "ASK", "MONEY", "PERCENT")) and "PAST" in labels:
+            sentence[:] = [mark.labelled("BACKGROUND") for mark in sentence]
+        if labels.isdisjoint(("ASK", "MONEY", "PAYMENT", "MONEY_VERB", "ANNUITY", "TIMED")):
+            sentence[:] = [m.labelled("INCIDENTAL") if "EACH" in m else m for m in sentence]
+        labelled += sentence
     return labelled
 
 

@@ -32,7 +32,7 @@ def mark_phrases(text: str, tokens: list[Token], style: NumberStyle | None) -> l
     at = 0
     while at < len(tokens):
         token = tokens[at]
-        phrase, end = _longest(words, at)
+        phrase, end = _phrase_at(words, at)
         if phrase is None and token.type == "NUMBER":
             mark = _number(token.value, style, words[end : end + 1] == ["%"])
             if at and tokens[at - 1].type == "MINUS":
@@ -60,6 +60,15 @@ def _word(token: Token) -> str:
         return str(token.value)
     numeral: Numeral = token.value
     return "" if numeral.currency or numeral.scale else numeral.digits
+
+
+def _phrase_at(words: list[str], start: int) -> tuple[Phrase | None, int]:
+    """The longest, unless it would take the first word of a term: "in the future value"."""
+    phrase, end = _longest(words, start)
+    term, reach = _longest(words, end - 1)
+    if phrase and term and reach > end and "FUTURE_VALUE" in term.concepts - phrase.concepts:
+        return _longest(words[: end - 1], start)
+    return phrase, end
 
 
 def _longest(words: list[str], start: int) -> tuple[Phrase | None, int]:

@@ -54,7 +54,7 @@ def _reworded(marks: list[Mark], at: int) -> list[Mark]:
     if "YEARS_IN_WORDS" in mark:
         length = Mark(frozenset(), mark.start, mark.end, value=mark.value).as_kind("NUMBER")
         return [length, replace(mark, labels=frozenset({"UNIT"}), value=Decimal(1))]
-    unit = next((other for other in marks[at + 1 : at + 4] if "UNIT" in other), None)
+    unit = next((other for other in marks[at + 1 : at + 5] if "UNIT" in other), None)
     if "EACH_OF" not in mark or unit is None:
         return [_article_as_number(marks, at)]
     words = ({"EVERY"}, {"UNIT"}, {"for", "PREPOSITION", "HEAD", "EACH_OF"})
@@ -135,6 +135,7 @@ def _time(parts: Marks, following: Marks) -> Mark | None:
     years = sum((Fraction(n) / unit for n, unit in zip(counts, units, strict=True)), Fraction(0))
     labels = ["MORE"] if any(part.any_of("more", "further") for part in parts) else []
     labels += ["ONE_AHEAD"] if counts == [1] else []
+    labels += ["WHOLE_YEAR"] if years == 1 and units[-1] > 12 else []
     singular = parts[-1].any_of("year", "month", "day", "week", "yr") and counts[-1] != 1
     if singular and following and not following[0].any_of("STOP", "PREPOSITION", "FROM_NOW", "ago"):
         labels.append("ADJECTIVE")

@@ -66,7 +66,7 @@ def search(story: Story) -> Findings:
     if not findings.problems or findings.regret > 1:
         strongest = tuple(options[0] for options in choices[1:])
         for asked in asks:
-            cued = asked.strength == asks[0].strength > Strength.POSSIBLE
+            cued = asked.strength == asks[0].strength > Strength.HINT
             if cued and asked.role in LISTED_FRAMES:
                 findings.attempt(LISTED_FRAMES[asked.role], Draft(story, asked, strongest), 1)
     return findings

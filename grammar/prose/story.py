@@ -52,6 +52,9 @@ class Story(Passage):
         # The payment is the unknown, so a sum with another cue is not it, unless it is "$5 a day".
         return options if self.beside(mark, 1).any_of("EACH", "at") else others
 
+    def is_aside(self, mark: Mark) -> bool:
+        return any(o.role == "aside" and o.strength is Strength.SURE for o in self.roles(mark))
+
     @cached_property
     def _asks_for_the_payment(self) -> bool:
         return [ask.role for ask in self.asks() if ask.strength is Strength.SURE] == ["payment"]

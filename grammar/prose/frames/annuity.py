@@ -6,7 +6,7 @@ from fractions import Fraction
 from grammar.errors import Fact
 from grammar.numbers import EXACT
 from grammar.prose.draft import Draft, Gap, require
-from grammar.prose.frames.direction import FUTURES, is_saving
+from grammar.prose.frames.direction import FUTURES, is_saving, place_by_size
 from grammar.prose.frames.quoting import rate_period, settled_frequency, signed, stated_compounding
 from grammar.prose.frames.schedule import paying_schedule, saving_schedule
 from grammar.prose.frames.sums import (
@@ -37,6 +37,7 @@ def annuity_and_idle_time(draft: Draft) -> tuple[Annuity, Fraction]:
     per_year = settled_frequency(draft, stated)
     if not story.having("FINAL", "plus", "FACE", "BOND"):
         set_headline_aside(draft, per_year)
+    place_by_size(draft, per_year)
     cost = asking_price(draft, "payment")
     opening, down = principal(draft) if cost is None else (None, None)
     future = closing_sum(draft)
@@ -76,8 +77,8 @@ def annuity_and_idle_time(draft: Draft) -> tuple[Annuity, Fraction]:
     if saving and query.due and query.present and query.present == query.payment:
         draft.ask_back("Is the opening sum the first deposit?", replace(query, present=None))
     if schedule.other_deferral:
-        later = replace(query, deferral=term_of(draft, schedule.other_deferral))
-        draft.ask_back("Is the first payment made when they start, or one period later?", later)
+        other = replace(query, deferral=term_of(draft, schedule.other_deferral))
+        draft.ask_back("Is the first payment made when they start, or one period later?", other)
     _note_defaults(draft, query, stated)
     return query, schedule.idle
 
@@ -105,7 +106,7 @@ def endless_project(draft: Draft) -> Annuity:
 def _check_is_an_annuity(draft: Draft) -> None:
     story = draft.story
     told = story.having("EACH") or story.shows("stream") or story.shows("loan")
-    require(told or draft.has("count", "first", "growth", "step"))
+    require(told or draft.has("count", "first", "span", "growth", "step"))
     if "SINKING" in story.labels:
         draft.set_aside("coupon")
     else:
@@ -114,6 +115,7 @@ def _check_is_an_annuity(draft: Draft) -> None:
     require(not (in_cents and draft.find in (Find.PAYMENT, Find.INTEREST)))
     if draft.find is Find.INTEREST:
         require(not (draft.has("rate_term") or story.shows("asks_of_a_part")))
+        require(not story.shows("asks_of_the_last_year"))
 
 
 def _is_endless(draft: Draft, *, saving: bool) -> bool:
@@ -135,7 +137,7 @@ def _growth(draft: Draft, per_year: int) -> Growth | None:
     if (mark := draft.mark("growth")) is None:
         return None
     if draft.find is Find.PAYMENT:  # else it is a price that rises
-        paying = story.having("PAYMENT", "EACH", "MONEY_VERB", "AMOUNT", "AWARD")
+        paying = story.having("PAYMENT", "EACH", "MONEY_VERB", "AMOUNT", "AWARD", "STOCK")
         require(any(story.in_one_sentence(mark, word) for word in paying))
     if story.shows("at_todays_level") and not story.shows("just_paid"):
         require(story.shows("due") and not draft.has("first", "starting", "deferral"))
@@ -202,9 +204,12 @@ def _runs_backwards(query: Annuity, span: Fraction | None) -> bool:
 def _from_the_next_dividend(draft: Draft, query: Annuity) -> Annuity:
     """A growing payment that was just made is not received: the next one is."""
     story, payment = draft.story, query.payment
-    if payment is None or query.saving or not (query.growth or query.find is Find.GROWTH):
+    if query.saving or not (query.growth or query.find is Find.GROWTH):
         return query
     just_paid = story.shows("just_paid")
+    if payment is None:
+        require(not just_paid)
+        return query
     if not just_paid and ("DIVIDEND" not in story.labels or story.shows("next_payment")):
         return query
     require(not (query.due or query.deferral or draft.has("first")))

@@ -1,19 +1,42 @@
 """Whether an annuity's payments build a fund up or pay a sum down."""
 
+from dataclasses import replace
+from fractions import Fraction
+
 from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, require
+from grammar.prose.frames.schedule import stated_span
 from grammar.prose.marks import Mark
 from grammar.prose.story import Story
 from grammar.query import Find
 
 FUTURES = (Find.FUTURE, Find.REAL_FUTURE)
 _END_SUMS = ("present", "price", "future")
+_OF_A_FUND = ("FUND", "ANNUITY", "EARN", "DEPOSIT")
 
 
 def drift(story: Story) -> str | None:
     """The way the payments go, where the story has words of only one way."""
     saving, paying = story.shows("saving_words"), story.shows("paying_words")
     return None if bool(saving) == bool(paying) else "in" if saving else "out"
+
+
+def place_by_size(draft: Draft, per_year: int) -> None:
+    """Where the rate is asked, payments add up to more than a loan, and to less than a fund."""
+    ends = [fact for fact in draft.sums() if fact.role not in ("payment", "aside")]
+    if draft.find is not Find.RATE or len(ends) != 1 or draft.has("growth", "down_share"):
+        return
+    (end,), payment = ends, draft.value("payment")
+    count = draft.value("made") or draft.value("nth")
+    count = count or (stated_span(draft, per_year) or 0) * per_year
+    if end.role not in _END_SUMS or end.strength is Strength.SURE or not (payment and count):
+        return
+    way = _way(draft)[0]
+    if Fraction(payment) * Fraction(count) > Fraction(end.mark.value):
+        role = "present" if way == "out" and end.role == "future" else end.role
+    else:
+        role = "future" if way == "in" else end.role
+    draft.facts = tuple(replace(f, role=role) if f is end else f for f in draft.facts)
 
 
 def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) -> bool:
@@ -29,16 +52,22 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
         _check_verbs_decide(draft, find, way, has_sums=starts)
         return way == "in"
 
+    if find is Find.RATE or (story.shows("forever") and not ends):
+        return ends  # the size of the sums settles it, or that the payments never end
+
     agrees = way == ("in" if ends else "out")
     if has_present or has_future:
         _check_end_sum(draft, find, way, strength)
     elif _is_plainly_asked(draft, way, strength):
         return ends
+    if way is None and has_future:
+        require(story.having(*_OF_A_FUND, "WANT", "HAVE") or story.shows("saving_words"))
     if way is None and drift(story) == ("out" if ends else "in"):
         require(not (has_future and find is Find.PAYMENT and not story.shows("loan")))
         draft.doubt += 1
     if way and not agrees:
         require(strength < Strength.LIKELY)
+        require(not ends or story.shows("saving_words") or "FUND" in story.labels)
         draft.doubt += 2
     return ends
 
@@ -49,7 +78,9 @@ def _way(draft: Draft) -> tuple[str | None, Strength]:
         return "in", Strength.SURE
     payer = draft.mark("payment") or story.ask
     if way := story.clear_best("direction", payer):
-        return way, story.options("direction", payer)[0].strength
+        strength = story.options("direction", payer)[0].strength
+        if strength > Strength.HINT or drift(story) in (None, way):
+            return way, strength
     return None, Strength.POSSIBLE
 
 
@@ -63,8 +94,6 @@ def _way_by_size(draft: Draft) -> str | None:
 def _check_end_sum(draft: Draft, find: Find, way: str | None, strength: Strength) -> None:
     """The one sum beside the payments needs a cue for its end, or a story that allows no other."""
     story = draft.story
-    if find is Find.RATE:
-        return  # size settles it: the payments add up to more than a loan, and less than a fund
     if any(map(draft.is_forced, _END_SUMS)):
         saved = way == "in" and (find is Find.PAYMENT or story.having("FUND", "WANT"))
         drawn = way == "out" and story.having("LOAN", "WITHDRAW", "REPAY", "ANNUITY")
@@ -98,6 +127,7 @@ def _is_plainly_asked(draft: Draft, way: str | None, strength: Strength) -> bool
         require(strength is Strength.SURE or strongest - asked.strength == 1 or drawn)
     if asked.strength is Strength.SURE:
         return True
+    require(not ends or way == "in" or story.having(*_OF_A_FUND) or drift(story) == "in")
     return ends and bool(story.shows("asks_what_is_held"))
 
 
@@ -114,7 +144,10 @@ def _check_verbs_decide(draft: Draft, find: Find, way: str | None, *, has_sums: 
         _check_opens_the_fund(draft, present)
     if find is Find.PRESENT:
         require(draft.value("future") != draft.value("payment"))  # the payment, named again
-    require(not (way == "out" and find in FUTURES and story.shows("loan")))
+    if way == "out" and find is Find.INTEREST and not has_sums:
+        require(not story.shows("saving_words"))
+    if way == "out" and find in FUTURES:
+        require(story.having("WITHDRAW", "PAY", "FINAL", "LEFT") and not story.shows("loan"))
 
 
 def _check_opens_the_fund(draft: Draft, present: Mark) -> None:

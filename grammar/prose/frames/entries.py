@@ -107,7 +107,7 @@ def _entries(story: Story, clause: list[Mark]) -> list[Entry]:
     entries: list[Entry] = []
     listing = False
     for mark in clause:
-        if "MONEY" in mark:
+        if "MONEY" in mark and not story.is_aside(mark):
             if listing and "FINAL" not in story.beside(mark, 1):
                 entries[-1].sums.append(mark)
             else:

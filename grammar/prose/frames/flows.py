@@ -1,5 +1,6 @@
 """Cash flows told in prose, and a choice between two offers."""
 
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -152,13 +153,16 @@ def _go_one_way(story: Story, entries: list[Entry]) -> bool:
     )
     all_due = all(story.roles(mark)[0].role == "future" for mark in sums)
     lent = story.labels & {"LOAN", "BORROW"} and not all_due
-    return not ({"in", "out"} <= ways or costs or lent)
+    raided = story.asks()[0].role == "future" and "WITHDRAW" in story.labels
+    return not ({"in", "out"} <= ways or costs or lent or raided)
 
 
 def _adopt(draft: Draft, *ledgers: Ledger) -> None:
     """The ledgers' account of the sums takes the place of the draft's."""
     posted = [fact for ledger in ledgers for fact in ledger.facts]
-    draft.facts = (*posted, *(fact for fact in draft.facts if fact.mark.kind == "PERCENT"))
+    rates = [fact for fact in draft.facts if fact.mark.kind == "PERCENT"]
+    asides = [replace(f, role="aside") for f in draft.sums() if draft.story.is_aside(f.mark)]
+    draft.facts = (*posted, *rates, *asides)
     draft.taken |= {fact.role for fact in posted}
 
 

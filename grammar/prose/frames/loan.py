@@ -11,7 +11,7 @@ from grammar.prose.frames.times import length, read_times, term_of
 from grammar.query import Annuity, Basis, Compounding, Find, Loan, SingleSum
 
 _PARTS = (Find.INTEREST_PART, Find.PRINCIPAL_PART)
-_RANGES = ("nth", "during", "opening", "opening_count", "rate_term")
+_RANGES = ("nth", "during", "opening", "opening_count", "closing", "closing_count", "rate_term")
 
 
 def loan(draft: Draft) -> Loan | Annuity | SingleSum:
@@ -34,12 +34,12 @@ def loan(draft: Draft) -> Loan | Annuity | SingleSum:
     first = last = None
     if find is Find.BALANCE:
         last = _balance_after(draft, per_year, total, made, left)
-    else:
-        require(made is None and left is None)
-        require(find in _PARTS or total is None or payment is None)
-    if find in _PARTS:
-        first, last = _range(draft, per_year, total)
+    elif find in _PARTS:
+        require(left is None)
+        first, last = _range(draft, per_year, total, made)
         require(0 < first <= last <= (total or last))
+    else:
+        require(made is None and left is None and (total is None or payment is None))
 
     if rate is None:
         raise Gap(Fact.RATE)
@@ -59,17 +59,10 @@ def loan(draft: Draft) -> Loan | Annuity | SingleSum:
             term=term_of(draft, Fraction(left, per_year)),
             currency=story.currency,
         )
-    if (
-        find is Find.PRINCIPAL_PART
-        and borrowed is None
-        and payment
-        and total
-        and first
-        and first == last
-    ):
+    if find in _PARTS and borrowed is None and payment and total and first and first == last:
         draft.assume("The principal in a payment is that payment, discounted from the loan's end.")
         return SingleSum(
-            find=Find.PRESENT,
+            find=Find.PRESENT if find is Find.PRINCIPAL_PART else Find.INTEREST,
             future=payment,
             rate=rate.value,
             compounding=compounding,
@@ -143,7 +136,16 @@ def _balance_after(
     return made
 
 
-def _range(draft: Draft, per_year: int, total: int | None) -> tuple[int, int]:
+def _closing_payments(draft: Draft, per_year: int) -> int | None:
+    """How many payments the question is about, where they are the last ones."""
+    if told := _payments(draft, per_year, length(draft, "closing"), "closing_count"):
+        return told
+    if draft.story.shows("asks_of_the_last_year"):
+        return per_year
+    return 1 if draft.story.shows("asks_of_the_last") else None
+
+
+def _range(draft: Draft, per_year: int, total: int | None, made: int | None) -> tuple[int, int]:
     """The first and last of the payments that the question is about."""
     story, one = draft.story, Fraction(1)
     ranges: list[tuple[Fraction, Fraction]] = []
@@ -156,8 +158,12 @@ def _range(draft: Draft, per_year: int, total: int | None) -> tuple[int, int]:
         ranges.append(((during.periods[0] - 1) * each + 1, during.periods[-1] * each))
     if opening := length(draft, "opening"):
         ranges.append((one, opening * per_year))
-    if total and story.shows("asks_of_the_last"):
-        ranges.append((Fraction(total), Fraction(total)))
+    if closing := _closing_payments(draft, per_year):
+        require(total)
+        ranges.append((Fraction((total or 0) - closing + 1), Fraction(total or 0)))
+    if made:
+        require(story.shows("asks_so_far"))
+        ranges.append((one, Fraction(made)))
     if count := draft.value("opening_count"):
         ranges.append((one, Fraction(count)))
     rate_term = length(draft, "rate_term")

@@ -113,6 +113,6 @@ def settled_frequency(draft: Draft, stated: Compounding | None) -> int:
         draft.doubt += bool(story.shows("loan"))
     of_interest = draft.find is Find.INTEREST and per_year == 12 and "apr" in story.labels
     told = story.shows("stream") or story.shows("asks_for_a_payment") or of_interest
-    require(told or draft.has("count", "first", "growth", "step", "nth", "made"))
+    require(told or draft.has("count", "first", "span", "growth", "step", "nth", "made"))
     draft.assume(f"The payments are {spell_frequency(per_year)}.")
     return per_year

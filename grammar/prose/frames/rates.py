@@ -17,6 +17,7 @@ from grammar.query import (
 )
 
 _PIVOTS = ("EQUIVALENT", "PERCENT", "STOP", "IF", "of", "for", "on")
+_YIELDING = ("GIVE", "RECEIVE", "YIELD")  # "what rate gives an effective 8%?"
 
 
 def conversion(draft: Draft) -> RateConversion:
@@ -33,6 +34,8 @@ def conversion(draft: Draft) -> RateConversion:
         echoes = [m for m in given if "COMPOUNDING" in m and m.per_year == target.per_year]
         others = [m for m in given if "COMPOUNDING" in m and m not in echoes]
         given = [mark for mark in given if not (others and mark in echoes)]
+    elif other := _other_compounding(story, rate, asked):
+        given, target = [mark for mark in given if mark is not other], _compounding(story, [other])
     source = _compounding(story, given)
     if target is None and source == EFFECTIVE:
         target = _compounding(story, [mark for mark in given if "EFFECTIVE" not in mark])
@@ -69,7 +72,17 @@ def _said_of_the_ask(story: Story, rate: Mark) -> list[Mark]:
             opening = list(takewhile(lambda mark: "STOP" not in mark, before))
             return sentence + [m for m in opening if "EFFECTIVE" in m and rate not in opening]
     lead = len(list(takewhile(lambda mark: mark.any_of("BE", "EQUIVALENT"), after)))
-    return list(takewhile(lambda mark: not mark.any_of(*_PIVOTS), after[lead:]))
+    asked = list(takewhile(lambda mark: not mark.any_of(*_PIVOTS), after[lead:]))
+    verbs = (at for at, mark in enumerate(asked) if mark.any_of(*_YIELDING) and "RATE" not in mark)
+    return asked[: next(verbs, None)] if rate.start > story.ask.start else asked
+
+
+def _other_compounding(story: Story, rate: Mark, asked: list[Mark]) -> Mark | None:
+    """Of two frequencies told before "what nominal rate…?", the one that is not the rate's own."""
+    marks = story.having("COMPOUNDING")
+    others = [mark for mark in marks if mark not in (story.beside(rate, n) for n in (1, 2, 3))]
+    nominal = any("NOMINAL" in mark for mark in asked)
+    return others[0] if nominal and len(marks) == 2 and len(others) == 1 else None
 
 
 def _compounding(story: Story, marks: list[Mark]) -> Compounding | None:

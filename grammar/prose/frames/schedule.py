@@ -8,6 +8,8 @@ from grammar.prose.frames.times import Times, length, read_times
 from grammar.prose.marks import Mark
 from grammar.prose.story import Story
 
+_THIRTY_DAYS = Fraction(30, 365)
+
 
 @dataclass(slots=True)
 class Schedule:
@@ -59,6 +61,8 @@ def _times(draft: Draft, per_year: int) -> tuple[Times, Fraction | None]:
             and not story.shows("due")
         )
         times.first, times.last = years.periods[0] * period, years.years
+    if per_year == 12 and times.first == _THIRTY_DAYS:
+        times.first = period
     span = stated_span(draft, per_year)
     opening = times.first if times.first is not None else times.starting
     if times.last is not None:
@@ -72,9 +76,11 @@ def saving_schedule(draft: Draft, per_year: int) -> Schedule:
     """Deposits start at once or after one period, and are valued when they stop."""
     story, period = draft.story, Fraction(1, per_year)
     times, span = _times(draft, per_year)
-    if (made := draft.agreed(draft.value("made"), draft.value("nth"))) is not None:
-        require(made > 1 and draft.asked.role == "future")
-        span = draft.agreed(span, Fraction(made) / per_year)
+    if draft.has("made", "nth"):
+        require(draft.asked.role in ("future", "rate"))
+        span = _span_so_far(draft, span, per_year)
+    elif span and times.horizon and period < times.horizon < span - period and not times.first:
+        span = _cut_short(draft, span, times.horizon, "horizon")
     if times.horizon == period and times.first is None and draft.has("growth", "step"):
         times.horizon, times.first = None, period
     first = draft.agreed(times.first, times.starting)
@@ -110,6 +116,26 @@ def saving_schedule(draft: Draft, per_year: int) -> Schedule:
     return Schedule(draft.agreed(span, horizon), due)
 
 
+def _span_so_far(draft: Draft, span: Fraction | None, per_year: int) -> Fraction | None:
+    """Up to the payment after which the question asks."""
+    if (made := draft.agreed(draft.value("made"), draft.value("nth"))) is None:
+        return span
+    require(made > 1)
+    return _cut_short(draft, span, Fraction(made) / per_year, "nth")
+
+
+def _cut_short(draft: Draft, span: Fraction | None, until: Fraction, role: str) -> Fraction:
+    """The balance may be asked for before the deposits are over."""
+    if span is None or span == until:
+        return until
+    story, mark = draft.story, draft.mark(role)
+    require(until < span and draft.asked.role == "future" and not story.shows("staged"))
+    require(mark and mark.start > story.ask.start and story.in_one_sentence(story.ask, mark))
+    require(not (story.having("PAST", "START") or story.shows("asks_of_now")))
+    draft.set_aside("term", "count")
+    return until
+
+
 def _time_left_to_grow(draft: Draft, times: Times, span: Fraction | None) -> Fraction | None:
     """Where the question names a time that is after the deposits have stopped."""
     story = draft.story
@@ -135,6 +161,9 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     """`valued` is the sum that the payments repay, or the question that asks for it."""
     story, period = draft.story, Fraction(1, per_year)
     times, span = _times(draft, per_year)
+    if draft.asked.role == "future" and not story.shows("before_payment"):
+        require(not (draft.has("made", "nth") and story.shows("due")))
+        span = _span_so_far(draft, span, per_year)
     due, start = is_due(draft), length(draft, "deferral")
     horizon = None if times.horizon == times.first and _restated(draft) else times.horizon
     goes_on = forever or draft.has("growth") or (span and span > period and not due)
@@ -142,7 +171,8 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
         horizon, times.first = None, period
     timed = draft.asked.role in ("time", "count")
     require(start is None or "DEFER" in story.labels or _dated(story, valued) != "then")
-    require(start is not None or times.first or times.starting or not story.shows("deferred"))
+    waits = start is not None or times.first or times.starting or (horizon and span)
+    require(waits or not story.shows("deferred"))
     if times.until is not None and horizon is not None:
         span = draft.agreed(span, times.until - horizon)
     elif horizon is not None and _is_the_end(draft, times, span, forever or timed):
@@ -159,6 +189,7 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     if horizon is not None:
         placed = (due or story.shows("ordinary")) and "NOW" in story.labels and first is None
         require((story.shows("later_start") or placed) and not draft.has("growth"))
+        require(horizon != span or story.having("RETIRE", "START", "DEFER", "OPENER", "STAGE"))
         when = _dated(story, valued)
         require(when is not None and start is None)
         if first is not None and first >= horizon:
@@ -174,6 +205,8 @@ def paying_schedule(draft: Draft, per_year: int, valued: Mark, *, forever: bool)
     schedule = Schedule(span, due, start or Fraction(0))
     if first is not None:
         _open_at(draft, schedule, first, period, named=times.first is not None)
+    elif horizon and start and not (due or story.shows("ordinary") or "RETIRE" in story.labels):
+        schedule.other_deferral = max(start - period, Fraction(0)) or None
     return schedule
 
 
@@ -198,7 +231,7 @@ def _is_the_end(draft: Draft, times: Times, span: Fraction | None, endless: bool
     """Whether "in 5 years" is when the payments stop, and not when they start."""
     if span is None:
         return not endless
-    waits = draft.story.shows("later_start") or draft.story.shows("staged")
+    waits = any(map(draft.story.shows, ("later_start", "staged", "deferred")))
     return times.horizon == span and (draft.has("final", "future") or not waits)
 
 

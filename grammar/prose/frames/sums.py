@@ -38,7 +38,7 @@ def principal(draft: Draft) -> tuple[Mark | None, DownPayment | None]:
         require(is_the_loan and rest > 0)
         require(down is None or rest == down.value * (price.value if down.is_share else 1))
         draft.set_aside("price")
-    elif down and not is_the_loan:
+    elif down and not is_the_loan and (price or present or draft.find is not Find.INTEREST):
         require(price or present or draft.asked.role == "price" or story.shows("asks_of_the_whole"))
         require(price is None or down.value < (1 if down.is_share else price.value))
         draft.doubt += bool(present)

@@ -36,7 +36,7 @@ def test_every_name_in_a_cue_exists():
 
 
 def test_every_concept_is_used():
-    assert set(CONCEPTS["concepts"]) <= NAMED | IN_CODE | {"HARMLESS", "of", "after"} | set(
+    assert set(CONCEPTS["concepts"]) <= NAMED | IN_CODE | {"HARMLESS", "of", "after", "instead"} | set(
         rows(CONCEPTS["groups"])
     )
 
