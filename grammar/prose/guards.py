@@ -44,7 +44,8 @@ def check_spelling(text: str, passage: Passage) -> None:
     for mark in unknown:
         word = text[mark.start : mark.end].lower()
         if len(word) > 3 and word not in words.innocent_words and word not in words.cue_words:
-            for meant in words.words_that_matter:
+            periods = words.periods if "EVERY" in passage.beside(mark, -1) else ()
+            for meant in (*words.words_that_matter, *periods):
                 if _one_slip_apart(word, meant):
                     raise Unclear(f"Did you mean “{meant}” by “{word}”?", (mark.start, mark.end))
     if (

@@ -20,6 +20,7 @@ _TELLING = (
     *("PERCENT", "TIME", "PERIOD", "FREQUENCY", "FRACTION", "ASKING", "ORDER", "PART"),
     *("TELLING", "REAL", "BEGIN", "NOW", "FIRST", "EFFECTIVE", "YEAR_OF_360", "OTHER_METHOD"),
 )
+_MOMENTS = ("ORDINAL", "PERIOD", "TIME")
 _FACTS = ("QUANTITY", "FREQUENCY", "CONTINUOUS", "SIMPLE", "IN_ADVANCE", "IN_ARREARS")
 
 
@@ -141,12 +142,21 @@ def questions(marks: Marks, letters: list[str]) -> list[Question]:
         asks = [mark for mark in part if "ASK" in mark]
         if not asks and "ASK" not in Passage(stem).labels:
             continue
-        earlier = [mark for other in parts[:at] for mark in (*_unasked(other), boundary(0))]
+        earlier, timeless = (
+            [mark for other in parts[:at] for mark in (*retold(other), boundary(0))]
+            for retold in (_unasked, _without_its_moment)
+        )
         for question in _asked_in(own) if not asks else [_only(own, ask) for ask in asks]:
             whole = question.tellings[0]
-            tellings = [[*whole[: len(stem)], *earlier, *whole[len(stem) :]]] if asks and at else []
+            alone = _stands_alone(part)
+            retellings = [earlier, timeless] if alone else [earlier]
+            tellings = [
+                [*whole[: len(stem)], *told, *whole[len(stem) :]]
+                for told in (retellings if asks and at else ())
+            ]
             # Payments that an earlier part names go on, unless this part has sums of its own.
             bound = any("PAYMENT" in m for m in earlier) and not any("MONEY" in m for m in part)
+            bound = bound or not alone
             found.append(Question(letter, tellings if tellings and bound else [*tellings, whole]))
     return found
 
@@ -184,17 +194,24 @@ def _asked_in(marks: Marks) -> list[Question]:
 
 def _only(marks: Marks, ask: Mark) -> Question:
     """The story as it stands for one question: later questions are no part of it."""
-    kept: Marks = []
-    passed = False
-    for sentence in split(marks, "STOP"):
-        if ask in sentence:
-            kept += _one_ask(sentence, ask)
-            passed = True
-        elif not passed:
-            kept += _unasked(sentence)
-        elif not any("ASK" in mark for mark in sentence):
-            kept += sentence
-    return Question(None, [kept])
+    sentences = split(marks, "STOP")
+    at = next(at for at, sentence in enumerate(sentences) if ask in sentence)
+    rest = _one_ask(sentences[at], ask)
+    rest += [m for s in sentences[at + 1 :] if not any("ASK" in mark for mark in s) for m in s]
+    whole, timeless = (
+        [*(mark for sentence in sentences[:at] for mark in retold(sentence)), *rest]
+        for retold in (_unasked, _without_its_moment)
+    )
+    alone = timeless != whole and _stands_alone(sentences[at])
+    return Question(None, [whole, timeless] if alone else [whole])
+
+
+def _stands_alone(question: Marks) -> bool:
+    """Not so "how much five years later?", or "how much interest has he paid?"."""
+    labels = Passage(question).labels
+    of_a_stretch = not labels.isdisjoint(("INTEREST", "PRINCIPAL"))
+    placed = not labels.isdisjoint(("IN_ALL", "MONEY", "PERCENT", *_MOMENTS))
+    return labels.isdisjoint(("THEN", "later", "MORE", "STAGE")) and (placed or not of_a_stretch)
 
 
 def _one_ask(sentence: Marks, ask: Mark) -> Marks:
@@ -218,3 +235,14 @@ def _hushed(mark: Mark) -> Mark:
 
 def _unasked(marks: Marks) -> Marks:
     return [mark for mark in marks if "ASK" not in mark]
+
+
+def _without_its_moment(marks: Marks) -> Marks:
+    """An earlier question's "after the 12th payment" need not hold for the next question."""
+    kept: Marks = []
+    for sentence in split(marks, "STOP"):
+        own = any("ASK" in mark for mark in sentence) and not any(
+            mark.any_of("MONEY", "PERCENT") for mark in sentence
+        )
+        kept += [m for m in _unasked(sentence) if not (own and m.any_of(*_MOMENTS))]
+    return kept

@@ -31,7 +31,7 @@ def without_markup(text: str) -> str:
     text = _MATH.sub(_without_delimiters, text)
     text = _GROUPED.sub(lambda found: re.sub(r"\D", "", found[0]).zfill(len(found[0])), text)
     text = _EXAM_YEAR.sub(r"200\1", text)
-    text = _EXAM_DATE.sub(r"\1  200\2", text)  # January 1, Year 3
+    text = _EXAM_DATE.sub(r"\g<1>200\2  ", text)  # January 1, Year 3
     text = _RESIDUE.sub(lambda found: " " * len(found[0]), text)
     return _LOOSE_SIGN.sub(r"\2\1", text)  # in a table's row "1 $ 720", the sign is the sum's
 

@@ -228,7 +228,7 @@ def _frequency(parts: Marks, following: Marks) -> Mark | None:
             return None
     if counts and counts[0] <= 0:
         return None
-    labels = ["ADVERB" if "ADVERB" in parts[0] else "SPELLED"]
+    labels = ["ADVERB" if "ADVERB" in parts[0] and "PER_UNIT" not in parts[0] else "SPELLED"]
     labels += ["ARTICLE"] if "a" in parts[0] else []
     if edge:
         labels += ["TIMED", f"AT_{edge}"]

@@ -33,7 +33,7 @@ from grammar.tokens import scan
 
 _MOST_QUESTIONS = 8
 # "2 930" is two numbers where commas group digits, and so are the flows of "-900 300 400".
-_SPACES_PART_NUMBERS = re.compile(r"\d,\d{3}|-\d+(?: [1-9]\d\d){2}")
+_SPACES_PART_NUMBERS = re.compile(r"\d,\d{3}|(?:-\d+|\(\d+\))(?: [1-9]\d\d){2}")
 _RATE_FINDS = (Find.RATE, Find.GROWTH, Find.IRR, Find.MIRR, Find.YIELD, Find.CURRENT_YIELD)
 _TIME_FINDS = (
     Find.YEARS,

@@ -67,8 +67,8 @@ def search(story: Story) -> Findings:
         strongest = tuple(options[0] for options in choices[1:])
         for asked in asks:
             cued = asked.strength == asks[0].strength > Strength.HINT
-            if cued and asked.role in LISTED_FRAMES:
-                findings.attempt(LISTED_FRAMES[asked.role], Draft(story, asked, strongest), 1)
+            for frame in LISTED_FRAMES.get(asked.role, ()) if cued else ():
+                findings.attempt(frame, Draft(story, asked, strongest), 1)
     return findings
 
 

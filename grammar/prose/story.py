@@ -47,9 +47,11 @@ class Story(Passage):
     def roles(self, mark: Mark) -> list[Option]:
         options = self.options(_TABLES[mark.kind], mark) if mark.kind else []
         others = [option for option in options if option.role != "payment"]
-        if not (self._asks_for_the_payment and others and others[0].strength >= Strength.HINT):
+        cued = others and (others[0].strength >= Strength.HINT or "SUMS" not in self.labels)
+        if not (self._asks_for_the_payment and cued):
             return options
-        # The payment is the unknown, so a sum with another cue is not it, unless it is "$5 a day".
+        # The payment is the unknown, so the one sum, or one with another cue, is not it, unless it
+        # is "$5 a day".
         return options if self.beside(mark, 1).any_of("EACH", "at") else others
 
     def is_aside(self, mark: Mark) -> bool:

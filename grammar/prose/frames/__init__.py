@@ -7,6 +7,7 @@ from grammar.prose.frames.annuity import annuity, endless_project, endless_retur
 from grammar.prose.frames.bond import bond
 from grammar.prose.frames.flows import APPRAISALS, cash_flows, offers
 from grammar.prose.frames.loan import loan
+from grammar.prose.frames.moved_sum import moved_sum
 from grammar.prose.frames.rates import conversion, real_rate
 from grammar.prose.frames.single_sum import rising_amount, single_sum
 from grammar.prose.frames.stepped import stepped
@@ -37,7 +38,9 @@ FRAMES: dict[str, tuple[Frame, ...]] = {
 }
 """The frames that can answer each thing asked."""
 
-LISTED_FRAMES: dict[str, Frame] = dict.fromkeys(
-    (*APPRAISALS, "present", "price", "future", "rate"), cash_flows
-) | {"better_offer": offers}
+LISTED_FRAMES: dict[str, tuple[Frame, ...]] = {
+    **dict.fromkeys((*APPRAISALS, "price", "rate"), (cash_flows,)),
+    **dict.fromkeys(("present", "future"), (cash_flows, moved_sum)),
+    "better_offer": (offers,),
+}
 """Frames that take sums in the order told, so that there is nothing to search."""

@@ -231,19 +231,18 @@ def _note_defaults(draft: Draft, query: Annuity, stated: Compounding | None) -> 
     if stated is None and query.per_year and query.per_year != 1:
         text = f"Interest is compounded {spell_frequency(query.per_year)}, like the payments."
         draft.assume(text, replace(query, compounding=EFFECTIVE), "The rate is effective")
-    told = any(map(draft.story.shows, ("ordinary", "due"))) or "STOCK" in draft.story.labels
-    if (
-        told
-        or "DIVIDEND" in draft.story.labels
-        or query.due
-        or draft.has("first", "starting", "span")
-    ):
+    _note_timing(draft, query)
+
+
+def _note_timing(draft: Draft, query: Annuity) -> None:
+    """Payments fall at the end by default, but not past a word of timing that went unread."""
+    story, due = draft.story, replace(query, due=True)
+    told = any(map(story.shows, ("ordinary", "due"))) or draft.has("first", "starting", "span")
+    if told or query.due:
         return
-    named = draft.story.shows("first_payment") and not draft.has("growth", "step", "nth")
-    if named or draft.story.shows("maybe_due"):
-        draft.ask_back(
-            "Is the first payment made at once, or after one period?", replace(query, due=True)
-        )
-    else:
-        text = "Each payment is made at the end of its period."
-        draft.assume(text, replace(query, due=True), "At the start")
+    of_shares = story.having("STOCK", "DIVIDEND")
+    named = story.shows("first_payment") and not (of_shares or draft.has("growth", "step", "nth"))
+    if named or (story.having("IMMINENT") if of_shares else story.shows("maybe_due")):
+        draft.ask_back("Is the first payment made at once, or after one period?", due)
+    elif not of_shares:
+        draft.assume("Each payment is made at the end of its period.", due, "At the start")

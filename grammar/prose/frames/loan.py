@@ -128,6 +128,8 @@ def _balance_after(
     if made is None and total and "HALFWAY" in draft.story.labels:
         require(total % 2 == 0)
         made = total // 2
+    if made is None and draft.has("payment") and "FINAL" in draft.story.labels:
+        made = total  # the balloon that payments too small for the term leave
     if made is None:
         made = rate_term
     if made is not None:

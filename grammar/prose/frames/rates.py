@@ -17,7 +17,10 @@ from grammar.query import (
 )
 
 _PIVOTS = ("EQUIVALENT", "PERCENT", "STOP", "IF", "of", "for", "on")
-_YIELDING = ("GIVE", "RECEIVE", "YIELD")  # "what rate gives an effective 8%?"
+_OF_A_RATE = (
+    *("FREQUENCY", "COMPOUND", "CONTINUOUS", "PER_PERIOD", "INTEREST", "RATE", "EFFECTIVE"),
+    *("NOMINAL", "PAID", "CREDITED", "with", ",", "(", ")"),
+)
 
 
 def conversion(draft: Draft) -> RateConversion:
@@ -73,8 +76,13 @@ def _said_of_the_ask(story: Story, rate: Mark) -> list[Mark]:
             return sentence + [m for m in opening if "EFFECTIVE" in m and rate not in opening]
     lead = len(list(takewhile(lambda mark: mark.any_of("BE", "EQUIVALENT"), after)))
     asked = list(takewhile(lambda mark: not mark.any_of(*_PIVOTS), after[lead:]))
-    verbs = (at for at, mark in enumerate(asked) if mark.any_of(*_YIELDING) and "RATE" not in mark)
-    return asked[: next(verbs, None)] if rate.start > story.ask.start else asked
+    return _first_phrase(asked) if rate.start > story.ask.start else asked
+
+
+def _first_phrase(marks: list[Mark]) -> list[Mark]:
+    """Of "what monthly rate gives an effective rate of 8%?", the words before the verb."""
+    named = next((at + 1 for at, mark in enumerate(marks) if "RATE" in mark), len(marks))
+    return marks[:named] + list(takewhile(lambda m: m.any_of(*_OF_A_RATE), marks[named:]))
 
 
 def _other_compounding(story: Story, rate: Mark, asked: list[Mark]) -> Mark | None:

@@ -17,7 +17,7 @@ _ONE_PERIOD = Term(Decimal(1), None)
 
 
 def single_sum(draft: Draft) -> SingleSum:
-    _check_is_one_sum(draft)
+    check_is_one_sum(draft)
     return _grown(draft)
 
 
@@ -69,7 +69,7 @@ def _grown(draft: Draft) -> SingleSum:
     return query if stated else _with_default_compounding(draft, query, years)
 
 
-def _check_is_one_sum(draft: Draft) -> None:
+def check_is_one_sum(draft: Draft) -> None:
     story = draft.story
     require(not (story.shows("repeated") or story.having("COUPON", "IN_ADVANCE")))
     require(not story.shows("due") or "NOW" in story.labels)

@@ -47,6 +47,7 @@ class Lexicon:
     declines: dict[str, tuple[Cue, ...]]
     unsized: dict[str, tuple[Cue, ...]]  # by the roles that would give the feature its size
     words_that_matter: tuple[str, ...]
+    periods: tuple[str, ...]  # short words, which matter only after "per"
     innocent_words: frozenset[str]
     cue_words: frozenset[str]
 
@@ -79,6 +80,7 @@ def lexicon() -> Lexicon:
         declines=_cues(guards["declines"]),
         unsized=_cues(guards["unsized"]),
         words_that_matter=tuple(concepts["slips"]["matter"]),
+        periods=tuple(concepts["slips"]["periods"]),
         innocent_words=frozenset(concepts["slips"]["innocent"]),
     )
 
