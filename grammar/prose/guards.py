@@ -8,7 +8,7 @@ from grammar.prose.story import Story
 
 _MOST_QUANTITIES = 120
 _COMMAND_LENGTH = 16
-_TIMES = ("TIME", "PERIOD", "AGE", "DATE", "COUNT", "FREQUENCY")
+_TIMES = ("TIME", "PERIOD", "AGE", "DATE", "COUNT", "FREQUENCY", "SELDOM")
 _TIMELESS = ("FOREVER", "CONTINUOUS", "INFLATION", "DIVIDEND")
 _KINDS_OF_FACT = (("MONEY", "MULTIPLE"), ("PERCENT",), (*_TIMES, *_TIMELESS))
 NOT_A_PROBLEM = "I can't find a question about money over time in that."

@@ -20,6 +20,7 @@ from grammar.prose.marks import Mark, dated
 
 _LONGEST = 14
 _WEEKS = 52
+_LONGEST_GAP = 20  # in years, between payments
 _TERMINALS = {
     label: label
     for label in (
@@ -235,9 +236,15 @@ def _frequency(parts: Marks, following: Marks) -> Mark | None:
         adjective = (
             unit != 1 and following and following[0].any_of("UNKNOWN", "MONEY", "MONEY_VERB")
         )
-        named = spelled or adjective or (following and following[0].any_of("PAYMENT"))
+        named = spelled or adjective or _opens_with_a_payment(following)
         labels += [] if named else ["VAGUE"]
     return _per_year(Fraction(unit) / Fraction(counts[0] if counts else 1), labels)
+
+
+def _opens_with_a_payment(marks: Marks) -> bool:
+    """As "deposits" and "RRSP deposits" do."""
+    noun = marks[1:] if marks and marks[0].any_of("UNKNOWN", "FUND") else []
+    return any("PAYMENT" in mark for mark in (*marks[:1], *noun))
 
 
 def _times_a_period(parts: Marks, _: Marks) -> Mark | None:
@@ -257,6 +264,8 @@ def _occasion(parts: Marks, _: Marks) -> Mark | None:
 
 
 def _per_year(times: Fraction, labels: list[str]) -> Mark:
+    if times.numerator == 1 and 1 < times.denominator <= _LONGEST_GAP:
+        return Mark(frozenset({"SELDOM", *labels}), 0, 0, years=1 / times)
     if times.denominator != 1 or not 0 < times <= _WEEKS * 365:
         return Mark(frozenset({"ODD_FREQUENCY"}), 0, 0)
     if times == 1:

@@ -32,6 +32,7 @@ from grammar.spelling import spell
 from grammar.tokens import scan
 
 _MOST_QUESTIONS = 8
+_MOST_CHOICES = 3
 # "2 930" is two numbers where commas group digits, and so are the flows of "-900 300 400".
 _SPACES_PART_NUMBERS = re.compile(r"\d,\d{3}|(?:-\d+|\(\d+\))(?: [1-9]\d\d){2}")
 _RATE_FINDS = (Find.RATE, Find.GROWTH, Find.IRR, Find.MIRR, Find.YIELD, Find.CURRENT_YIELD)
@@ -78,6 +79,8 @@ def _read_with_choices(text: str, marks: list[Mark]) -> tuple[Reading, ...]:
     try:
         readings = _read_all(text, layout.questions(stem, []))
     except Missing:
+        if any("CLOSEST" in mark for mark in stem):
+            raise
         return ()
     choices = [mark for mark in marks[len(stem) - 1 :] if "QUANTITY" in mark]
     if not all(_could_answer(choice, readings[-1]) for choice in choices):
@@ -124,13 +127,14 @@ def _read_one(text: str, question: Question) -> Reading:
             break
     else:
         raise _why_not(story, findings)
-    (query, draft), *rivals = findings.problems.items()
+    query, *rivals = findings.queries()
+    draft = findings.problems[query]
     if rivals:
-        raise Unclear(
-            "I can read that in more than one way. Which is meant?",
-            None,
-            tuple(map(spell, findings.problems)),
-        )
+        message = "I can read that in more than one way. Which is meant?"
+        raise Unclear(message, None, tuple(map(spell, (query, *rivals))))
+    if strange := story.shows("asks_for_a_strange_thing"):
+        message = f"I'm not sure what “{story.words(strange)}…” asks for. Is it this?"
+        raise Unclear(message, strange, (spell(query),))
     if draft.query_back:
         message, others = draft.query_back
         raise Unclear(message, None, tuple(map(spell, (query, *others))))
@@ -138,6 +142,8 @@ def _read_one(text: str, question: Question) -> Reading:
 
 
 def _why_not(story: Story, findings: Findings) -> Unclear:
+    if choices := tuple(map(spell, findings.queries()))[:_MOST_CHOICES]:
+        return Unclear("I'm not sure what this asks for. Is it this?", None, choices)
     if findings.gap:
         draft, fact = findings.gap
         return Missing(f"I have {understood(story, draft.facts)}. {_LACKING[fact]}", fact)

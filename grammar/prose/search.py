@@ -11,7 +11,7 @@ from itertools import islice
 from grammar.errors import Fact
 from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Gap, Misfit
-from grammar.prose.frames import FRAMES, LISTED_FRAMES, Frame
+from grammar.prose.frames import Frame, frames_for
 from grammar.prose.passage import Option
 from grammar.prose.story import Story
 from grammar.query import Query
@@ -29,8 +29,14 @@ class Findings:
     """The best whole problems, one for each query; and else the best that lacks one fact."""
 
     problems: dict[Query, Draft] = field(default_factory=dict)
+    doubtful: dict[Query, int] = field(default_factory=dict)  # too weak to answer, by regret
     regret: int = _MOST_REGRET
     gap: tuple[Draft, Fact] | None = None
+
+    def queries(self) -> list[Query]:
+        """The best, with any that is as well cued but too weak to stand alone."""
+        close = [query for query, regret in self.doubtful.items() if regret <= self.regret]
+        return list(dict.fromkeys([*self.problems, *close]))
 
     def attempt(self, frame: Frame, draft: Draft, regret: int) -> None:
         try:
@@ -42,7 +48,10 @@ class Findings:
         except Misfit:
             return
         regret += draft.doubt + _guesses(draft)
-        if draft.leftovers() or regret > self.regret or _is_a_toss_up(draft):
+        if draft.leftovers() or regret > self.regret:
+            return
+        if _is_a_toss_up(draft):
+            self.doubtful.setdefault(query, regret)
             return
         if regret < self.regret:
             self.problems.clear()
@@ -61,13 +70,13 @@ def search(story: Story) -> Findings:
             if regret > findings.regret:
                 break
             for asked, *facts in islice(_ways(choices, regret), _MOST_DRAFTS):
-                for frame in FRAMES.get(asked.role, ()):
+                for frame in frames_for(story, asked.role):
                     findings.attempt(frame, Draft(story, asked, tuple(facts)), regret)
     if not findings.problems or findings.regret > 1:
         strongest = tuple(options[0] for options in choices[1:])
         for asked in asks:
             cued = asked.strength == asks[0].strength > Strength.HINT
-            for frame in LISTED_FRAMES.get(asked.role, ()) if cued else ():
+            for frame in frames_for(story, asked.role, listed=True) if cued else ():
                 findings.attempt(frame, Draft(story, asked, strongest), 1)
     return findings
 
@@ -82,6 +91,8 @@ def _guesses(draft: Draft) -> int:
 def _is_a_toss_up(draft: Draft) -> bool:
     """A question that says little is settled only by sums whose roles are beyond doubt."""
     story, asked = draft.story, draft.asked
+    if asked.strength < Strength.SURE and _may_be_given(draft):
+        return True
     if asked.strength >= Strength.LIKELY:
         return False
     if story.shows("asks_of_something_else") or story.shows("asks_in_strange_words"):
@@ -95,6 +106,16 @@ def _is_a_toss_up(draft: Draft) -> bool:
         if fact.strength < Strength.LIKELY or (asked.role in rivals and fact.role != "payment"):
             return True
     return len({fact.mark.value for fact in sums}) > 1 and asked.strength < Strength.HINT
+
+
+def _may_be_given(draft: Draft) -> bool:
+    """Whether the sum taken for a perpetuity's payment could as well be the fund asked for."""
+    return bool(draft.story.shows("forever")) and any(
+        option.role == draft.asked.role and option.strength >= fact.strength
+        for fact in draft.sums()
+        if fact.role == "payment"
+        for option in draft.story.roles(fact.mark)
+    )
 
 
 def _hides_a_total(draft: Draft) -> bool:

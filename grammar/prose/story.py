@@ -47,7 +47,8 @@ class Story(Passage):
     def roles(self, mark: Mark) -> list[Option]:
         options = self.options(_TABLES[mark.kind], mark) if mark.kind else []
         others = [option for option in options if option.role != "payment"]
-        cued = others and (others[0].strength >= Strength.HINT or "SUMS" not in self.labels)
+        alone = "SUMS" not in self.labels and all(o.strength < Strength.SURE for o in options)
+        cued = others and (others[0].strength >= Strength.HINT or alone)
         if not (self._asks_for_the_payment and cued):
             return options
         # The payment is the unknown, so the one sum, or one with another cue, is not it, unless it

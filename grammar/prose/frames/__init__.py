@@ -9,8 +9,10 @@ from grammar.prose.frames.flows import APPRAISALS, cash_flows, offers
 from grammar.prose.frames.loan import loan
 from grammar.prose.frames.moved_sum import moved_sum
 from grammar.prose.frames.rates import conversion, real_rate
+from grammar.prose.frames.seldom import seldom
 from grammar.prose.frames.single_sum import rising_amount, single_sum
 from grammar.prose.frames.stepped import stepped
+from grammar.prose.story import Story
 from grammar.query import Query
 
 Frame = Callable[[Draft], Query]
@@ -44,3 +46,10 @@ LISTED_FRAMES: dict[str, tuple[Frame, ...]] = {
     "better_offer": (offers,),
 }
 """Frames that take sums in the order told, so that there is nothing to search."""
+
+
+def frames_for(story: Story, role: str, *, listed: bool = False) -> tuple[Frame, ...]:
+    """Payments that are years apart fit no frame but their own."""
+    if "SELDOM" in story.labels:
+        return (seldom,) if role in ("present", "price") and not listed else ()
+    return (LISTED_FRAMES if listed else FRAMES).get(role, ())

@@ -27,12 +27,12 @@ def place_by_size(draft: Draft, per_year: int) -> None:
     if draft.find is not Find.RATE or len(ends) != 1 or draft.has("growth", "down_share"):
         return
     (end,), payment = ends, draft.value("payment")
-    count = draft.value("made") or draft.value("nth")
-    count = count or (stated_span(draft, per_year) or 0) * per_year
+    made = draft.value("made") or draft.value("nth")
+    count = Fraction(made) if made else (stated_span(draft, per_year) or 0) * per_year
     if end.role not in _END_SUMS or end.strength is Strength.SURE or not (payment and count):
         return
     way = _way(draft)[0]
-    if Fraction(payment) * Fraction(count) > Fraction(end.mark.value):
+    if Fraction(payment) * count > Fraction(end.mark.value):
         role = "present" if way == "out" and end.role == "future" else end.role
     else:
         role = "future" if way == "in" else end.role
@@ -60,6 +60,8 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
         _check_end_sum(draft, find, way, strength)
     elif _is_plainly_asked(draft, way, strength):
         return ends
+    if has_present and find is Find.PAYMENT and _may_be_a_deadline(draft):
+        require((way == "out" and strength > Strength.HINT) or story.shows("paying_words"))
     if way is None and has_future:
         require(story.having(*_OF_A_FUND, "WANT", "HAVE") or story.shows("saving_words"))
     if way is None and drift(story) == ("out" if ends else "in"):
@@ -70,6 +72,12 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
         require(not ends or story.shows("saving_words") or "FUND" in story.labels)
         draft.doubt += 2
     return ends
+
+
+def _may_be_a_deadline(draft: Draft) -> bool:
+    """Whether the one time, "in five years", may be when the sum is wanted."""
+    times = draft.story.having("TIME", "COUNT")
+    return len(times) == 1 and draft.story.roles(times[0])[0].role == "horizon"
 
 
 def _way(draft: Draft) -> tuple[str | None, Strength]:
@@ -147,7 +155,10 @@ def _check_verbs_decide(draft: Draft, find: Find, way: str | None, *, has_sums: 
     if way == "out" and find is Find.INTEREST and not has_sums:
         require(not story.shows("saving_words"))
     if way == "out" and find in FUTURES:
-        require(story.having("WITHDRAW", "PAY", "FINAL", "LEFT") and not story.shows("loan"))
+        drawn = (
+            story.having("WITHDRAW", "FINAL", "LEFT", "LEASE") or _way(draft)[1] is Strength.SURE
+        )
+        require(drawn and not story.shows("loan"))
 
 
 def _check_opens_the_fund(draft: Draft, present: Mark) -> None:

@@ -107,6 +107,9 @@ class Ledger:
         require(not entry.timed("NOW") and (periods or "nothing" not in self.story.labels))
         spans = {self._length(mark) for mark in times if "PERIOD" not in mark}
         require(spans <= {(count - opens) * self.period})
+        require(
+            count > 2 or spans or not (entry.timed("EACH") and self.lives - {count * self.period})
+        )
         for mark, time in zip(
             entry.sums, periods if len(periods) == count else in_turn, strict=True
         ):

@@ -18,6 +18,7 @@ def moved_sum(draft: Draft) -> SingleSum:
     check_is_one_sum(draft)
     sums, times = story.having("MONEY"), story.having("TIME", "PERIOD")
     require(len(sums) == 1 and len(times) == 2 and not story.shows("staged"))
+    require("RATES" not in story.labels)
     (sum_,) = sums
     own, wanted = times if sum_.start < story.ask.start else times[::-1]
     require(_follows(story, own, sum_) and _follows(story, wanted, story.ask))

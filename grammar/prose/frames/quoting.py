@@ -111,8 +111,11 @@ def settled_frequency(draft: Draft, stated: Compounding | None) -> int:
         monthly = story.shows("paid_monthly") and story.shows("loan")
         per_year = 12 if monthly or (term and term.per_year == 12) else 1
         draft.doubt += bool(story.shows("loan"))
+        require(per_year > 1 or not (count and story.shows("loan") and count.value % 12 == 0))
     of_interest = draft.find is Find.INTEREST and per_year == 12 and "apr" in story.labels
     told = story.shows("stream") or story.shows("asks_for_a_payment") or of_interest
+    first = draft.mark("first")
+    require(first is None or (first.years * per_year).denominator == 1)
     require(told or draft.has("count", "first", "span", "growth", "step", "nth", "made"))
     draft.assume(f"The payments are {spell_frequency(per_year)}.")
     return per_year

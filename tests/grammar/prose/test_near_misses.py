@@ -1,0 +1,131 @@
+"""One story, with one thing changed: the reading must change with it, or be withheld."""
+
+import pytest
+
+from grammar import parse
+from grammar.errors import QueryError, Unclear
+from grammar.spelling import spell
+from tests.grammar.prose.problems import read
+
+SAVER = "Nora deposits $300 {} for 8 years at 6% compounded monthly. How much will she have?"
+FUND = "Nora deposits $300 at the end of each month for 8 years at 6% compounded monthly. "
+LOAN = "Omar borrows $20,000 at 6% compounded monthly, with month-end payments for 5 years. "
+OF_THE_LOAN = "of $20000 over 5y at 6% monthly unrounded"
+
+
+def commands(text):
+    return [spell(reading.query) for reading in read(text)]
+
+
+@pytest.mark.parametrize(
+    ("timing", "due"),
+    [
+        ("each month, paid up front,", True),
+        ("every month, including today,", True),
+        ("a month, starting from today,", True),
+        ("on day one of each month", True),
+        ("monthly, not in advance,", False),
+        ("monthly, the first due in 30 days,", False),
+    ],
+)
+def test_timing(timing, due):
+    (reading,) = read(SAVER.format(timing))
+    assert (reading.query.due, reading.query.deferral) == (due, None)
+
+
+@pytest.mark.parametrize(
+    "timing",
+    ["every month as of today", "each month before the month begins", "a month, dating today,"],
+)
+def test_a_word_of_timing_that_is_not_understood_brings_both_timings(timing):
+    with pytest.raises(Unclear) as caught:
+        read(SAVER.format(timing))
+    assert [parse(choice).due for choice in caught.value.choices] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("text", "command"),
+    [
+        (LOAN + "How much interest has he paid after 2 years?", "interest in payments 1 to 24"),
+        (LOAN + "How much interest is paid in the final year?", "interest in payments 49 to 60"),
+        (LOAN + "How much interest is in the last 6 payments?", "interest in payments 55 to 60"),
+        (LOAN + "How much of the loan is paid off in year 1?", "principal in payments 1 to 12"),
+    ],
+)
+def test_a_stretch_of_a_loan(text, command):
+    assert commands(text) == [f"{command} {OF_THE_LOAN}"]
+
+
+@pytest.mark.parametrize(
+    ("text", "command"),
+    [
+        (FUND + "What is the balance after 5 years?", "fv $300 per month for 5y at 6% monthly"),
+        (
+            FUND + "How much interest is included in the future value?",
+            "interest saving $300 per month for 8y at 6% monthly",
+        ),
+        (
+            "Ola will receive $1,000 in 10 years. What is it worth 3 years from now at 6%?",
+            "pv $1000 in 7y at 6% yearly",
+        ),
+        (
+            "What amount three years ago is equivalent to $800 due 2 years from now, at 3%"
+            " compounded monthly?",
+            "pv $800 in 5y at 3% monthly",
+        ),
+        (
+            "A $15,000 investment lost 4% a year for 6 years. What is it worth?",
+            "fv $15000 in 6y at -4% yearly",
+        ),
+        (
+            "What quarterly compounded rate has an effective rate of 7%?",
+            "convert 7% effective to quarterly",
+        ),
+        (
+            "Ola invests $900 for 2 years at 8% qtrly. How much will she have?",
+            "fv $900 in 2y at 8% quarterly",
+        ),
+        (
+            "A preferred share pays $2 every quarter, and the next dividend is about to be paid."
+            " What is it worth at 6% compounded quarterly?",
+            "pv $2 per quarter forever at 6% quarterly due",
+        ),
+    ],
+)
+def test_reading(text, command):
+    assert commands(text) == [command]
+
+
+def test_a_later_question_drops_the_moment_of_an_earlier_one_unless_it_points_back():
+    asked = LOAN + "What is the balance after 2 years? How much interest "
+    assert commands(asked + "is in the 30th payment?")[1] == f"interest in payment 30 {OF_THE_LOAN}"
+    assert commands(asked + "has been paid by then?")[1].startswith("interest in payments 1 to 24")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LOAN + "What is the sum of the payments?",
+        LOAN + "How much money does the bank receive?",
+        LOAN + "What is the balance after 2 years? How much interest has he paid?",
+        LOAN + "The rate is variable. What is the monthly payment?",
+        LOAN + "There is a balloon payment at the end. What is the monthly payment?",
+        FUND + "How much has she contributed after 8 years?",
+        FUND + "The deposits rise each year. How much will she have?",
+        FUND + "At the end of year 6, $900 is withdrawn. What is the balance after 8 years?",
+        "Ola invests $900 at 6%. How much will she have in 10 years? How much 5 years later?",
+        "A $10,000 loan at 8% is to be repaid in 36 payments. Find the payment.",
+        "Ola invests $300 per yaer for 8 years at 6%. How much will she have?",
+        "A stock sells for $50, the required return is 10% and its dividend grows 4% a year."
+        " What dividend was just paid?",
+    ],
+)
+def test_declined(text):
+    with pytest.raises(QueryError):
+        read(text)
+
+
+def test_a_question_in_strange_words_has_its_reading_offered():
+    with pytest.raises(Unclear, match="How much usury") as caught:
+        read("Ola lends $900 for 3 years at 6% compounded monthly. How much usury will she get?")
+    assert len(caught.value.choices) == 1
