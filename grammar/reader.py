@@ -65,15 +65,6 @@ def _read(text: str, context: Context) -> tuple[Reading, ...]:
     if _is_story(text) and (readings := _as_prose(text, context, only_whole=not _is_long(text))):
         return readings
     try:
-        return _as_command(text, context)
-    except QueryError:
-        if _is_a_sentence(text) and (readings := _as_prose(text, context, only_whole=True)):
-            return readings
-        raise
-
-
-def _as_command(text: str, context: Context) -> tuple[Reading, ...]:
-    try:
         return (read_exact(text, context),)
     except UnknownWords as unknown:
         if error := mistyped(text, unknown, context):
@@ -89,18 +80,14 @@ def _as_command(text: str, context: Context) -> tuple[Reading, ...]:
         raise
 
 
-def _is_a_sentence(text: str) -> bool:
-    """Set as a book sets one, and too short to have been tried as a story."""
-    is_set = text[0].isupper() and text.rstrip().endswith((".", "?", ":", ")"))
-    is_set = is_set and not _SHORTHAND.search(text)
-    return is_set and len(text.split()) >= _WORDS_OF_A_SENTENCE and not _is_story(text)
-
-
 def _is_story(text: str) -> bool:
-    """Not so a command, for having "what is the" before it."""
-    return (
-        len(text.split()) >= _WORDS_OF_A_STORY and count_sentence_words(_OPENING.sub("", text)) > 2
-    )
+    """A sentence set as a book sets one, or a longer run of words that reads like one."""
+    words = len(text.split())
+    is_set = text[0].isupper() and text.rstrip().endswith((".", "?", ":", ")"))
+    if is_set and words >= _WORDS_OF_A_SENTENCE and not _SHORTHAND.search(text):
+        return True
+    # "What is the" does not make a story of a command.
+    return words >= _WORDS_OF_A_STORY and count_sentence_words(_OPENING.sub("", text)) > 2
 
 
 def _is_long(text: str) -> bool:
