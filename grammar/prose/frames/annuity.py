@@ -17,8 +17,11 @@ from grammar.prose.frames.sums import (
     set_headline_aside,
 )
 from grammar.prose.frames.times import TIME_FINDS, term_of, time_find
+from grammar.prose.marks import Mark
 from grammar.query import EFFECTIVE, Annuity, Basis, Compounding, Find, Growth
 from grammar.spelling import spell_frequency, spell_money
+
+_NO_DATE = ("currently", "presently", "already", "originally")
 
 
 def annuity(draft: Draft) -> Annuity:
@@ -242,7 +245,21 @@ def _note_timing(draft: Draft, query: Annuity) -> None:
         return
     of_shares = story.having("STOCK", "DIVIDEND")
     named = story.shows("first_payment") and not (of_shares or draft.has("growth", "step", "nth"))
-    if named or (story.having("IMMINENT") if of_shares else story.shows("maybe_due")):
+    unread = story.shows("maybe_due") or _has_a_stray_now(draft)
+    if named or (story.having("IMMINENT") if of_shares else unread):
         draft.ask_back("Is the first payment made at once, or after one period?", due)
     elif not of_shares:
         draft.assume("Each payment is made at the end of its period.", due, "At the start")
+
+
+def _has_a_stray_now(draft: Draft) -> bool:
+    """Whether "today" is said of the payments, there being nothing else near it to date."""
+    story = draft.story
+    payments = [*draft.marks("payment"), *story.having("EACH")]
+    others = [m for m in story.having("ASK", "MONEY", "AGE", "DATE") if m not in payments]
+
+    def near(now: Mark, marks: list[Mark]) -> bool:
+        return any(story.in_one_sentence(now, mark) for mark in marks)
+
+    nows = (mark for mark in story.having("NOW") if not mark.any_of(*_NO_DATE))
+    return any(near(now, payments) and not near(now, others) for now in nows)

@@ -69,8 +69,9 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
         draft.doubt += 1
     if way and not agrees:
         require(strength < Strength.LIKELY)
-        require(not ends or story.shows("saving_words") or "FUND" in story.labels)
         draft.doubt += 2
+        if not (ends and story.labels >= {"FUND", "EARN"}):
+            draft.ask_back("I'm not sure which way the payments go. Is it this?")
     return ends
 
 

@@ -1,5 +1,6 @@
 """Questions on a loan part of the way through: its balance, and what a payment is made of."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 from grammar.errors import Fact
@@ -71,6 +72,7 @@ def loan(draft: Draft) -> Loan | Annuity | SingleSum:
         )
     if borrowed is None or (find is Find.BALANCE and not last):
         raise Misfit
+    require(payment is None or _is_a_likely_payment(payment * per_year, borrowed.value, rate.value))
     if total is None and payment is None:
         raise Gap(Fact.TERM)
     return Loan(
@@ -89,6 +91,11 @@ def loan(draft: Draft) -> Loan | Annuity | SingleSum:
         rounded="IN_CENTS" in story.labels or (find is Find.LAST_PAYMENT and payment is None),
         currency=story.currency,
     )
+
+
+def _is_a_likely_payment(yearly: Decimal, borrowed: Decimal, rate: Decimal) -> bool:
+    """One far below the interest is some other number, such as how many payments there are."""
+    return 2 * yearly > borrowed * rate
 
 
 def _find(draft: Draft) -> Find:

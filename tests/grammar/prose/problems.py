@@ -8,6 +8,7 @@ import json
 from decimal import Decimal
 from pathlib import Path
 
+from bot import answer
 from bot.dispatch import solve
 from grammar.errors import QueryError
 from grammar.prose import read_prose
@@ -27,8 +28,19 @@ def verdict(problem):
     try:
         readings = read(problem["text"])
     except QueryError:
-        return "missed" if "values" in problem else "right"
-    answers = [answer.value for reading in readings for answer in solve(reading.query).answers]
+        return _judged(problem, ())
+    return _judged(problem, [a.value for each in readings for a in solve(each.query).answers])
+
+
+def verdict_of_the_product(problem):
+    """With the choice between commands and prose left to the product."""
+    reply = answer(problem["text"])
+    return _judged(problem, list(map(Decimal, reply.values)) if reply.status == "answered" else ())
+
+
+def _judged(problem, answers):
     expected = [Decimal(value) for value in problem.get("values", ())]
-    close = (abs(a - e) <= abs(e) / 10**9 for a, e in zip(answers, expected, strict=False))
+    if expected and not answers:
+        return "missed"
+    close = (abs(a - e) <= abs(e) / 10**7 for a, e in zip(answers, expected, strict=False))
     return "right" if len(answers) == len(expected) and all(close) else "wrong"

@@ -36,9 +36,12 @@ def test_every_name_in_a_cue_exists():
 
 
 def test_every_concept_is_used():
-    assert set(CONCEPTS["concepts"]) <= NAMED | IN_CODE | {"HARMLESS", "of", "after", "instead"} | set(
-        rows(CONCEPTS["groups"])
-    )
+    assert set(CONCEPTS["concepts"]) <= NAMED | IN_CODE | {
+        "HARMLESS",
+        "of",
+        "after",
+        "instead",
+    } | set(rows(CONCEPTS["groups"]))
 
 
 def test_every_sign_is_looked_for():

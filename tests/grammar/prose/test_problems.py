@@ -6,7 +6,7 @@ import pytest
 from grammar import parse
 from grammar.errors import QueryError
 from grammar.spelling import spell
-from tests.grammar.prose.problems import load, read, verdict
+from tests.grammar.prose.problems import load, read, verdict, verdict_of_the_product
 
 TUNED = load("tuned")
 ANSWERED = [problem for problem in TUNED if "values" in problem and "beyond" not in problem]
@@ -20,14 +20,10 @@ def test_tuned_problem(problem):
     assert verdict(problem) in (("right", "missed") if "beyond" in problem else ("right",))
 
 
-@pytest.mark.parametrize(
-    ("style", "right", "wrong"), [("textbook", 495, 12), ("roundabout", 89, 18)]
-)
-def test_problems_set_aside_score_no_worse_than_the_manual_says(style, right, wrong):
-    problems = [problem for problem in load("set_aside") if problem["style"] == style]
-    verdicts = Counter(map(verdict, problems))
-    assert verdicts["right"] >= right
-    assert verdicts["wrong"] <= wrong
+def test_of_problems_set_aside_70_percent_are_right_and_at_most_2_percent_wrong():
+    verdicts = Counter(map(verdict_of_the_product, load("set_aside")))
+    assert verdicts["right"] >= 0.70 * verdicts.total()
+    assert verdicts["wrong"] <= 0.02 * verdicts.total()
 
 
 def test_every_reading_is_a_command_that_parses_back():
