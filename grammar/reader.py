@@ -83,7 +83,7 @@ def _read(text: str, context: Context) -> tuple[Reading, ...]:
 def _is_story(text: str) -> bool:
     """A sentence set as a book sets one, or a longer run of words that reads like one."""
     words = len(text.split())
-    is_set = text[0].isupper() and text.rstrip().endswith((".", "?", ":", ")"))
+    is_set = text.lstrip("*# ")[:1].isupper() and text.rstrip().endswith((".", "?", ":", ")"))
     if is_set and words >= _WORDS_OF_A_SENTENCE and not _SHORTHAND.search(text):
         return True
     # "What is the" does not make a story of a command.
