@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value, Word
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value, Word, has_mode
 from grammar.commands.command import read_facts
 from grammar.commands.edits import quoted
 from grammar.commands.facts import Facts
@@ -80,7 +80,7 @@ def _ask_anew(facts: Facts, change: Facts, old: Query) -> None:
         if is_loan and "extra" in change.cues:
             facts.question = Word("amortize", (0, 0), True)
         return
-    if question.name == "interest" and any(_is_simple(each) for each in question.qualifiers):
+    if question.name == "interest" and has_mode(question.qualifiers, "simple"):
         change.loose += question.qualifiers
         return
     if change.values and change.values[0].role is None and question.name in _LABELS:
@@ -102,10 +102,6 @@ def _ask_anew(facts: Facts, change: Facts, old: Query) -> None:
         for value in facts.find(Kind.NUMBER, None):
             value.role = "target"
             facts.cues.add("target")
-
-
-def _is_simple(qualifier: Qualifier) -> bool:
-    return isinstance(qualifier, Mode) and qualifier.name == "simple"
 
 
 def _replace(facts: Facts, new: Value, change_ends: int) -> None:

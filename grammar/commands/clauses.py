@@ -1,6 +1,7 @@
 """The clauses of a command, as the grammar finds them."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Enum, auto
@@ -42,6 +43,11 @@ class Mode:
 BASES = ("effective", "nominal")  # how the names of those modes start
 TIMING = ("due", "arrears")
 Qualifier = Frequency | Mode
+
+
+def has_mode(qualifiers: Iterable[Qualifier], name: str | tuple[str, ...]) -> bool:
+    """Whether a mode's name starts so: "nominal" covers "nominal_yearly"."""
+    return any(isinstance(each, Mode) and each.name.startswith(name) for each in qualifiers)
 
 
 class Kind(Enum):

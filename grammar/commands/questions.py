@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Word
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Word, has_mode
 from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.bond import build_bond
@@ -91,10 +91,7 @@ def _query(facts: Facts) -> Query:
             return build_nominal_rate(facts)
         if facts.find(Kind.RATE, None) or name == "convert" or asked:
             if not facts.cues.intersection(("double", "triple", "quadruple", "halve")):
-                is_nominal = any(
-                    isinstance(q, Mode) and q.name.startswith("nominal") for q in asked
-                )
-                is_periodic = name == "rate" and not is_nominal
+                is_periodic = name == "rate" and not has_mode(asked, "nominal")
                 return build_conversion(
                     facts, _as_asked(facts, name, asked) if is_periodic else asked
                 )
@@ -156,7 +153,7 @@ def _trailing_basis(facts: Facts) -> list[Qualifier]:
     """The last word of "8% monthly ear"."""
     if [value.kind for value in facts.values] == [Kind.RATE]:
         said = facts.values[0].qualifiers
-        if len(said) > 1 and isinstance(said[-1], Mode) and said[-1].name.startswith("effective"):
+        if len(said) > 1 and has_mode(said[-1:], "effective"):
             return [said.pop()]
     return []
 
@@ -172,7 +169,7 @@ def _implied_question(facts: Facts) -> str:
         return "compare"
     if cues.intersection(_BOND_CUES):
         return "yield" if facts.find(Kind.NUMBER, "price") else "price"
-    if any(isinstance(each, Mode) and each.name == "simple" for each in facts.idle[0].qualifiers):
+    if has_mode(facts.idle[0].qualifiers, "simple"):
         return "interest"
     if "extra" in cues:
         return "amortize"
@@ -266,7 +263,7 @@ def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | No
     if is_part and facts.find(Kind.NUMBER, None, "loan") and "saving" not in facts.cues:
         return Find.INTEREST_PART
     qualifiers = [*asked, *facts.loose, *(q for value in facts.values for q in value.qualifiers)]
-    if any(isinstance(each, Mode) and each.name == "simple" for each in qualifiers):
+    if has_mode(qualifiers, "simple"):
         return None
     if facts.cues.intersection(("loan", "extra")):
         facts.assume("The loan is repaid by level payments, rounded as a lender does.")

@@ -9,7 +9,7 @@ from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.doubts import ask_if_a_total
 from grammar.commands.kinds.returns import take_return
-from grammar.commands.kinds.sums import COMPOUNDS, DISCOUNTS, Sums, amount_of, take_unplaced
+from grammar.commands.kinds.sums import COMPOUNDS, DISCOUNTS, TIMES, Sums, amount_of, take_unplaced
 from grammar.commands.kinds.timing import (
     Clock,
     in_periods,
@@ -29,7 +29,6 @@ from grammar.errors import Fact, Unclear
 from grammar.query import Annuity, Basis, Compounding, Find, Growth, Term
 from grammar.spelling import spell_number, spell_per, spell_percent
 
-_TIMES = (Find.YEARS, Find.PERIODS)
 _SAVES = ("target", "sip", "saving", "deposit")
 _PAYS_DOWN = ("balloon", "repay", "loan", "withdrawing", "emi", "down")
 
@@ -38,9 +37,9 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     forever = facts.mentions("forever")
     is_by_a_time = any(each.link in ("in", "after") for each in facts.find(Kind.TERM, None))
     ask_if_a_total(facts, find, sums)
-    term = None if forever or find in _TIMES else _take_span(facts, sums)
+    term = None if forever or find in TIMES else _take_span(facts, sums)
     saving = _place_sums(facts, find, sums, forever)
-    if term is None and not forever and find not in _TIMES:
+    if term is None and not forever and find not in TIMES:
         raise facts.missing(Fact.TERM)
 
     down = None if saving else take_down(facts)
@@ -89,7 +88,7 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     if find is Find.PAYMENT and is_by_a_time and not (saving or sums.future or is_owed):
         text = "The sum is borrowed now, and paid off."
         offer(facts, text, "Save up to it", present=None, future=query.present, saving=True)
-    if find in (Find.RATE, *_TIMES) and not (saving or is_owed or forever):
+    if find in (Find.RATE, *TIMES) and not (saving or is_owed or forever):
         query = _owed_or_saved(facts, query, sums)
     return _guess_direction(facts, query) if saving is None else query
 

@@ -2,7 +2,15 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import BASES, Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.clauses import (
+    BASES,
+    Frequency,
+    Kind,
+    Manner,
+    Qualifier,
+    Value,
+    has_mode,
+)
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.returns import take_tax
 from grammar.commands.kinds.timing import how_long_is_a_period
@@ -38,20 +46,24 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
             given.append(Frequency(per_year, Manner.COMPOUNDED, count.extent))
             facts.use(count)
     is_open = (
-        _has(wanted, "nominal") and not _frequencies(wanted) and not _has(wanted, "continuous")
+        has_mode(wanted, "nominal")
+        and not _frequencies(wanted)
+        and not has_mode(wanted, "continuous")
     )
-    if is_open and _has(given, "effective"):
+    if is_open and has_mode(given, "effective"):
         given, wanted = _nominal_from_effective(given, wanted)
-    elif is_open and _has(asked, "nominal") and _frequencies(given):
+    elif is_open and has_mode(asked, "nominal") and _frequencies(given):
         raise _ask_which_way(facts, value, _frequencies(given)[0])
-    elif _has(wanted, "effective") and not any(isinstance(each, Frequency) for each in given):
+    elif has_mode(wanted, "effective") and not any(isinstance(each, Frequency) for each in given):
         moved = [each for each in _frequencies(wanted) if each.per_year != 1]  # ear quarterly 8%
-        if not _has(given, ("effective", "continuous")):
+        if not has_mode(given, ("effective", "continuous")):
             given, wanted = given + moved, [each for each in wanted if each not in moved]
 
     source, target = read_quote(facts, given), read_quote(facts, wanted)
     compounding = source.compounding
-    if compounding is None and (target.compounding in (EFFECTIVE, None) or _has(given, "nominal")):
+    if compounding is None and (
+        target.compounding in (EFFECTIVE, None) or has_mode(given, "nominal")
+    ):
         prompt = "How often is it compounded? For example monthly."
         raise facts.missing(Fact.OTHER, prompt, "compounded monthly")
     if compounding is None:
@@ -60,9 +72,9 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
     elif source.is_plain:
         settle_compounding(facts, source, value.rate, 1, pays=False)  # offers "1% per month"
     goal = target.compounding
-    if goal is None and _has(wanted, "nominal") and source.per_year:
+    if goal is None and has_mode(wanted, "nominal") and source.per_year:
         goal = Compounding(Basis.NOMINAL, source.per_year)
-    elif goal is None and target.is_yearly and not _has(wanted, "nominal"):
+    elif goal is None and target.is_yearly and not has_mode(wanted, "nominal"):
         goal = EFFECTIVE
     elif goal == PER_PERIOD:
         goal = Compounding(Basis.PERIODIC, source.per_year)
@@ -94,17 +106,15 @@ def _sides(
     loose, facts.loose = facts.loose, []
     if links:
         wanted = [each for each in loose if each.span[0] >= links[-1]]
-        if _has(asked, BASES) and not _has(value.qualifiers, BASES):  # apr 12% monthly to apy
+        if has_mode(asked, BASES) and not has_mode(
+            value.qualifiers, BASES
+        ):  # apr 12% monthly to apy
             loose, asked = loose + asked, []
     else:
         wanted = [each for each in loose if each.span < value.span]
-        if _has(asked, BASES):  # nominal rate if the effective is 10%
-            wanted = [each for each in wanted if not _has([each], BASES)]
+        if has_mode(asked, BASES):  # nominal rate if the effective is 10%
+            wanted = [each for each in wanted if not has_mode([each], BASES)]
     return value.qualifiers + [each for each in loose if each not in wanted], asked + wanted
-
-
-def _has(qualifiers: list[Qualifier], name: str | tuple[str, ...]) -> bool:
-    return any(isinstance(each, Mode) and each.name.startswith(name) for each in qualifiers)
 
 
 def _frequencies(qualifiers: list[Qualifier]) -> list[Frequency]:
@@ -117,7 +127,7 @@ def _nominal_from_effective(
     given: list[Qualifier], wanted: list[Qualifier]
 ) -> tuple[list[Qualifier], list[Qualifier]]:
     """In "nominal 8.3% effective monthly" the frequency is that of the rate wanted."""
-    moved: list[Qualifier] = [each for each in given if _has([each], "continuous")]
+    moved: list[Qualifier] = [each for each in given if has_mode([each], "continuous")]
     moved += _frequencies(given)
     return [each for each in given if each not in moved], wanted + moved
 

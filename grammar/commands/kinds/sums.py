@@ -14,7 +14,7 @@ _FUTURE = ("fv", "target", "end", "balloon")
 _PAYMENT = ("pmt", "emi", "payment", "payments", "paying", "withdrawing", "annuity", "forever")
 _IF_REGULAR = (None, "saving", "deposit", "investment", "loan", "repay", "end")
 _MULTIPLES = {"double": "2", "triple": "3", "quadruple": "4", "halve": "0.5"}
-_TIMES = (Find.YEARS, Find.PERIODS)
+TIMES = (Find.YEARS, Find.PERIODS)
 DISCOUNTS = (Find.PRESENT, Find.REAL_PRESENT)
 COMPOUNDS = (Find.FUTURE, Find.REAL_FUTURE)
 
@@ -103,7 +103,7 @@ def _place(facts: Facts, value: Value, find: Find) -> str | None:
         return "present"
     if (
         role == "saving"
-        and find in _TIMES
+        and find in TIMES
         and facts.text[value.extent[0] :].lower().startswith("sav")
     ):
         return "payment"

@@ -9,6 +9,7 @@ from grammar.commands.kinds.returns import take_return
 from grammar.commands.kinds.sums import (
     COMPOUNDS,
     DISCOUNTS,
+    TIMES,
     Sums,
     amount_of,
     take_multiple,
@@ -27,13 +28,11 @@ from grammar.commands.quoting import settle_compounding, take_quote
 from grammar.errors import Fact, Unclear
 from grammar.query import YEARLY, Annuity, Find, SingleSum
 
-_TIMES = (Find.YEARS, Find.PERIODS)
-
 
 def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> SingleSum | Annuity:
     """`asked` are the qualifiers of the question, as in "monthly payment" or "effective rate"."""
     read_range(facts)
-    if find not in _TIMES:
+    if find not in TIMES:
         read_years(facts)
     if find in DISCOUNTS or find in COMPOUNDS:
         facts.loose += asked
@@ -51,10 +50,10 @@ def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> Single
 def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
     if not any(isinstance(each, Frequency) and each.manner is Manner.PAID for each in facts.loose):
         facts.take_mode("due")  # a sum that is due is only at its maturity
-    term = None if find in _TIMES else take_term(facts)
+    term = None if find in TIMES else take_term(facts)
     interest = None if find is Find.INTEREST else facts.take_sum("the interest", "interest")
     present, future = _ends(facts, find, sums, interest)
-    if term is None and find not in _TIMES:
+    if term is None and find not in TIMES:
         raise facts.missing(Fact.TERM)
     earned = take_return(facts, find, "growing", "growth")
     for each in facts.loose if find is not Find.RATE else ():
