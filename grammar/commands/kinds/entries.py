@@ -72,7 +72,8 @@ def take_entries(facts: Facts) -> list[Entry]:
                 message = "Is that one sum, or a run of flows? Give the sum, or list the flows."
                 raise Unclear(message, entries[-1].value.span)
             else:
-                entries[-1].falls = value.term if value.may_be_a_year else facts.term(value)
+                is_calendar = value.may_be_a_year and is_numbered(value)
+                entries[-1].falls = value.term if is_calendar else facts.term(value)
             used.append(value)
         previous = value
     if has_headings and not all(entry.falls for entry in entries):
@@ -146,10 +147,15 @@ def _is_a_label(facts: Facts, first: Value, outlay: Value) -> bool:
 def _rebase_years(facts: Facts, entries: list[Entry]) -> None:
     """Count "2024: -1000, 2025: 600" from its first year."""
     times = [entry.falls for entry in entries if entry.falls]
-    if times and all(each.per_year in (None, 1) and each.count in _YEARS for each in times):
-        facts.assume(f"The flows are valued in {times[0].count}, the first year listed.")
-        for entry in entries:
-            entry.falls = entry.falls and Term(entry.falls.count - times[0].count, 1)
+    years = [each for each in times if each.per_year in (None, 1) and each.count in _YEARS]
+    if not years:
+        return
+    if len(years) < len(times) or not entries[0].falls:
+        message = "Give every flow its year, as in “2026: -1000, 2027: 600”."
+        raise Unclear(message, entries[0].value.span)
+    facts.assume(f"The flows are valued in {years[0].count}, the first year listed.")
+    for entry in entries:
+        entry.falls = entry.falls and Term(entry.falls.count - years[0].count, 1)
 
 
 def _heads(facts: Facts, value: Value, flow: Value, has_headings: bool) -> bool:
