@@ -34,4 +34,5 @@ _TABLE = {
 
 def normalise(text: str) -> str:
     """The text with plain characters, at the same length and in the same letter case."""
-    return text.translate(_TABLE)
+    is_plain = text.isascii() and text.isprintable() and "`" not in text
+    return text if is_plain else text.translate(_TABLE)

@@ -6,13 +6,11 @@ The other values are the text in lower case; "percent" and "per cent" are a PERC
 """
 
 import re
-from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from typing import Any
-
-from lark import Token
 
 from grammar.characters import normalise
 from grammar.currency import CURRENCIES, common_currency
@@ -28,23 +26,32 @@ _PERCENT_WORDS = {"percent", "pct", "pc"}
 _LETTER_CURRENCIES = {"P": "₱", "R": "ZAR", "N": "₦"}  # only as in P50,000
 _NEXT_GROUP = re.compile(r"\d{3}(?:[.,]\d+)?")
 _COUNTED = re.compile(r"%|bps?$|(?:payment|period|month|mo|week|day|year|yr)s?$")
+_MAY_FUSE = FIRST_WORDS | _PERCENT_WORDS | {"per"}
+_MAY_BE_CURRENCY = frozenset({*CURRENCIES, "rs.", *map(str.lower, _LETTER_CURRENCIES)})
+
+
+@dataclass(slots=True, eq=False)
+class Token:
+    """Lark's parser takes these in place of its own, which are several times dearer to make."""
+
+    type: str
+    value: Any
+    span: Span
 
 
 def scan(text: str, *, spaces_group: bool = True) -> list[Token]:
     """Where `spaces_group` is false, as in a list, `300 400` is two numbers."""
     plain = normalise(text)
-    tokens = _without_inner_hyphens(_lex(plain.translate(_LOWER)))
-    return _with_currencies(list(_Scanner(plain, tokens, spaces_group).fused()), plain)
+    # Some letters outside ASCII have a longer lower case, which would shift the offsets.
+    lower = plain.lower() if plain.isascii() else plain.translate(_LOWER)
+    tokens = [Token(at.lastgroup or "", at[0], at.span()) for at in _terminals().finditer(lower)]
+    scanner = _Scanner(plain, _without_joins(tokens) if "-" in plain else tokens, spaces_group)
+    tokens = scanner.fused()
+    return tokens if _MAY_BE_CURRENCY.isdisjoint(scanner.words) else _with_currencies(tokens, plain)
 
 
-def span_of(first: Token, last: Token | None = None) -> Span:
-    return first.start_pos or 0, (first if last is None else last).end_pos or 0
-
-
-def make_token(kind: str, value: Any, span: Span) -> Token:
-    token = Token(kind, "", span[0], end_pos=span[1])
-    token.value = value
-    return token
+def span_of(first: Token, last: Token) -> Span:
+    return first.span[0], last.span[1]
 
 
 @cache
@@ -52,19 +59,13 @@ def _terminals() -> re.Pattern[str]:
     # Lark.lex would build its lexer anew on each call, and count lines that nothing here needs.
     terminals = load_parser(Path(__file__).with_name("terminals.lark"), lexer="basic").terminals
     ranked = sorted(terminals, key=lambda terminal: -terminal.priority)
-    return re.compile("|".join(f"(?P<{each.name}>{each.pattern.to_regexp()})" for each in ranked))
+    named = "|".join(f"(?P<{each.name}>{each.pattern.to_regexp()})" for each in ranked)
+    return re.compile(f"(?! )(?:{named})")
 
 
-def _lex(text: str) -> list[Token]:
-    return [
-        Token(match.lastgroup or "", match[0], match.start(), end_pos=match.end())
-        for match in _terminals().finditer(text)
-        if match.lastgroup != "ONLY"
-    ]
-
-
-def _without_inner_hyphens(tokens: list[Token]) -> list[Token]:
-    """Drop the hyphen of "30-year" and "half-yearly"; keep that of "1-12"."""
+def _without_joins(tokens: list[Token]) -> list[Token]:
+    """Drop the end of "5000/-" and the hyphen of "30-year"; keep that of "1-12"."""
+    tokens = [token for token in tokens if token.type != "ONLY"]
     return [
         token
         for token, following in zip(tokens, [*tokens[1:], None], strict=False)
@@ -79,45 +80,48 @@ class _Scanner:
         self.words = [token.value for token in tokens] + ["", ""]
         self.spaces_group = spaces_group
 
-    def fused(self) -> Iterator[Token]:
-        at = 0
-        while at < len(self.tokens):
-            token, word = self.tokens[at], self.words[at]
-            end = at + 1
-            if number := self._number(at):
-                numeral, end = number
-                token = make_token("NUMBER", numeral, numeral.span)
-            elif word in _PERCENT_WORDS or (word == "per" and self.words[end] == "cent"):
-                end += word == "per"
-                token = make_token("PERCENT", "%", self._span(at, end))
-            yield token
-            at = end
+    def fused(self) -> list[Token]:
+        """The tokens, with all the words of a number or of a percent sign as one."""
+        fused, end = [], 0
+        for at, token in enumerate(self.tokens):
+            if at < end:
+                continue
+            if token.type == "NUMBER":
+                token, end = self._in_digits(at)
+            elif token.value in _MAY_FUSE:
+                token, end = self._in_words(at)
+            fused.append(token)
+        return fused
 
-    def _number(self, at: int) -> tuple[Numeral, int] | None:
-        if self.tokens[at].type == "NUMBER":
-            return self._in_digits(at)
-        if self.words[at] in FIRST_WORDS and (found := read_words(self.words, at)):
+    def _in_words(self, at: int) -> tuple[Token, int]:
+        word = self.words[at]
+        if word in FIRST_WORDS and (found := read_words(self.words, at)):
             value, end = found
-            return Numeral(f"{value.normalize(EXACT):f}", self._span(at, end), in_words=True), end
-        return None
+            numeral = Numeral(f"{value.normalize(EXACT):f}", self._span(at, end), in_words=True)
+            return Token("NUMBER", numeral, numeral.span), end
+        if word in _PERCENT_WORDS or (word == "per" and self.words[at + 1] == "cent"):
+            end = at + 1 + (word == "per")
+            return Token("PERCENT", "%", self._span(at, end)), end
+        return self.tokens[at], at + 1
 
-    def _in_digits(self, start: int) -> tuple[Numeral, int]:
-        digits, end = self.words[start], start + 1
-        if len(digits) <= 3 and digits.isdecimal():
+    def _in_digits(self, start: int) -> tuple[Token, int]:
+        token, words, end = self.tokens[start], self.words, start + 1
+        numeral = token.value = Numeral(token.value, token.span)
+        if words[end][:1].isdecimal() and len(numeral.digits) <= 3:
             while self._continues_group(end):
-                digits, end = f"{digits} {self.words[end]}", end + 1
-        numeral = Numeral(digits, (0, 0))
-        if self.words[end] == "and" and digits.isdecimal():
-            part, end = read_part(self.words, end)
+                numeral.digits, end = f"{numeral.digits} {words[end]}", end + 1
+        if words[end] == "and" and numeral.digits.isdecimal():
+            part, end = read_part(words, end)
             numeral.digits += f"{part:f}"[1:]
-        word = self.words[end]
-        if word in _SCALES and self.words[end + 1] != "=":
+        word = words[end]
+        if word in _SCALES and words[end + 1] != "=":
             numeral.scale, numeral.may_be_months = _SCALES[word], word == "m"
             end += 1
-        if word.startswith(("cr", "la")) and numeral.scale and self.spaces_group:
-            end = self._add_smaller_scale(numeral, end)
-        numeral.span = self._span(start, end)
-        return numeral, end
+            if word.startswith(("cr", "la")) and self.spaces_group:
+                end = self._add_smaller_scale(numeral, end)
+        if end > start + 1:
+            numeral.span = token.span = self._span(start, end)
+        return token, end
 
     def _add_smaller_scale(self, numeral: Numeral, at: int) -> int:
         """The "50 lakh" of "2 crore 50 lakh"."""
@@ -133,7 +137,7 @@ class _Scanner:
         word = self.words[at]
         if not (_NEXT_GROUP.fullmatch(word) and self.words[at - 1].isdecimal()):
             return False
-        if self.text[span_of(self.tokens[at - 1])[1] : span_of(self.tokens[at])[0]] != " ":
+        if self.text[self.tokens[at - 1].span[1] : self.tokens[at].span[0]] != " ":
             return False
         return word[0] == "0" or (self.spaces_group and not _COUNTED.match(self.words[at + 1]))
 
@@ -154,17 +158,17 @@ def _with_currencies(tokens: list[Token], text: str) -> list[Token]:
         numeral: Numeral = owner.value
         numeral.currency = common_currency(currency, numeral.currency or currency)
         numeral.may_be_months = False
-        edges = (*numeral.span, *span_of(token))
-        numeral.span = owner.start_pos, owner.end_pos = min(edges), max(edges)
+        edges = (*numeral.span, *token.span)
+        numeral.span = owner.span = min(edges), max(edges)
     return kept
 
 
 def _currency(token: Token, after: list[Token], text: str) -> str | None:
     if token.type not in ("WORD", "CURRENCY"):
         return None
-    start, end = span_of(token)
+    start, end = token.span
     if text[start:end] in _LETTER_CURRENCIES and after and after[0].type == "NUMBER":
-        is_sum = after[0].start_pos == end and len(after[0].value.digits) > 4
+        is_sum = after[0].span[0] == end and len(after[0].value.digits) > 4
         return _LETTER_CURRENCIES[text[start:end]] if is_sum else None
     return CURRENCIES.get(token.value.rstrip("."))
 
@@ -173,7 +177,7 @@ def _owner(token: Token, before: list[Token], after: list[Token], currency: str)
     previous = next((other for other in before if other.type == "NUMBER"), None)
     signed = [other.type for other in after] in (["MINUS", "NUMBER"], ["HYPHEN", "NUMBER"])
     following = next((other for other in after[: 1 + signed] if other.type == "NUMBER"), None)
-    if following is not None and after[0].start_pos == token.end_pos:
+    if following is not None and after[0].span[0] == token.span[1]:
         return following
     if previous is not None:
         held = previous.value.currency

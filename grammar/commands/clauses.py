@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Enum, auto
 
-from grammar.errors import Span
+from grammar.errors import Invalid, Span
 from grammar.numbers import Numeral
 from grammar.query import Term
 from grammar.reading import NumberStyle
 
+MAX_PER_YEAR = 1_000_000
+_NOISE = Decimal("1e-20")
 _YEAR = re.compile(r"(?:19|20)\d\d")
 
 
@@ -43,6 +45,14 @@ class Mode:
 BASES = ("effective", "nominal")  # how the names of those modes start
 TIMING = ("due", "arrears")
 Qualifier = Frequency | Mode
+
+
+def whole_per_year(count: Decimal, span: Span) -> int:
+    whole = count.to_integral_value()
+    if not 1 <= whole <= MAX_PER_YEAR or abs(count - whole) > _NOISE:
+        limit = f"from 1 to {MAX_PER_YEAR:,}"
+        raise Invalid(f"A frequency must be a whole number of times a year, {limit}.", span)
+    return int(whole)
 
 
 def has_mode(qualifiers: Iterable[Qualifier], name: str | tuple[str, ...]) -> bool:

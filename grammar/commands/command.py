@@ -5,7 +5,7 @@ from grammar.commands.lists import scan_command
 from grammar.commands.questions import build
 from grammar.commands.roles import assign_roles
 from grammar.commands.syntax import parse_clauses
-from grammar.commands.tagging import tag
+from grammar.commands.tagging import place
 from grammar.reading import Context, Reading
 
 
@@ -15,6 +15,6 @@ def read_command(text: str, context: Context) -> Reading:
 
 
 def read_facts(text: str, context: Context) -> Facts:
-    tokens, is_list = scan_command(text)
-    clauses = parse_clauses(text, tag(text, tokens, context, is_list=is_list))
+    tags, is_list = scan_command(text)
+    clauses = parse_clauses(text, place(text, tags, context, is_list=is_list))
     return Facts(text, assign_roles(clauses, is_list=is_list), context)

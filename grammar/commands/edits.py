@@ -1,4 +1,4 @@
-"""Corrected copies of a command, to offer as choices."""
+"""Pieces of a command to quote, and corrected copies of it to offer as choices."""
 
 from grammar.errors import Span
 
@@ -10,6 +10,10 @@ def replaced(text: str, span: Span, *replacements: str) -> tuple[str, ...]:
 def without(text: str, *spans: Span) -> tuple[str, ...]:
     """One copy for each span, with that span left out."""
     return tuple(replaced(text, span, " ")[0] for span in spans)
+
+
+def said(text: str, span: Span) -> str:
+    return text[span[0] : span[1]].lower()
 
 
 def quoted(text: str, span: Span) -> str:

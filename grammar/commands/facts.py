@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from itertools import combinations
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value, whole_per_year
 from grammar.commands.edits import quoted, replaced, without
 from grammar.commands.labels import RATE_ROLES
 from grammar.commands.roles import Roles
-from grammar.commands.syntax import whole_per_year
 from grammar.currency import common_currency
 from grammar.errors import Fact, Invalid, Missing, Unclear
 from grammar.limits import MAX_YEARS

@@ -2,12 +2,20 @@
 
 import tomllib
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
 Entry = tuple[str, str]  # a section of the file, and a key in it
 FILLER: Entry = ("filler", "")
-_LONGEST_PHRASE = 5
+
+
+@dataclass(slots=True)
+class _Phrase:
+    """The words read so far: what they mean, and the words that can follow."""
+
+    entry: Entry | None = None
+    longer: dict[str, "_Phrase"] = field(default_factory=dict)
 
 
 @cache
@@ -25,20 +33,24 @@ def _phrases() -> dict[tuple[str, ...], Entry]:
 
 
 @cache
-def _openings() -> frozenset[tuple[str, ...]]:
-    return frozenset(phrase[:end] for phrase in _phrases() for end in range(1, len(phrase) + 1))
+def _first_words() -> dict[str, _Phrase]:
+    root = _Phrase()
+    for words, entry in _phrases().items():
+        phrase = root
+        for word in words:
+            phrase = phrase.longer.setdefault(word, _Phrase())
+        phrase.entry = entry
+    return root.longer
 
 
-def look_up(words: Sequence[str], start: int) -> tuple[Entry, int] | None:
-    """The longest phrase that begins at `start`, and the place after it."""
-    found = None
-    for end in range(start + 1, min(start + _LONGEST_PHRASE, len(words)) + 1):
-        phrase = tuple(words[start:end])
-        if phrase not in _openings():
-            break
-        if phrase in _phrases():
-            found = _phrases()[phrase], end
-    return found
+def look_up(words: Sequence[str], start: int) -> tuple[Entry | None, int]:
+    """The longest phrase that begins at `start`, if any does, and the place after it."""
+    entry, end, at, known = None, start + 1, start, _first_words()
+    while known and at < len(words) and (phrase := known.get(words[at])):
+        at, known = at + 1, phrase.longer
+        if phrase.entry:
+            entry, end = phrase.entry, at
+    return entry, end
 
 
 def nearest_words(word: str) -> list[str]:

@@ -3,35 +3,36 @@
 import re
 from dataclasses import replace
 
-from lark import Token
-
 from grammar.commands.edits import quoted, replaced
-from grammar.commands.lexicon import look_up
 from grammar.commands.questions import FLOW_QUESTIONS
+from grammar.commands.tags import looked_up
 from grammar.errors import Unclear
 from grammar.numbers import Numeral, is_well_grouped
 from grammar.reading import NumberStyle
-from grammar.tokens import make_token, scan, span_of
+from grammar.tokens import Token, scan, span_of
 
 _LONGEST_LIKELY_TERM = 60
 _LIKE_A_LIST = re.compile(r"[1-9]\d\d(?: [1-9]\d\d){2,}")
-_TERMS = ("decade", "half_a_year")
+_FLOW_CUES = frozenset(FLOW_QUESTIONS)
+_TERMS = frozenset({"UNIT", "decade", "half_a_year"})
 _NOT_IN_A_LIST = {"forever", "n", "time", "pmt", "face", "annuity", "loan"}
 
 
 def scan_command(text: str) -> tuple[list[Token], bool]:
-    """The tokens, and whether they hold a list."""
+    """The tags, and whether they hold a list."""
     tokens = scan(text)
-    words = [token.value if isinstance(token.value, str) else "" for token in tokens]
-    entries = [found[0] for at in range(len(words)) if words[at] and (found := look_up(words, at))]
-    cues = {key for section, key in entries if section == "cues"}
-    has_term = cues & _NOT_IN_A_LIST or any(
-        section == "units" or key in _TERMS for section, key in entries
-    )
-    is_asked = not cues.isdisjoint(FLOW_QUESTIONS)
-    if not is_asked and (has_term or cues.isdisjoint(("pv", "fv"))) and "flows" not in cues:
+    tags = looked_up(text, tokens)
+    cues, has_term = set(), False
+    for tag in tags:
+        if tag.type == "CUE":
+            cues.add(tag.value)
+        elif tag.type in _TERMS:
+            has_term = True
+    is_asked = not cues.isdisjoint(_FLOW_CUES)
+    may_be_valued = not has_term and cues.isdisjoint(_NOT_IN_A_LIST) and cues & {"pv", "fv"}
+    if not (is_asked or may_be_valued or "flows" in cues):
         _ask_about_a_spaced_list(text, tokens)
-        return tokens, False
+        return tags, False
     spaced = [token for token in _numbers(tokens) if " " in token.value.digits]
     if spaced and not _spaces_group(text, tokens, spaced, is_asked):
         tokens = scan(text, spaces_group=False)
@@ -39,13 +40,13 @@ def scan_command(text: str) -> tuple[list[Token], bool]:
     _ask_about_commas(text, tokens, is_asked)
     if not is_asked and "flows" not in cues:
         _ask_about_a_pair(text, _sums(tokens))
-    return tokens, is_asked or len(_sums(tokens)) > 2
+    return looked_up(text, tokens), is_asked or len(_sums(tokens)) > 2
 
 
 def _ask_about_a_spaced_list(text: str, tokens: list[Token]) -> None:
-    for token in _numbers(tokens):
-        if _LIKE_A_LIST.fullmatch(token.value.digits):
-            span, digits = span_of(token), token.value.digits
+    for token in tokens:
+        if token.type == "NUMBER" and _LIKE_A_LIST.fullmatch(token.value.digits):
+            span, digits = token.span, token.value.digits
             message = f"Is {quoted(text, span)} one number? A list of flows needs no term."
             raise Unclear(message, span, replaced(text, span, digits.replace(" ", "")))
 
@@ -63,7 +64,7 @@ def _spaces_group(text: str, tokens: list[Token], spaced: list[Token], is_asked:
         return True
     doubtful = [token for token in spaced if re.search(r"\d [1-9]\d\d", token.value.digits)]
     if has_round_group and doubtful:
-        span = span_of(doubtful[0])
+        span = doubtful[0].span
         message = f"Is {quoted(text, span)} one number? Put a semicolon between the flows."
         raise Unclear(message, span)
     if ";" in text and all(re.match(r"\d\d? ", token.value.digits) for token in spaced):
@@ -84,7 +85,7 @@ def _split_at_commas(token: Token) -> list[Token]:
         return [token]
     plain = [Numeral(piece, numeral.span, currency=numeral.currency) for piece in pieces[:-1]]
     numerals = [*plain, replace(numeral, digits=pieces[-1])]
-    return [make_token("NUMBER", each, numeral.span) for each in numerals]
+    return [Token("NUMBER", each, numeral.span) for each in numerals]
 
 
 def _sums(tokens: list[Token]) -> list[Token]:
@@ -101,7 +102,7 @@ def _ask_about_commas(text: str, tokens: list[Token], is_asked: bool) -> None:
     sums = _sums(tokens)
     if len(sums) != 1:
         return
-    digits, span = sums[0].value.digits, span_of(sums[0])
+    digits, span = sums[0].value.digits, sums[0].span
     if digits.count(",") > (not is_asked) and not re.search(r",0\d", digits):
         listed = text[slice(*span)].replace(",", ", ")
         message = f"Is {quoted(text, span)} one number, or a list? Put a space after each comma."
@@ -110,7 +111,7 @@ def _ask_about_commas(text: str, tokens: list[Token], is_asked: bool) -> None:
 
 def _ask_about_a_pair(text: str, sums: list[Token]) -> None:
     """The second of two numbers may be a term: "pv 50000 5 8%", "pv 2m 6m at 8%"."""
-    if len(sums) != 2 or re.search(r"[^\s,;]", text[span_of(sums[0])[1] : span_of(sums[1])[0]]):
+    if len(sums) != 2 or re.search(r"[^\s,;]", text[sums[0].span[1] : sums[1].span[0]]):
         return
     first, second = (token.value for token in sums)
     if second.currency or not second.digits.isdecimal():

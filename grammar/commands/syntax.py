@@ -1,14 +1,14 @@
 """Runs command.lark over the tagged tokens, and turns its rules into clauses."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from lark import Lark, Token, Transformer, UnexpectedToken, v_args
+from lark import Lark, UnexpectedToken
 
 from grammar.commands.clauses import (
     TIMING,
@@ -17,19 +17,21 @@ from grammar.commands.clauses import (
     Kind,
     Manner,
     Mode,
-    Qualifier,
     Value,
     Word,
+    whole_per_year,
 )
 from grammar.commands.edits import quoted, without
-from grammar.errors import Invalid, Span
-from grammar.numbers import EXACT, Numeral, is_ambiguous
+from grammar.errors import Invalid
+from grammar.numbers import EXACT, is_ambiguous
 from grammar.parsers import load_parser
 from grammar.query import Term
-from grammar.tokens import span_of
+from grammar.tokens import Token, span_of
 
 GRAMMAR = Path(__file__).with_name("command.lark")
-MAX_PER_YEAR = 1_000_000
+_GROUPED_COUNT = re.compile(r"[1-9]\d?,\d{3}")
+_END = Token("$END", None, (0, 0))
+Parts = list[Any]
 _EXPECTED = {
     "NUMBER": "a number",
     "UNIT": "a unit of time, such as “month”",
@@ -39,14 +41,14 @@ _EXPECTED = {
 }
 
 
-def parse_clauses(text: str, tokens: list[Token]) -> list[Clause]:
-    parser = _parser().parse_interactive("")
+def parse_clauses(text: str, tags: list[Token]) -> list[Clause]:
+    feed: Callable[[Any, bool], Any] = _parser().parse_interactive().parser_state.feed_token
     try:
-        for token in tokens:
-            parser.feed_token(token)
-        clauses: list[Clause] = parser.feed_eof()  # type: ignore[no-untyped-call]
+        for tag in tags:
+            feed(tag, False)
+        clauses: list[Clause] = feed(_END, True)
     except UnexpectedToken as error:
-        raise _advice(text, tokens, error) from None
+        raise _advice(text, tags, error) from None
     return clauses
 
 
@@ -55,24 +57,15 @@ def _parser() -> Lark:
     return load_parser(GRAMMAR, lexer="basic", transformer=_Clauses())
 
 
-def _advice(text: str, tokens: list[Token], error: UnexpectedToken) -> Invalid:
-    at_end = error.token.type == "$END"
-    span = span_of(tokens[-1] if at_end else error.token)
+def _advice(text: str, tags: list[Token], error: UnexpectedToken) -> Invalid:
+    at = len(tags) if error.token is _END else tags.index(error.token)
+    tag, stranded = tags[min(at, len(tags) - 1)], tags[at - 1]
     if "CUE" in error.expected:
-        needs = "needs a number before it" if error.token.type == "PERCENT" else "does not fit here"
-        return Invalid(f"{quoted(text, span)} {needs}.", span, without(text, span))
-    stranded = tokens[-1 if at_end else [id(each) for each in tokens].index(id(error.token)) - 1]
+        needs = "needs a number before it" if tag.type == "PERCENT" else "does not fit here"
+        return Invalid(f"{quoted(text, tag.span)} {needs}.", tag.span, without(text, tag.span))
     expected = " or ".join(words for kind, words in _EXPECTED.items() if kind in error.expected)
-    message = f"After {quoted(text, span_of(stranded))} I expected {expected or 'more'}."
-    return Invalid(message, span, without(text, span_of(stranded)))
-
-
-def whole_per_year(count: Decimal, span: Span) -> int:
-    whole = count.to_integral_value()
-    if not 1 <= whole <= MAX_PER_YEAR or abs(count - whole) > Decimal("1e-20"):
-        limit = f"from 1 to {MAX_PER_YEAR:,}"
-        raise Invalid(f"A frequency must be a whole number of times a year, {limit}.", span)
-    return int(whole)
+    message = f"After {quoted(text, stranded.span)} I expected {expected or 'more'}."
+    return Invalid(message, tag.span, without(text, stranded.span))
 
 
 def _every(count: Token, unit: Token) -> int:
@@ -88,110 +81,124 @@ def _signed(value: Value) -> Decimal:
     return number.copy_negate() if value.negative and number else number
 
 
-def _as_quoted(qualifier: Qualifier) -> Qualifier:
-    if isinstance(qualifier, Frequency) and qualifier.manner is Manner.PER:
-        return replace(qualifier, manner=Manner.QUOTED)
-    return qualifier
+def _with_value(clauses: list[Clause], value: Value) -> list[Clause]:
+    value.extent = value.span
+    clauses.append(value)
+    return clauses
 
 
-def _qualified(value: Value, qualifiers: list[Qualifier]) -> Value:
-    value.qualifiers = qualifiers
-    value.extent = (value.span[0], qualifiers[-1].span[1] if qualifiers else value.span[1])
-    return value
+def _with_term(clauses: list[Clause], count: Value, term: Term, last: Token) -> list[Clause]:
+    span = count.span[0], last.span[1]
+    return _with_value(clauses, Value(Kind.TERM, span, count.numeral, term=term))
 
 
-@v_args(inline=True)
-class _Clauses(Transformer[Token, Any]):
-    def start(self, qualifiers: list[Qualifier], *clauses: Clause) -> list[Clause]:
-        return [Word("opening", (0, 0), False, qualifiers), *clauses]
+def _is_timing(qualifier: Frequency | Mode) -> bool:
+    return isinstance(qualifier, Mode) and qualifier.name in TIMING
 
-    def positive(self, number: Token) -> Value:
-        return Value(Kind.NUMBER, span_of(number), number.value)
 
-    def negative(self, minus: Token, number: Token) -> Value:
+class _Clauses:
+    """A method for each rule, which Lark calls with the rule's parts as it parses."""
+
+    def opening(self, parts: Parts) -> list[Clause]:
+        return [Word("opening", (0, 0), False, [])]
+
+    def amount(self, parts: Parts) -> list[Clause]:
+        return _with_value(parts[0], parts[1])
+
+    def repeated(self, parts: Parts) -> list[Clause]:
+        clauses, value, count = parts
+        value.repeat, value.span = count.value, (value.span[0], count.span[1])
+        return _with_value(clauses, value)
+
+    rate = amount
+
+    def term(self, parts: Parts) -> list[Clause]:
+        clauses, value, unit = parts[:3]
+        count, numeral = _signed(value), value.numeral
+        if _GROUPED_COUNT.fullmatch(numeral.digits) or (
+            unit.value == 365 and is_ambiguous(numeral)
+        ):
+            count = numeral.amount(None).copy_sign(count)
+        count += Decimal("0.5") if parts[-1].type == "HALF" else 0
+        return _with_term(clauses, value, Term(count, unit.value), parts[-1])
+
+    def periods_of(self, parts: Parts) -> list[Clause]:
+        clauses, value, length, unit = parts
+        return _with_term(clauses, value, Term(_signed(value), _every(length, unit)), unit)
+
+    def date(self, parts: Parts) -> list[Clause]:
+        clauses, date = parts
+        return _with_value(clauses, Value(Kind.DATE, date.span))
+
+    def cue(self, parts: Parts) -> list[Clause]:
+        clauses: list[Clause] = parts[0]
+        word = Word(parts[-1].value, span_of(parts[1], parts[-1]), True, [])
+        for adjective in parts[1:-1]:
+            word.qualifiers.append(adjective.value)
+        clauses.append(word)
+        return clauses
+
+    def link(self, parts: Parts) -> list[Clause]:
+        clauses: list[Clause] = parts[0]
+        clauses.append(Word(parts[1].value, parts[1].span, False, []))
+        return clauses
+
+    def qualifier(self, parts: Parts) -> list[Clause]:
+        clauses: list[Clause] = parts[0]
+        clause, qualifier = clauses[-1], parts[1].value if isinstance(parts[1], Token) else parts[1]
+        if isinstance(qualifier, Frequency) and qualifier.manner is Manner.PER:
+            if any(_is_timing(each) and each.span > clause.span for each in clause.qualifiers[-1:]):
+                # In "6% at the start of each month" it is the payments that are monthly.
+                qualifier.manner = Manner.PAID
+            elif isinstance(clause, Word) and clause.name == "quoted":
+                qualifier.manner = Manner.QUOTED
+        clause.qualifiers.append(qualifier)
+        if isinstance(clause, Value):
+            clause.extent = clause.span[0], qualifier.span[1]
+        return clauses
+
+    def positive(self, parts: Parts) -> Value:
+        return Value(Kind.NUMBER, parts[0].span, parts[0].value)
+
+    def negative(self, parts: Parts) -> Value:
+        minus, number = parts
         return Value(Kind.NUMBER, span_of(minus, number), number.value, negative=True)
 
-    def bracketed(self, opening: Token, number: Token, closing: Token) -> Value:
+    def bracketed(self, parts: Parts) -> Value:
+        opening, number, closing = parts
         return Value(Kind.NUMBER, span_of(opening, closing), number.value, bracketed=True)
 
-    def repeat(self, count: Token) -> Numeral:
-        numeral: Numeral = count.value
-        return numeral
-
-    def amount(self, value: Value, *rest: Any) -> Value:
-        if len(rest) == 2:
-            value.repeat = rest[0]
-            value.span = (value.span[0], rest[0].span[1])
-        return _qualified(value, rest[-1])
-
-    def percent(self, value: Value, sign: Token) -> Value:
+    def percent(self, parts: Parts) -> Value:
+        value, sign = parts
         rate = EXACT.multiply(_signed(value), sign.value)
-        return Value(Kind.RATE, (value.span[0], span_of(sign)[1]), value.numeral, rate=rate)
+        return Value(Kind.RATE, (value.span[0], sign.span[1]), value.numeral, rate=rate)
 
-    def add(self, left: Value, right: Value) -> Value:
-        return replace(left, span=(left.span[0], right.span[1]), rate=left.rate + right.rate)
+    def add(self, parts: Parts) -> Value:
+        left: Value = parts[0]
+        return replace(left, span=(left.span[0], parts[1].span[1]), rate=left.rate + parts[1].rate)
 
-    def subtract(self, left: Value, right: Value) -> Value:
-        return self.add(left, replace(right, rate=-right.rate))
+    def subtract(self, parts: Parts) -> Value:
+        left, right = parts
+        return self.add([left, replace(right, rate=-right.rate)])
 
-    def rate(self, value: Value, qualifiers: list[Qualifier]) -> Value:
-        return _qualified(value, qualifiers)
+    def compounded(self, parts: Parts) -> Frequency:
+        first, second = parts
+        said = first if isinstance(first, Frequency) else second
+        return Frequency(said.per_year, Manner.COMPOUNDED, span_of(first, second))
 
-    def length(self, value: Value, unit: Token, half: Token | None = None) -> Value:
-        assert value.numeral is not None
-        count = _signed(value)
-        is_grouped = re.fullmatch(r"[1-9]\d?,\d{3}", value.numeral.digits)
-        if is_grouped or (is_ambiguous(value.numeral) and unit.value == 365):
-            count = value.numeral.amount(None).copy_sign(count)
-        term = Term(count + (0 if half is None else Decimal("0.5")), unit.value)
-        span = (value.span[0], span_of(unit, half)[1])
-        return Value(Kind.TERM, span, value.numeral, term=term)
+    def paid(self, parts: Parts) -> Frequency:
+        word, frequency = parts
+        return Frequency(frequency.per_year, Manner.PAID, span_of(word, frequency))
 
-    def periods_of(self, value: Value, count: Token, unit: Token) -> Value:
-        term = Term(_signed(value), _every(count, unit))
-        return Value(Kind.TERM, (value.span[0], span_of(unit)[1]), value.numeral, term=term)
-
-    def term(self, value: Value, qualifiers: list[Qualifier]) -> Value:
-        return _qualified(value, qualifiers)
-
-    def date(self, date: Token, qualifiers: list[Qualifier]) -> Value:
-        return _qualified(Value(Kind.DATE, span_of(date)), qualifiers)
-
-    def cue(self, *parts: Any) -> Word:
-        *adjectives, cue, qualifiers = parts
-        qualifiers = [adjective.value for adjective in adjectives] + qualifiers
-        if cue.value == "quoted":
-            qualifiers = [_as_quoted(each) for each in qualifiers]
-        return Word(cue.value, span_of(parts[0], cue), True, qualifiers)
-
-    def link(self, link: Token, qualifiers: list[Qualifier]) -> Word:
-        return Word(link.value, span_of(link), False, qualifiers)
-
-    def qualifiers(self, *qualifiers: Any) -> list[Qualifier]:
-        said = [each.value if isinstance(each, Token) else each for each in qualifiers]
-        for timing, frequency in pairwise(said):
-            # In "6% at the start of each month" it is the payments that are monthly.
-            is_timing = isinstance(timing, Mode) and timing.name in TIMING
-            if is_timing and isinstance(frequency, Frequency) and frequency.manner is Manner.PER:
-                frequency.manner = Manner.PAID
-        return said
-
-    def compounded(self, first: Any, second: Any) -> Frequency:
-        if isinstance(first, Frequency):
-            return Frequency(first.per_year, Manner.COMPOUNDED, (first.span[0], second.end_pos))
-        return Frequency(second.per_year, Manner.COMPOUNDED, (first.start_pos, second.span[1]))
-
-    def paid(self, word: Token, frequency: Frequency) -> Frequency:
-        return Frequency(frequency.per_year, Manner.PAID, (span_of(word)[0], frequency.span[1]))
-
-    def frequency(self, word: Token) -> Frequency:
-        frequency: Frequency = word.value
+    def frequency(self, parts: Parts) -> Frequency:
+        frequency: Frequency = parts[0].value
         return frequency
 
-    def per(self, *parts: Token) -> Frequency:
+    def per(self, parts: Parts) -> Frequency:
         per_year = _every(*parts[1:]) if len(parts) == 3 else parts[1].value
         return Frequency(per_year, Manner.PER, span_of(parts[0], parts[-1]))
 
-    def times(self, count: Token, per: Token, unit: Token) -> Frequency:
+    def times(self, parts: Parts) -> Frequency:
+        count, _, unit = parts
         span = span_of(count, unit)
         return Frequency(whole_per_year(count.value * (unit.value or 0), span), Manner.ADVERB, span)

@@ -1,30 +1,20 @@
-"""Looks up each word of a command. One that is not known stops the reading."""
+"""Looks up each word of a command. One that is not known stops the reading.
+
+A tag is a token whose type is a terminal of command.lark, or until its place decides, a key of
+[others] in words.toml.
+"""
 
 import unicodedata
-from dataclasses import dataclass
-from typing import Any
-
-from lark import Token
 
 from grammar.commands.clauses import Frequency, Manner, Mode
-from grammar.commands.edits import quoted
+from grammar.commands.edits import quoted, said
 from grammar.commands.lexicon import FILLER, look_up
 from grammar.errors import Invalid, Span
-from grammar.tokens import make_token, scan, span_of
+from grammar.tokens import Token, scan
 
-_ORDINAL_ENDINGS = ("st", "nd", "rd", "th")
-
-
-@dataclass(slots=True)
-class Tag:
-    """`kind` is a terminal, or until its place decides, a key of [others] in words.toml."""
-
-    kind: str
-    value: Any
-    span: Span
-
-
-NOTHING = Tag("", None, (0, 0))
+NOTHING = Token("", None, (0, 0))
+_ORDINAL_ENDINGS = frozenset({"st", "nd", "rd", "th"})
+_MANNERS = {"adverb": Manner.ADVERB, "per": Manner.PER, "annual": Manner.ANNUAL}
 
 
 class UnknownWords(Invalid):
@@ -34,72 +24,84 @@ class UnknownWords(Invalid):
         self.opening = opening  # the cue that the text starts with, filler aside
 
 
-def looked_up(text: str, tokens: list[Token]) -> list[Tag]:
-    tokens = [token for token in tokens if token.value != "the" and not _is_emoji(token)]
-    words = [_word(text, token) for token in tokens]
-    tags: list[Tag] = []
+def looked_up(text: str, tokens: list[Token]) -> list[Token]:
+    tokens, words = _words(text, tokens)
+    tags: list[Token] = []
     unknown: list[Span] = []
-    at = 0
-    while at < len(tokens):
-        token, end = tokens[at], at + 1
+    end = 0
+    for at, token in enumerate(tokens):
+        if at < end:
+            continue
         if words[at] in _ORDINAL_ENDINGS and _ends_a_number(token, tags):
-            tags.append(Tag("ordinal", None, span_of(token)))
-        elif found := look_up(words, at):
-            entry, end = found
-            span = span_of(token, tokens[end - 1])
+            tags.append(Token("ordinal", None, token.span))
+            continue
+        entry, end = look_up(words, at)
+        if entry:
+            span = token.span[0], tokens[end - 1].span[1]
             if entry[0] == "aliases":
                 tags += looked_up(text, [_moved(each, span) for each in scan(entry[1])])
-            elif entry != FILLER:
-                tags.append(_entry_tag(*entry, span))
+            elif entry is not FILLER:
+                tags.append(_entry_tag(entry[0], entry[1], span))
             elif words[at:end] == ["a"]:
-                tags.append(Tag("a", None, span))
-        elif token.type in ("WORD", "MARK", "CURRENCY") and token.value not in "()[]{}^j":
-            unknown.append(span_of(token))
+                tags.append(Token("a", None, span))
+        elif token.type not in ("WORD", "MARK", "CURRENCY"):
+            tags.append(token)
+        elif token.value in "()[]{}^j":
+            tags.append(Token(token.value, token.value, token.span))
         else:
-            kind = token.value if token.type in ("WORD", "MARK") else token.type
-            tags.append(Tag(kind, token.value, span_of(token)))
-        at = end
+            unknown.append(token.span)
     if unknown:
-        first = next((each for each in tags if each.kind not in ("a", "asks", "need")), NOTHING)
-        opens = first.kind in ("CUE", "MODE") and first.span < unknown[0]
-        opening = "rate" if first.kind == "MODE" else first.value
-        raise UnknownWords(text, unknown, opening if opens else None)
+        raise UnknownWords(text, unknown, _opening(tags, unknown[0]))
     return tags
 
 
-def _is_emoji(token: Token) -> bool:
+def _words(text: str, tokens: list[Token]) -> tuple[list[Token], list[str]]:
+    """The tokens that count, and each as words.toml would spell it."""
+    kept, words = [], []
+    for token in tokens:
+        word = token.value
+        if token.type == "NUMBER":
+            word = said(text, token.span) if word.in_words else word.digits
+        elif word == "the" or (token.type == "MARK" and _is_emoji(word)):
+            continue
+        kept.append(token)
+        words.append(word)
+    return kept, words
+
+
+def _is_emoji(mark: str) -> bool:
     """Faces and hands, but not the older symbols, among which are ➖ and ✖."""
-    is_late = token.type == "MARK" and token.value > "\U0001f300"
-    return is_late and unicodedata.category(token.value) in ("So", "Sk")
+    return mark > "\U0001f300" and unicodedata.category(mark) in ("So", "Sk")
 
 
-def _ends_a_number(token: Token, tags: list[Tag]) -> bool:
-    return bool(tags) and tags[-1].kind == "NUMBER" and tags[-1].span[1] == token.start_pos
+def _ends_a_number(token: Token, tags: list[Token]) -> bool:
+    return bool(tags) and tags[-1].type == "NUMBER" and tags[-1].span[1] == token.span[0]
 
 
 def _moved(token: Token, span: Span) -> Token:
     if token.type == "NUMBER":
         token.value.span = span
-    return make_token(token.type, token.value, span)
+    return Token(token.type, token.value, span)
 
 
-def _word(text: str, token: Token) -> str:
-    if token.type != "NUMBER":
-        return str(token.value)
-    return text[slice(*span_of(token))].lower() if token.value.in_words else str(token.value.digits)
-
-
-def _entry_tag(section: str, key: str, span: Span) -> Tag:
+def _entry_tag(section: str, key: str, span: Span) -> Token:
     match section:
-        case "cues":
-            return Tag("CUE", key, span)
         case "links":
-            return Tag("LINK", key, span)
-        case "modes":
-            return Tag("MODE", Mode(key, span), span)
-        case "adverb" | "per" | "annual":
-            return Tag("FREQUENCY", Frequency(int(key), Manner[section.upper()], span), span)
+            return Token("LINK", key, span)
+        case "cues":
+            return Token("CUE", key, span)
         case "units":
-            return Tag("UNIT", int(key) or None, span)
+            return Token("UNIT", int(key) or None, span)
+        case "modes":
+            return Token("MODE", Mode(key, span), span)
+        case "others":
+            return Token(key, None, span)
         case _:
-            return Tag(key, None, span)
+            return Token("FREQUENCY", Frequency(int(key), _MANNERS[section], span), span)
+
+
+def _opening(tags: list[Token], first_unknown: Span) -> str | None:
+    first = next((each for each in tags if each.type not in ("a", "asks", "need")), NOTHING)
+    if first.type not in ("CUE", "MODE") or first.span >= first_unknown:
+        return None
+    return "rate" if first.type == "MODE" else str(first.value)

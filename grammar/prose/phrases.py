@@ -4,15 +4,13 @@ import re
 from dataclasses import replace
 from decimal import Decimal
 
-from lark import Token
-
 from grammar.dates import read_dates
 from grammar.errors import Unclear
 from grammar.numbers import Numeral, style_shown_by
 from grammar.prose.lexicon import Phrase, lexicon
 from grammar.prose.marks import Mark, boundary, dated
 from grammar.reading import NumberStyle
-from grammar.tokens import span_of
+from grammar.tokens import Token, span_of
 
 _SENTENCE_ENDS = {".", "?", "!"}
 _YEARS = range(1600, 2101)
@@ -132,5 +130,5 @@ def _shapes(numeral: Numeral, value: Decimal) -> list[str]:
 
 
 def _date(token: Token) -> Mark:
-    (day,) = read_dates([token.value], [span_of(token)])
-    return dated(day, *span_of(token))
+    (day,) = read_dates([token.value], [token.span])
+    return dated(day, *token.span)

@@ -5,13 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from lark import Token
-
 from bot.finance.expression import Unit
 from grammar.errors import QueryError
 from grammar.numbers import EXACT, Numeral, TwoValues, read_amount, read_decimal
 from grammar.reading import NumberStyle
-from grammar.tokens import scan
+from grammar.tokens import Token, scan
 
 _LONGEST = 120
 _LEAD = re.compile(
@@ -130,7 +128,7 @@ def _read(text: str, style: NumberStyle | None) -> Attempt | None:
     numeral: Numeral = number.value
     direction = 1 if sign == "+" else -1
     sums = tuple(_guess(value, numeral.scale).times(direction) for value in _sums(numeral, style))
-    end = (after[0] if has_unit else number).end_pos
+    end = (after[0] if has_unit else number).span[1]
     return Attempt(
         " ".join(text[:end].split()),
         sums,

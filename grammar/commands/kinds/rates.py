@@ -10,12 +10,12 @@ from grammar.commands.clauses import (
     Qualifier,
     Value,
     has_mode,
+    whole_per_year,
 )
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.returns import take_tax
 from grammar.commands.kinds.timing import how_long_is_a_period
 from grammar.commands.quoting import read_quote, settle_compounding, take_main_rate, take_quote
-from grammar.commands.syntax import whole_per_year
 from grammar.errors import Fact, Unclear
 from grammar.query import (
     EFFECTIVE,

@@ -1,11 +1,13 @@
 """Cues whose meaning depends on their neighbours."""
 
-from collections.abc import Iterator
+import re
 
 from grammar.commands.clauses import Frequency, Manner
+from grammar.commands.edits import replaced
 from grammar.commands.roles import QUESTIONS
 from grammar.commands.tagging.cursor import Cursor, made_number
-from grammar.commands.tags import Tag
+from grammar.errors import Unclear
+from grammar.tokens import Token
 
 _DIRECTIONS = {
     "deposits": "saving",
@@ -13,54 +15,83 @@ _DIRECTIONS = {
     "withdrawals": "withdrawing",
     "repayments": "repay",
 }
+_NOTHING_MORE = re.compile(r"\W*(?:is |will )?(?:it|that|this)?(?: be)?\W*", re.IGNORECASE)
 
 
-def place_cue(cursor: Cursor, tag: Tag) -> Iterator[Tag]:
-    if cursor.last().kind == "PER" and tag.value in ("compoundings", "payment"):
-        yield Tag("UNIT", 12 if tag.value == "compoundings" else None, tag.span)
-    elif tag.value == "flows" and cursor.ahead("NUMBER") and cursor.next().span[0] == tag.span[1]:
-        yield Tag("CUE", "unit:0", tag.span)  # CF0, CF1
-    elif tag.value in _DIRECTIONS:
-        # Last of all, the direction names no value.
-        cursor.waiting.insert(0, Tag("CUE", _DIRECTIONS[tag.value], tag.span))
-        yield Tag("CUE", "payments", tag.span)
-    elif tag.value == "first" and cursor.said(tag).endswith("payment") and _is_part(cursor):
-        yield from (Tag("CUE", "payment", tag.span), made_number("1", (tag.span[1],) * 2))
-    elif tag.value == "loan" and cursor.said(tag).endswith("amount") and _follows_a_payment(cursor):
-        yield from (Tag("LINK", "find", tag.span), Tag("CUE", "pv", tag.span))
-    elif cursor.said(tag) == "deposit" and cursor.is_loan:
-        yield Tag("CUE", "down", tag.span)
-    elif cursor.said(tag) in ("discount", "wacc") and _names_the_rate(cursor, tag):
-        yield Tag("CUE", "rate", tag.span)
-    elif tag.value in ("j", "rate") and (frequency := _index(cursor, tag)):
-        yield from (Tag("ADJECTIVE", frequency, tag.span), Tag("CUE", "rate", frequency.span))
-    else:
-        yield Tag("CUE", "rate", tag.span) if tag.kind == "j" else tag
+def place_cue(cursor: Cursor, tag: Token) -> list[Token]:
+    span, said = tag.span, cursor.said(tag)
+    match tag.value:
+        case "compoundings" | "payment" if cursor.last().type == "PER":
+            return [Token("UNIT", 12 if tag.value == "compoundings" else None, span)]
+        case "flows" if cursor.ahead("NUMBER") and cursor.next().span[0] == span[1]:
+            return [Token("CUE", "unit:0", span)]  # CF0, CF1
+        case name if name in _DIRECTIONS:
+            # Last of all, the direction names no value.
+            cursor.waiting.insert(0, Token("CUE", _DIRECTIONS[name], span))
+            return [Token("CUE", "payments", span)]
+        case "first" if said.endswith("payment") and _is_part(cursor):
+            return [Token("CUE", "payment", span), made_number("1", (span[1], span[1]))]
+        case "loan" if said.endswith("amount") and _follows_a_payment(cursor):
+            return [Token("LINK", "find", span), Token("CUE", "pv", span)]
+        case "deposit" if said == "deposit" and _is_a_loan(cursor):
+            return [Token("CUE", "down", span)]
+        case "pv" | "wacc" if said in ("discount", "wacc") and _names_the_rate(cursor, tag):
+            return [Token("CUE", "rate", span)]
+        case "rate":
+            return place_rate(cursor, tag)
+    return [tag]
+
+
+def place_rate(cursor: Cursor, tag: Token) -> list[Token]:
+    if frequency := _index(cursor, tag):
+        return [Token("ADJECTIVE", frequency, tag.span), Token("CUE", "rate", frequency.span)]
+    return [Token("CUE", "rate", tag.span)]
+
+
+def place_asks(cursor: Cursor, tag: Token) -> list[Token]:
+    """After the facts, "what" marks the question."""
+    is_late = any(each.type == "NUMBER" and each.span < tag.span for each in cursor.tags)
+    is_followed = not _NOTHING_MORE.fullmatch(cursor.text, tag.span[1])
+    return [Token("LINK", "find", tag.span)] if is_late and is_followed else []
+
+
+def place_need(cursor: Cursor, tag: Token) -> list[Token]:
+    is_target = cursor.ahead("NUMBER", "LINK") and cursor.next(2).value in ("in", "after")
+    return [Token("CUE", "target", tag.span)] if is_target else []
+
+
+def ask_about_a(cursor: Cursor, tag: Token) -> list[Token]:
+    choices = replaced(cursor.text, tag.span, "fv=", "pmt=")
+    raise Unclear("Is A the sum at the end, or the regular payment?", tag.span, choices)
+
+
+def _is_a_loan(cursor: Cursor) -> bool:
+    return any(each.value in ("loan", "emi") for each in cursor.tags)
 
 
 def _follows_a_payment(cursor: Cursor) -> bool:
     """As the question does in "emi 10000 5y 9% loan amount"."""
-    is_last = all(each.kind == "LINK" for each in cursor.waiting[-2:])
-    has_sum = is_last and sum(each.kind == "NUMBER" for each in cursor.done) == 3
+    is_last = all(each.type == "LINK" for each in cursor.waiting[-2:])
+    has_sum = is_last and sum(each.type == "NUMBER" for each in cursor.done) == 3
     return has_sum and any(each.value in ("emi", "pmt", "payment") for each in cursor.done[:2])
 
 
 def _is_part(cursor: Cursor) -> bool:
     """As in "interest in the first payment"."""
-    return cursor.last().kind == "LINK" and cursor.last(2).value in ("interest", "principal")
+    return cursor.last().type == "LINK" and cursor.last(2).value in ("interest", "principal")
 
 
-def _names_the_rate(cursor: Cursor, tag: Tag) -> bool:
+def _names_the_rate(cursor: Cursor, tag: Token) -> bool:
     """After a single sum, "8% discount" may be a rate of discount, which is not read."""
-    follows = cursor.last().kind == "PERCENT" and (cursor.is_list or tag.value == "wacc")
-    is_asked = any(each.kind == "CUE" and each.value in QUESTIONS for each in cursor.done)
+    follows = cursor.last().type == "PERCENT" and (cursor.is_list or tag.value == "wacc")
+    is_asked = any(each.type == "CUE" and each.value in QUESTIONS for each in cursor.done)
     return is_asked and (follows or cursor.percent_ahead() or cursor.next().value == "equals")
 
 
-def _index(cursor: Cursor, tag: Tag) -> Frequency | None:
+def _index(cursor: Cursor, tag: Token) -> Frequency | None:
     """The 4 of the actuaries' j4 and i(4)."""
     forms = [("(", "NUMBER", ")"), ("^", "(", "NUMBER", ")")]
-    if tag.kind == "j" and cursor.next().span[0] == tag.span[1]:
+    if tag.type == "j" and cursor.next().span[0] == tag.span[1]:
         forms.append(("NUMBER",))
     for form in forms:
         count = cursor.next(form.index("NUMBER") + 1).value

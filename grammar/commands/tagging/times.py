@@ -1,60 +1,100 @@
-"""Units of time, which count a term, head a flow or say how often."""
+"""Words of time, which count a term, head a flow, or say when in a period."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
 from grammar.commands.clauses import Mode
 from grammar.commands.tagging.cursor import Cursor, made_number
-from grammar.commands.tags import Tag
+from grammar.errors import Unclear
+from grammar.tokens import Token
 
 _BEFORE_ONE = {"in", "for", "over", "after", "of", "deferred"}  # "for a year", not "100 a year"
 
 
-def place_time(cursor: Cursor, tag: Tag) -> Iterator[Tag]:
+def place_unit(cursor: Cursor, tag: Token) -> list[Token]:
+    last = cursor.last()
+    if last.type == "NUMBER" and not _is_a_heading(cursor, tag):
+        if tag.value is None and cursor.next().value == "of":
+            if cursor.ahead("LINK", "NUMBER", "UNIT"):
+                return [Token("_PERIODS_OF", None, cursor.take().span)]
+        return [tag]
+    if last.value == "first" and (cursor.said(last) == "first" or not cursor.ahead("NUMBER")):
+        return [made_number("1", tag.span), tag]
+    if _names_an_edge(cursor, last):
+        if last.type == "LINK":
+            last.type, last.value = "MODE", Mode("arrears", last.span)
+        return [Token("PER", None, tag.span), tag]
+    return [tag if last.type == "PER" else Token("CUE", f"unit:{tag.value or 0}", tag.span)]
+
+
+def place_length(cursor: Cursor, tag: Token) -> list[Token]:
+    """A word that stands for the number of a term, or changes it."""
     last, span = cursor.last(), tag.span
-    match tag.kind:
-        case "a" if cursor.next().kind not in ("UNIT", "decade"):
-            pass
-        case "a" if last.kind in ("LINK", "CUE") and last.value in _BEFORE_ONE:
-            yield made_number("1", span)
-        case "a" | "per":
-            yield Tag("PER", None, span)
+    match tag.type:
+        case "a" if cursor.next().type not in ("UNIT", "decade"):
+            return []
+        case "a" if last.type in ("LINK", "CUE") and last.value in _BEFORE_ONE:
+            return [made_number("1", span)]
+        case "a":
+            return [Token("PER", None, span)]
         case "half_a_year":
-            yield from (made_number("6", span), Tag("UNIT", 12, span))
+            return [made_number("6", span), Token("UNIT", 12, span)]
         case "half":
-            yield Tag("HALF", None, span)
-        case "decade" if last.kind == "NUMBER":
+            return [Token("HALF", None, span)]
+        case "decade" if last.type == "NUMBER":
             last.value = replace(last.value, scale=(last.value.scale or Decimal(1)) * 10)
-            yield Tag("UNIT", 1, span)
-        case "UNIT" if last.kind == "NUMBER" and not _is_a_heading(cursor, tag):
-            of_length = cursor.ahead("LINK", "NUMBER", "UNIT") and cursor.next().value == "of"
-            if tag.value is None and of_length:
-                tag = Tag("_PERIODS_OF", None, cursor.waiting.pop().span)
-            yield tag
-        case "UNIT" if last.value == "first" and (
-            cursor.said(last) == "first" or not cursor.ahead("NUMBER")
-        ):
-            yield from (made_number("1", span), tag)
-        case "UNIT" if _names_an_edge(cursor, last):
-            if last.kind == "LINK":
-                last.kind, last.value = "MODE", Mode("arrears", last.span)
-            yield from (Tag("PER", None, span), tag)
-        case "UNIT" if last.kind != "PER":
-            yield Tag("CUE", f"unit:{tag.value or 0}", span)
-        case _:
-            yield tag
+            return [Token("UNIT", 1, span)]
+    return [tag]
 
 
-def _is_a_heading(cursor: Cursor, unit: Tag) -> bool:
+def place_mode(cursor: Cursor, tag: Token) -> list[Token]:
+    if tag.value.name != "due":
+        return [tag]
+    if _opens_a_period(cursor, tag):
+        unit, number = cursor.take(), cursor.take()
+        earlier = made_number(str(number.value.plain() - 1), number.span)
+        cursor.waiting += [earlier, unit, Token("LINK", "in", tag.span)]
+        return []
+    return [Token("PAID", None, tag.span) if _is_payable(cursor, tag) else tag]
+
+
+def place_last(cursor: Cursor, tag: Token) -> list[Token]:
+    """As in "to last 20 years", where it is filler."""
+    if cursor.next().value == "payment":
+        raise Unclear("Give the next payment, not the last one.", tag.span)
+    if cursor.last().type == "LINK" and cursor.last().value != "to":
+        message = "Name that time from the start, as in “year 5” or “payments 49 to 60”."
+        raise Unclear(message, tag.span)
+    return []
+
+
+def _is_a_heading(cursor: Cursor, unit: Token) -> bool:
     """Whether a unit goes with what follows it, as in "years=5" and "600 year 2: 700"."""
-    is_joined = cursor.last().span[1] < unit.span[0] and unit.span[1] == cursor.next().span[0]
+    after = cursor.next()
+    if not (cursor.is_list and after.type == "NUMBER"):
+        return bool(after.value == "equals")
+    is_joined = cursor.last().span[1] < unit.span[0] and unit.span[1] == after.span[0]
     is_singular = is_joined or cursor.said(unit) in ("year", "period", "month")
-    is_numbered = cursor.is_list and is_singular and cursor.next().kind == "NUMBER"
-    return cursor.next().value == "equals" or (is_numbered and cursor.next(2).kind != "PERCENT")
+    return is_singular and cursor.next(2).type != "PERCENT"
 
 
-def _names_an_edge(cursor: Cursor, tag: Tag) -> bool:
+def _names_an_edge(cursor: Cursor, tag: Token) -> bool:
     """As in "at the start of the month", but not "at the end of year 5"."""
-    is_numbered = cursor.ahead("NUMBER") and cursor.next(2).kind not in ("PERCENT", "UNIT")
-    return not is_numbered and tag.kind in ("MODE", "LINK") and cursor.said(tag).endswith(" of")
+    is_numbered = cursor.ahead("NUMBER") and cursor.next(2).type not in ("PERCENT", "UNIT")
+    return not is_numbered and tag.type in ("MODE", "LINK") and cursor.said(tag).endswith(" of")
+
+
+def _opens_a_period(cursor: Cursor, tag: Token) -> bool:
+    """The start of year 3 is the end of year 2."""
+    if not (cursor.said(tag).endswith(" of") and cursor.ahead("UNIT", "NUMBER")):
+        return False
+    number = cursor.next(2).value
+    is_small = number.digits.isdecimal() and len(number.digits) < 3 and not number.scale
+    return is_small and cursor.next(3).type not in ("PERCENT", "UNIT")
+
+
+def _is_payable(cursor: Cursor, tag: Token) -> bool:
+    """In "100 due monthly" the word says nothing of the start of the month."""
+    last = cursor.last()
+    follows_a_payment = last.type == "NUMBER" or last.value in ("payment", "payments")
+    return cursor.said(tag) == "due" and follows_a_payment and cursor.frequency_ahead()
