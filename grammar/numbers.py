@@ -46,7 +46,7 @@ class Numeral:
         """Its value as a sum of money. With no style, `50.000` raises TwoValues."""
         if self.in_words or (self.scale and "," not in self.digits and self.digits.count(".") < 2):
             style = NumberStyle.POINT
-        value = EXACT.multiply(read_amount(self.digits, style, self.span), self.scale or 1)
+        value = self._scaled(read_amount(self.digits, style, self.span))
         if value >= MAX_AMOUNT:
             raise Invalid("An amount must be below 10¹⁸.", self.span)
         return value
@@ -54,11 +54,16 @@ class Numeral:
     def plain(self) -> Decimal:
         """Its value as a rate or a count, where one point or comma is the decimal mark."""
         value = read_decimal(self.digits, self.span)
-        return value if self.may_be_months else EXACT.multiply(value, self.scale or 1)
+        return value if self.may_be_months else self._scaled(value)
+
+    def _scaled(self, value: Decimal) -> Decimal:
+        return EXACT.multiply(value, self.scale) if self.scale else EXACT.plus(value)
 
 
 def read_amount(digits: str, style: NumberStyle | None, span: Span | None = None) -> Decimal:
     """The value of unsigned digits in which thousands may be grouped."""
+    if digits.isdecimal():
+        return read_decimal(digits, span)
     if _ONE_GROUP.fullmatch(digits):
         whole, decimal = Decimal(re.sub("[.,]", "", digits)), Decimal(digits.replace(",", "."))
         if style is None and "." in digits:
@@ -102,7 +107,11 @@ def is_ambiguous(numeral: Numeral) -> bool:
 
 def style_shown_by(numerals: Iterable[Numeral]) -> NumberStyle | None:
     """The style that settles `50.000`, where the other numbers of a message show just one."""
-    shown = {_style_of(numeral.digits) for numeral in numerals if not numeral.in_words} - {None}
+    shown = set()
+    for numeral in numerals:
+        if not (numeral.digits.isdecimal() or numeral.in_words):
+            shown.add(_style_of(numeral.digits))
+    shown.discard(None)
     return shown.pop() if len(shown) == 1 else None
 
 

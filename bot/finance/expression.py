@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Context, Decimal
 from enum import StrEnum
 from functools import reduce
@@ -30,9 +30,9 @@ class Expr:
         """The value, with `instead` standing in for those figures' own values."""
         raise NotImplementedError
 
-    def figures(self) -> Iterator[Figure]:
+    def figures(self) -> tuple[Figure, ...]:
         """The figures that it uses, left to right."""
-        yield from ()
+        return ()
 
     def __add__(self, other: Expr | int) -> Expr:
         return Binary("+", self, _node(other))
@@ -95,8 +95,8 @@ class Figure(Expr):
     def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
         return instead.get(self, self.value) if instead else self.value
 
-    def figures(self) -> Iterator[Figure]:
-        yield self
+    def figures(self) -> tuple[Figure, ...]:
+        return (self,)
 
     def __repr__(self) -> str:
         return f"{self.symbol}={self.value}"
@@ -124,9 +124,8 @@ class Binary(Expr):
             case "^":
                 return left**right
 
-    def figures(self) -> Iterator[Figure]:
-        yield from self.left.figures()
-        yield from self.right.figures()
+    def figures(self) -> tuple[Figure, ...]:
+        return self.left.figures() + self.right.figures()
 
 
 class Unary(Expr):
@@ -146,7 +145,7 @@ class Unary(Expr):
             case "exp":
                 return value.exp()
 
-    def figures(self) -> Iterator[Figure]:
+    def figures(self) -> tuple[Figure, ...]:
         return self.operand.figures()
 
 

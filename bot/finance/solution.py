@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from bot.finance.expression import Expr, Figure, Unit
 from grammar.query import Query
@@ -49,8 +49,7 @@ class PastLimit(Refusal):
     """The problem is past a limit of size or time, which the reason names."""
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+class Step(NamedTuple):
     """One line of working. `key` names its kind for lessons and marking, whatever its title.
 
     A step that is no arithmetic (a root search, a walk down a schedule) has no expression: its
@@ -133,7 +132,7 @@ class Working:
         result = Figure(symbol, expression.evaluate(), unit, title)
         if not symbol:
             result.definition = expression
-        self.steps.append(Step(key, title, result, expression, notes=notes))
+        self.steps.append(Step(key, title, result, expression, "", notes))
         return result
 
     def found(self, key: str, title: str, result: Figure, method: str, *notes: Phrase) -> Figure:

@@ -12,8 +12,6 @@ from bot.finance.solution import Solution
 from bot.render.numbers import (
     EXACT,
     Numbers,
-    digit_count,
-    is_scientific,
     places_of,
     round_half_up,
     trusted,
@@ -28,89 +26,109 @@ _UNBOUNDED = Decimal("Infinity")
 
 def fit_digits(solution: Solution, numbers: Numbers) -> dict[Figure, Decimal]:
     """The printed value of every given, operand and result."""
-    with localcontext(PRECISE):
-        return _Fit(solution, numbers).run()
+    fit = _Fit(solution, numbers)
+    if fit.lines:
+        with localcontext(PRECISE):
+            fit.run()
+    return fit.shown
 
 
 def _is_sum(expression: Expr) -> bool:
+    if isinstance(expression, Binary):
+        is_added = expression.operator in "+-"
+        return is_added and _is_sum(expression.left) and _is_sum(expression.right)
     if isinstance(expression, Unary):
         return expression.operator == "-" and _is_sum(expression.operand)
-    if isinstance(expression, Binary):
-        sides = (expression.left, expression.right)
-        return expression.operator in "+-" and all(map(_is_sum, sides))
     return True
 
 
 class _Fit:
     def __init__(self, solution: Solution, numbers: Numbers) -> None:
         self.numbers = numbers
-        self.true: dict[Figure, Decimal] = {}
         self.shown: dict[Figure, Decimal] = {}
-        self.lines: list[tuple[Expr, Figure, list[Figure]]] = []
-        # Each figure's lines, named by their results.
+        # The true values of the figures that are printed rounded.
+        self.rounded: dict[Figure, Decimal] = {}
+        # Each line with such an operand, by its result; and the lines that each figure is in.
+        self.lines: dict[Figure, tuple[Expr, list[Figure]]] = {}
         self.appears_in: dict[Figure, list[Figure]] = {}
         for step in solution.steps:
-            self._admit(step.result, given=False)
+            figure = step.result
+            value = trusted(figure.value)
+            places = numbers.usual_places(value, figure.unit)
+            self._show(figure, value, numbers.to_places(value, figure.unit, places))
         for figure in solution.givens:
-            self._admit(figure, given=True)
+            self._admit_given(figure)
         for step in reversed(solution.steps):
             if step.expression is not None:
-                operands = list(dict.fromkeys(step.expression.figures()))
-                for figure in (*operands, step.result):
-                    if figure not in self.true:
-                        self._admit(figure, given=True)
-                    self.appears_in.setdefault(figure, []).append(step.result)
-                self.lines.append((step.expression, step.result, operands))
-        self.unsettled = {result for _, result, _ in self.lines}
+                self._admit_line(step.expression, step.result)
+        self.unsettled = set(self.lines)
 
-    def run(self) -> dict[Figure, Decimal]:
+    def run(self) -> None:
         while self.unsettled:
-            for expression, result, operands in self.lines:
+            for result, (expression, operands) in self.lines.items():
                 if result in self.unsettled:
                     self._settle(expression, result, operands)
                     self.unsettled.discard(result)
-        return self.shown
 
-    def _admit(self, figure: Figure, given: bool) -> None:
-        value = self.true[figure] = trusted(figure.value)
-        if given and places_of(value) <= 0 and not is_scientific(value):
-            self.shown[figure] = round_half_up(value, 0)
-            return
-        places = self.numbers.usual_places(value, figure.unit)
-        if given and digit_count(value) <= _TYPED_DIGITS:
-            places = max(places, places_of(value))
-        self.shown[figure] = self.numbers.to_places(value, figure.unit, places)
+    def _admit_given(self, figure: Figure) -> None:
+        value = trusted(figure.value)
+        self._show(figure, value, self.numbers.stated(value, figure.unit, _TYPED_DIGITS))
+
+    def _admit_line(self, expression: Expr, result: Figure) -> None:
+        operands = []
+        for figure in expression.figures():
+            if figure not in self.shown:
+                self._admit_given(figure)
+            if figure in self.rounded and figure not in operands:
+                operands.append(figure)
+        if operands:
+            self.lines[result] = expression, operands
+            for figure in (*operands, result):
+                self.appears_in.setdefault(figure, []).append(result)
+
+    def _show(self, figure: Figure, value: Decimal, shown: Decimal) -> None:
+        self.shown[figure] = shown
+        if shown != value:
+            self.rounded[figure] = value
+        elif figure in self.rounded:
+            del self.rounded[figure]
 
     def _settle(self, expression: Expr, result: Figure, operands: list[Figure]) -> None:
         weights: dict[Figure, Decimal] = {}
-        while rounded := [figure for figure in operands if self.shown[figure] != self.true[figure]]:
-            if self._hits(expression, result):
+        is_sum, is_tie, places = _is_sum(expression), self._is_tie(result), self._checked(result)
+        while rough := [figure for figure in operands if figure in self.rounded]:
+            if self._hits(expression, self.shown[result], places):
                 return
-            if self._is_tie(result):
+            if is_tie:
                 # Rounded operands can stay on the wrong side of an exact half for ever.
-                rounded = [result]
-            elif _is_sum(expression):
+                self._add_digit(result)
+                is_tie, places = self._is_tie(result), self._checked(result)
+                continue
+            if is_sum:
                 # Terms to be added should end in the same place.
-                fewest = min(places_of(self.shown[figure]) for figure in rounded)
-                rounded = [each for each in rounded if places_of(self.shown[each]) == fewest]
-            elif 1 < len(rounded) <= _MOST_WEIGHED:
-                for figure in rounded:
+                fewest = min(places_of(self.shown[figure]) for figure in rough)
+                rough = [each for each in rough if places_of(self.shown[each]) == fewest]
+            elif 1 < len(rough) <= _MOST_WEIGHED:
+                for figure in rough:
                     if weights.get(figure, _UNBOUNDED) == _UNBOUNDED:
                         weights[figure] = self._weight(expression, result, figure)
-                rounded = [max(rounded, key=lambda figure: weights[figure] * self._error(figure))]
-            for figure in rounded:
+                rough = [max(rough, key=lambda figure: weights[figure] * self._error(figure))]
+            for figure in rough:
                 self._add_digit(figure)
 
-    def _hits(self, expression: Expr, result: Figure) -> bool:
-        printed = self.shown[result]
-        places = places_of(printed)
-        if result.unit is not Unit.MONEY:
-            # An exact 2% is not given by a line that comes to 2.4%.
-            places = max(places, self.numbers.usual_places(self.true[result], result.unit))
+    def _checked(self, result: Figure) -> int:
+        """The places to which its line must agree: an exact 2% is not given by 2.4%."""
+        places = places_of(self.shown[result])
+        if result.unit is Unit.MONEY:
+            return places
+        return max(places, self.numbers.usual_places(trusted(result.value), result.unit))
+
+    def _hits(self, expression: Expr, printed: Decimal, places: int) -> bool:
         try:
             keyed = trusted(expression.evaluate(self.shown))
             # A wild miss is not worth writing out to that many places.
-            return abs(keyed) <= 2 * abs(printed) + 1 and round_half_up(keyed, places) == printed
+            is_near = keyed.adjusted() <= max(printed.adjusted(), 0) + 1
+            return is_near and round_half_up(keyed, places) == printed
         except DecimalException:
             return False
 
@@ -123,13 +141,15 @@ class _Fit:
             return _UNBOUNDED
 
     def _error(self, figure: Figure) -> Decimal:
-        return abs(self.shown[figure] - self.true[figure])
+        return abs(self.shown[figure] - self.rounded[figure])
 
     def _is_tie(self, figure: Figure) -> bool:
-        return EXACT.scaleb(self._error(figure), places_of(self.shown[figure]) + 1) == 5
+        if figure not in self.rounded:
+            return False
+        return self._error(figure).scaleb(places_of(self.shown[figure]) + 1, EXACT) == 5
 
     def _add_digit(self, figure: Figure) -> None:
-        value = self.true[figure]
+        value = self.rounded[figure]
         places = max(places_of(self.shown[figure]) + 1, -value.adjusted())
-        self.shown[figure] = self.numbers.to_places(value, figure.unit, places)
+        self._show(figure, value, self.numbers.to_places(value, figure.unit, places))
         self.unsettled.update(self.appears_in[figure])

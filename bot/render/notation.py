@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from enum import IntEnum
-from typing import NamedTuple
 
 from bot.finance.expression import Binary, Constant, Expr, Figure, Unary, Unit
-from bot.render.numbers import EXACT, MINUS, Numbers, is_scientific, plain, superscript
+from bot.render.numbers import EXACT, MINUS, Numbers, is_scientific, plain
 
 
 class Binding(IntEnum):
@@ -19,11 +19,15 @@ class Binding(IntEnum):
     ATOM = 4
 
 
-class Printed(NamedTuple):
+SUM, PRODUCT, POWER, ATOM = Binding
+
+
+@dataclass(slots=True)
+class Printed:
     """`negative` says that the text opens with a minus, so it cannot follow an operator bare."""
 
     text: str
-    binding: Binding = Binding.ATOM
+    binding: Binding = ATOM
     negative: bool = False
 
 
@@ -42,6 +46,8 @@ class Notation:
         if isinstance(expression, Binary):
             if expression.operator == "^":
                 return self.power(self.write(expression.left), self.inner(expression.right))
+            if expression.operator == "+":
+                return self.sum(expression.left, expression.right)
             left, right = self.write(expression.left), self.write(expression.right)
             return self.binary(expression.operator, left, right)
         if isinstance(expression, Unary):
@@ -50,6 +56,9 @@ class Notation:
             return self.function(expression.operator, self.inner(expression.operand))
         assert isinstance(expression, Constant)
         return self.number(expression.value)
+
+    def sum(self, left: Expr, right: Expr) -> Printed:
+        return self.binary("+", self.write(left), self.write(right))
 
     def inner(self, expression: Expr) -> Printed:
         """An exponent, or a function's argument."""
@@ -62,7 +71,7 @@ class Notation:
         return Printed(plain(value).replace("-", self.minus, int(value < 0)), negative=value < 0)
 
     def binary(self, operator: str, left: Printed, right: Printed) -> Printed:
-        binding = Binding.SUM if operator in "+-" else Binding.PRODUCT
+        binding = SUM if operator in "+-" else PRODUCT
         if left.binding < binding:
             left = self.group(left)
         regroups = right.binding == binding and operator in "-/"
@@ -72,7 +81,7 @@ class Notation:
 
     def power(self, base: Printed, exponent: Printed) -> Printed:
         text = self.atom(base).text + self.signs["^"] + self.atom(exponent).text
-        return Printed(text, Binding.POWER)
+        return Printed(text, POWER)
 
     def negate(self, operand: Printed) -> Printed:
         # A power is bracketed too: spreadsheets read -x^2 as (-x)^2, and calculators do not.
@@ -85,7 +94,7 @@ class Notation:
         return Printed(f"({inside.text})")
 
     def atom(self, piece: Printed) -> Printed:
-        return self.group(piece) if piece.binding < Binding.ATOM or piece.negative else piece
+        return self.group(piece) if piece.binding < ATOM or piece.negative else piece
 
 
 class Spreadsheet(Notation):
@@ -97,7 +106,7 @@ class Spreadsheet(Notation):
         return super().function(name.upper(), argument)
 
 
-_RAISED_LETTERS = str.maketrans("Ndkmnprt", "ᴺᵈᵏᵐⁿᵖʳᵗ")
+_RAISED = str.maketrans(f"0123456789{MINUS}Ndkmnprt", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᴺᵈᵏᵐⁿᵖʳᵗ")
 _RAISABLE = re.compile(f"{MINUS}?(?:[0-9]+|[Ndkmnprt])")
 _SUBSCRIPT = re.compile("_([0-9]+)")
 _LOWERED_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -117,8 +126,7 @@ class _Textbook(Notation):
     def power(self, base: Printed, exponent: Printed) -> Printed:
         if not _RAISABLE.fullmatch(exponent.text):
             return super().power(base, exponent)
-        raised = superscript(exponent.text).translate(_RAISED_LETTERS)
-        return Printed(self.atom(base).text + raised, Binding.POWER)
+        return Printed(self.atom(base).text + exponent.text.translate(_RAISED), POWER)
 
     def function(self, name: str, argument: Printed) -> Printed:
         if name == "exp":
@@ -143,25 +151,19 @@ class _WithValues(Notation):
     def __init__(self, shown: Callable[[Figure], Decimal]) -> None:
         self.shown = shown
 
-    def write(self, expression: Expr) -> Printed:
-        if (
-            isinstance(expression, Binary)
-            and expression.operator == "+"
-            and isinstance(expression.left, Constant)
-            and isinstance(expression.right, Figure)
-            and expression.right.unit is Unit.RATE
-            and not is_scientific(rate := self.shown(expression.right))
-        ):
-            return self.number(EXACT.add(expression.left.value, rate))
-        return super().write(expression)
+    def sum(self, left: Expr, right: Expr) -> Printed:
+        if isinstance(left, Constant) and isinstance(right, Figure) and right.unit is Unit.RATE:
+            if not is_scientific(rate := self.shown(right)):
+                return self.number(EXACT.add(left.value, rate))
+        first, second = self.write(left), self.write(right)
+        if not second.negative or second.binding is SUM:
+            return self.binary("+", first, second)
+        return self.binary(
+            "-", first, Printed(second.text.removeprefix(self.minus), second.binding)
+        )
 
     def figure(self, figure: Figure) -> Printed:
         return self.number(self.shown(figure))
-
-    def binary(self, operator: str, left: Printed, right: Printed) -> Printed:
-        if operator == "+" and right.negative and right.binding is not Binding.SUM:
-            operator, right = "-", Printed(right.text.removeprefix(self.minus), right.binding)
-        return super().binary(operator, left, right)
 
 
 class Arithmetic(_WithValues):
@@ -174,7 +176,7 @@ class Substituted(_WithValues, _Textbook):
     def __init__(
         self, shown: Callable[[Figure], Decimal], numbers: Numbers, percents: bool = False
     ) -> None:
-        super().__init__(shown)
+        self.shown = shown
         self.numbers = numbers
         self.percents = percents
 
@@ -193,4 +195,4 @@ class Substituted(_WithValues, _Textbook):
 
     def number(self, value: Decimal) -> Printed:
         text = self.numbers.digits(value)
-        return Printed(f"({text})") if is_scientific(value) else Printed(text, negative=value < 0)
+        return Printed(f"({text})") if "×" in text else Printed(text, ATOM, text[0] == MINUS)

@@ -25,10 +25,12 @@ _TINY_EXPONENT = -9
 _HUGE_EXPONENT = MAX_RESULT.adjusted()
 _PLAIN_EXPONENT = 400
 _ZERO = Decimal(0)
+# Python 3.11 is slow to find a member in its enum, and every printed number comes through here.
+_MONEY, _RATE = Unit.MONEY, Unit.RATE
 
 
 def round_half_up(value: Decimal, places: int) -> Decimal:
-    rounded = EXACT.quantize(value, _last_place(places))
+    rounded = value.quantize(_last_place(places), None, EXACT)
     return rounded or rounded.copy_abs()
 
 
@@ -45,10 +47,6 @@ def trusted(value: Decimal) -> Decimal:
 def places_of(value: Decimal) -> int:
     # A zero's `adjusted` is its exponent, and this is several times quicker than `as_tuple`.
     return -EXACT.multiply(value, _ZERO).adjusted()
-
-
-def digit_count(value: Decimal) -> int:
-    return value.adjusted() + places_of(value) + 1
 
 
 def plain(value: Decimal, pad: bool = False) -> str:
@@ -70,31 +68,33 @@ def is_scientific(value: Decimal) -> bool:
 class Numbers:
     """Prints numbers in one chat's style, for one question's currency."""
 
-    __slots__ = ("currency", "money_places", "style")
+    __slots__ = ("_has_commas", "_has_lakhs", "currency", "group_mark", "money_places", "style")
 
     def __init__(self, style: Style, currency: str | None = None) -> None:
         self.style = style.numbers or NumberStyle.POINT
+        self._has_commas = style.numbers is NumberStyle.COMMA
+        self._has_lakhs = style.numbers is NumberStyle.LAKH
+        self.group_mark = "." if self._has_commas else ","
         self.currency = currency or style.currency
-        usual = minor_units(self.currency) if self.currency else 2
-        self.money_places = usual if style.decimals is None else style.decimals
-
-    @property
-    def group_mark(self) -> str:
-        return "." if self.style is NumberStyle.COMMA else ","
+        self.money_places = minor_units(self.currency) if style.decimals is None else style.decimals
 
     def quantity(self, value: Decimal, unit: Unit) -> str:
         """A value with its usual digits: $1,234.50, 8.2432%, 9.0065."""
         return self.with_unit(self.rounded(value, unit), unit)
 
     def mention(self, figure: Figure) -> str:
-        """A figure in a sentence, where a whole sum needs no cents and a short one is exact."""
+        """A figure in a sentence."""
         value = trusted(figure.value)
-        if figure.unit is Unit.MONEY and places_of(value) <= 0 and not is_scientific(value):
-            return self.with_unit(value, Unit.MONEY)
-        places = self.usual_places(value, figure.unit)
-        if digit_count(value) <= _SHORT_DIGITS and not is_scientific(value):
-            places = max(places, places_of(value))
-        return self.with_unit(self.to_places(value, figure.unit, places), figure.unit)
+        most_digits = 0 if is_scientific(value) else _SHORT_DIGITS
+        return self.with_unit(self.stated(value, figure.unit, most_digits), figure.unit)
+
+    def stated(self, value: Decimal, unit: Unit, most_digits: int) -> Decimal:
+        """A trusted value as people give one: whole sums have no cents; short ones are exact."""
+        size = value.adjusted()
+        if size < _HUGE_EXPONENT and value == value.to_integral_value():
+            return value
+        places, own = self.usual_places(value, unit), places_of(value)
+        return self.to_places(value, unit, max(places, own) if size + own < most_digits else places)
 
     def phrase(self, phrase: Phrase, mention: Callable[[Figure], str] | None = None) -> str:
         if not phrase.figures:
@@ -110,60 +110,54 @@ class Numbers:
         size = value.adjusted()
         if size >= _HUGE_EXPONENT:
             return _LEAST_DIGITS - size
-        if unit is Unit.MONEY:
+        if unit is _MONEY:
             return self.money_places
         significant = _LEAST_DIGITS - 1 - size
-        if unit is not Unit.RATE:
+        if unit is not _RATE:
             return max(_PLACES, significant)
         if size < _NOISE_EXPONENT:
             return _PLACES + 2
         # A rate just above −100% must not print as −100%.
-        left = EXACT.add(value, 1).adjusted() if -1 < value < 0 else 0
+        left = EXACT.add(value, 1).adjusted() if size < 0 and value.is_signed() else 0
         return max(_PLACES + 2, significant, 1 - left)
 
     def to_places(self, value: Decimal, unit: Unit, places: int) -> Decimal:
         """A trusted value rounded; one that is exact sooner is not padded, but for its cents."""
-        if (own := places_of(value)) < places:
-            least = self.money_places if unit is Unit.MONEY else 0
-            return value if own >= least or is_scientific(value) else round_half_up(value, least)
         rounded = round_half_up(value, places)
-        return rounded if rounded or unit is Unit.MONEY else _ZERO
+        if rounded != value:
+            return rounded if rounded or unit is _MONEY else _ZERO
+        if unit is not _MONEY or is_scientific(value) or places_of(value) >= self.money_places:
+            return value
+        return round_half_up(value, self.money_places)
 
     def with_unit(self, shown: Decimal, unit: Unit) -> str:
         """An already rounded value, with its percent sign or currency."""
-        if unit is Unit.RATE:
-            percent = EXACT.scaleb(shown, 2)
-            return (
-                f"({self.digits(percent)})%"
-                if is_scientific(percent)
-                else self.digits(percent) + "%"
-            )
-        if unit is not Unit.MONEY or not self.currency:
+        if unit is _RATE:
+            percent = self.digits(shown.scaleb(2, EXACT))
+            return f"({percent})%" if "×" in percent else percent + "%"
+        if unit is not _MONEY or not self.currency:
             return self.digits(shown)
-        if self.style is NumberStyle.COMMA:
+        if self._has_commas:
             return f"{self.digits(shown)} {self.currency}"
         gap = " " if self.currency[-1].isalpha() else ""
         return f"{MINUS if shown < 0 else ''}{self.currency}{gap}{self.digits(shown.copy_abs())}"
 
     def digits(self, shown: Decimal) -> str:
         """Exactly these digits, grouped."""
-        size = shown.copy_abs()
+        if shown.is_signed():
+            return MINUS * bool(shown) + self.digits(shown.copy_abs())
         if is_scientific(shown):
-            mantissa, _, exponent = f"{size:E}".partition("E")
+            mantissa, _, exponent = f"{shown:E}".partition("E")
             text = f"{mantissa} × 10{superscript(exponent.lstrip('+'))}"
-        elif self.style is NumberStyle.LAKH:
-            text = _in_lakhs(f"{size:f}")
         else:
-            text = f"{size:,f}"
-        if self.style is NumberStyle.COMMA:
-            text = text.translate(_SWAP_MARKS)
-        return MINUS + text if shown < 0 else text
+            text = _in_lakhs(f"{shown:f}") if self._has_lakhs else f"{shown:,f}"
+        return text.translate(_SWAP_MARKS) if self._has_commas else text
 
     def copyable(self, value: Decimal, unit: Unit) -> str:
         """For pasting into a spreadsheet or a form: no grouping and no currency."""
         shown = self.rounded(value, unit)
-        text = plain(EXACT.scaleb(shown, 2)) + "%" if unit is Unit.RATE else plain(shown)
-        return text.replace(".", ",") if self.style is NumberStyle.COMMA else text
+        text = plain(EXACT.scaleb(shown, 2)) + "%" if unit is _RATE else plain(shown)
+        return text.replace(".", ",") if self._has_commas else text
 
 
 def _in_lakhs(text: str) -> str:

@@ -7,13 +7,13 @@ from bot.render.markup import Block, Document, Monospace, Paragraph, Styled
 from bot.render.plain import block_text, part_text, to_plain
 
 MAX_LENGTH = 4096
-_MAX_ENTITIES = 100
+MAX_ENTITIES = 100
 _GAP = len("\n\n")
 _ELLIPSIS = "…"
 
 
 def fits(document: Document, limit: int = MAX_LENGTH) -> bool:
-    return len(to_plain(document)) <= limit and sum(map(_entities, document)) <= _MAX_ENTITIES
+    return len(to_plain(document)) <= limit and sum(map(_entities, document)) <= MAX_ENTITIES
 
 
 def pages(document: Document, limit: int = MAX_LENGTH) -> tuple[Document, ...]:
@@ -22,7 +22,7 @@ def pages(document: Document, limit: int = MAX_LENGTH) -> tuple[Document, ...]:
         return (document,)
     done: list[Document] = []
     page: list[Block] = []
-    room, entities = limit, _MAX_ENTITIES
+    room, entities = limit, MAX_ENTITIES
     for block in document:
         rest: Block | None = block
         while rest is not None:
@@ -33,7 +33,7 @@ def pages(document: Document, limit: int = MAX_LENGTH) -> tuple[Document, ...]:
                 entities -= _entities(head)
             if rest is not None:
                 done.append(tuple(page))
-                page, room, entities = [], limit, _MAX_ENTITIES
+                page, room, entities = [], limit, MAX_ENTITIES
     return tuple(page for page in (*done, tuple(page)) if to_plain(page).strip())
 
 

@@ -1,11 +1,12 @@
 """A solution as printed: its headline, sentences and steps, with digits that add up."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from decimal import Decimal
+from itertools import count
+from typing import NamedTuple
 
 from bot.finance.expression import Binary, Figure, Unit
-from bot.finance.solution import Solution, Step
+from bot.finance.solution import Phrase, Solution, Step
 from bot.render.digits import fit_digits
 from bot.render.lines import step_text
 from bot.render.notation import Arithmetic, Formula, Substituted, symbol_text
@@ -16,8 +17,7 @@ _FORMULA = Formula()
 _TIME_NOUNS = {Unit.YEARS: "year", Unit.PERIODS: "period"}
 
 
-@dataclass(frozen=True, slots=True)
-class PrintedStep:
+class PrintedStep(NamedTuple):
     """`symbol` is empty for a result known by its formula, `substituted` for a search."""
 
     step: Step
@@ -44,8 +44,11 @@ class PrintedStep:
             rows = [row for row in (self.formula, *self.notes, outcome) if row]
             return step_text(self.number, self.title, [], rows)
         substituted = "" if isinstance(self.step.expression, Figure) else self.substituted
-        sides = dict.fromkeys((self.symbol, self.formula, substituted, self.result))
-        return step_text(self.number, self.title, [side for side in sides if side], self.notes)
+        sides = []
+        for side in (self.symbol, self.formula, substituted, self.result):
+            if side and side not in sides:
+                sides.append(side)
+        return step_text(self.number, self.title, sides, self.notes)
 
 
 class Worked:
@@ -57,9 +60,7 @@ class Worked:
         self.solution = solution
         self.numbers = Numbers(style, solution.currency)
         self._shown = fit_digits(solution, self.numbers)
-        self.steps = tuple(
-            self._printed(number, step) for number, step in enumerate(solution.steps, 1)
-        )
+        self.steps = tuple(map(self._printed, count(1), solution.steps))
 
     @property
     def headline(self) -> str:
@@ -125,6 +126,9 @@ class Worked:
                 size = self.numbers.quantity(answer.value, Unit.NUMBER)
                 yield f"That rounds to zero: it is about {size}."
 
+    def _note(self, note: Phrase) -> str:
+        return self.numbers.phrase(note, self._in_note)
+
     def _in_note(self, figure: Figure) -> str:
         """Sums keep their cents and drop their currency, so that rows read alike and fit."""
         if figure.unit is Unit.MONEY and figure not in self._shown:
@@ -132,14 +136,17 @@ class Worked:
         return self.figure(figure)
 
     def _printed(self, number: int, step: Step) -> PrintedStep:
-        symbol, formula, substituted = step.result.symbol, symbol_text(step.method), ""
-        if step.expression is not None:
-            if any(figure.symbol == symbol for figure in step.expression.figures()):
-                # "PV = −PV" would be no equation.
-                symbol = "" if isinstance(step.expression, Figure) else "Result"
-            formula = _FORMULA.text(step.expression)
-            percents = step.result.unit is Unit.RATE
-            substituted = Substituted(self.shown, self.numbers, percents).text(step.expression)
+        line, result = step.expression, step.result
+        symbol = result.symbol
+        if line is None:
+            formula, substituted = symbol_text(step.method), ""
+        else:
+            for figure in line.figures():
+                if figure.symbol == result.symbol:  # "PV = −PV" would be no equation
+                    symbol = "" if figure is line else "Result"
+            formula = _FORMULA.text(line)
+            values = Substituted(self._shown.__getitem__, self.numbers, result.unit is Unit.RATE)
+            substituted = values.text(line)
         return PrintedStep(
             step,
             number,
@@ -147,6 +154,6 @@ class Worked:
             symbol_text(symbol),
             formula,
             substituted,
-            self.figure(step.result),
-            tuple(self.numbers.phrase(note, self._in_note) for note in step.notes),
+            self.numbers.with_unit(self._shown[result], result.unit),
+            tuple(map(self._note, step.notes)),
         )

@@ -3,7 +3,18 @@
 import re
 from dataclasses import replace
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value, Word, has_mode
+from grammar.commands.clauses import (
+    NUMBER,
+    RATE,
+    TERM,
+    Frequency,
+    Manner,
+    Mode,
+    Qualifier,
+    Value,
+    Word,
+    has_mode,
+)
 from grammar.commands.command import read_facts
 from grammar.commands.edits import quoted
 from grammar.commands.facts import Facts
@@ -34,7 +45,7 @@ def amend(query: Query, text: str, context: Context) -> Reading:
     cues = [word for word in change.idle if word.is_cue and word.name not in ("now", "unit:0")]
     if not (change.values or change.loose or change.question or cues):
         raise Invalid("That changes nothing in the question.")
-    if change.question and any(value.role is None for value in change.find(Kind.NUMBER, None)):
+    if change.question and any(value.role is None for value in change.find(NUMBER, None)):
         raise Invalid("That is a new question.")
     if change.question and change.question.name in _PAYMENT - QUESTIONS:
         raise Invalid("That is a new question.")
@@ -56,7 +67,7 @@ def amend(query: Query, text: str, context: Context) -> Reading:
     facts.cues |= change.cues
     facts.idle += cues
     if "forever" in change.cues:
-        facts.use(*facts.find(Kind.TERM, None))
+        facts.use(*facts.find(TERM, None))
     try:
         return _checked(query, build(facts), change)
     except QueryError as error:
@@ -68,7 +79,7 @@ def amend(query: Query, text: str, context: Context) -> Reading:
 def _checked(old: Query, reading: Reading, change: Facts) -> Reading:
     """A single sum becomes a payment only where the follow-up gives one."""
     is_new_annuity = isinstance(old, SingleSum) and isinstance(reading.query, Annuity)
-    if is_new_annuity and not (change.question or change.find(Kind.NUMBER, None, *_PAYMENT)):
+    if is_new_annuity and not (change.question or change.find(NUMBER, None, *_PAYMENT)):
         raise Unclear("That question has one sum and no payments. Ask the whole question again.")
     return reading
 
@@ -90,16 +101,16 @@ def _ask_anew(facts: Facts, change: Facts, old: Query) -> None:
         return
     facts.question = question
     if question.name in ("irr", "payback"):
-        facts.use(*facts.find(Kind.RATE, None, "finance", "reinvest"))
+        facts.use(*facts.find(RATE, None, "finance", "reinvest"))
     if question.name in ("time", "n", "months") and change.values:
-        facts.use(*facts.find(Kind.TERM, None))
+        facts.use(*facts.find(TERM, None))
     if question.name in ("pv", "fv"):
         return
     # The old question was all that said where its sum stands.
     if is_loan:
         facts.cues.add("loan")
     elif isinstance(old, SingleSum) and old.find is Find.PRESENT:
-        for value in facts.find(Kind.NUMBER, None):
+        for value in facts.find(NUMBER, None):
             value.role = "target"
             facts.cues.add("target")
 
@@ -108,9 +119,7 @@ def _replace(facts: Facts, new: Value, change_ends: int) -> None:
     rivals = _rivals(facts, new)
     if facts.is_added(new):
         rivals = [
-            each
-            for each in rivals
-            if new.kind is Kind.RATE or new.frequencies or not each.frequencies
+            each for each in rivals if new.kind is RATE or new.frequencies or not each.frequencies
         ]
         if rivals:
             raise Unclear("Give the new figure, not the change.", new.extent)
@@ -123,16 +132,16 @@ def _replace(facts: Facts, new: Value, change_ends: int) -> None:
             f"Which figure should {said} replace? Ask the whole question again.", new.span
         )
     if not rivals:
-        if new.kind is Kind.TERM and new.role is None and facts.mentions("forever"):
+        if new.kind is TERM and new.role is None and facts.mentions("forever"):
             facts.cues.discard("forever")
         facts.values.append(new)
         return
     old = rivals[0]
-    if new.kind is Kind.NUMBER and new.role is None and not new.frequencies:
+    if new.kind is NUMBER and new.role is None and not new.frequencies:
         _check_is_a_sum(facts, old, new)
     sorts = {_sort(each) for each in new.qualifiers}
     new.qualifiers += [each for each in old.qualifiers if _sort(each) not in sorts]
-    if new.kind is not Kind.RATE or new.role is None:
+    if new.kind is not RATE or new.role is None:
         new.role = old.role if new.role not in ("first", "deferred") else new.role
     new.link = old.link
     facts.values[facts.values.index(old)] = new
@@ -142,18 +151,18 @@ def _rivals(facts: Facts, new: Value) -> list[Value]:
     """The values that stand for the same fact."""
     alike = [value for value in facts.values if value.kind is new.kind]
     fact = next((cues for cues in _SAME_FACT if new.role in cues), {new.role})
-    if new.kind is Kind.NUMBER and (fact is _PAYMENT or (new.frequencies and new.role is None)):
+    if new.kind is NUMBER and (fact is _PAYMENT or (new.frequencies and new.role is None)):
         return [each for each in alike if each.frequencies and each.role != "extra"]
-    if new.kind is Kind.NUMBER and new.role is None:
+    if new.kind is NUMBER and new.role is None:
         if new.link == "to":
             return [each for each in alike if each.link == "to" or each.role in _SAME_FACT[1]]
         return [each for each in alike if each.role is None and not each.frequencies] or alike
-    if new.kind is Kind.TERM and new.role is None:
+    if new.kind is TERM and new.role is None:
         terms = [each for each in alike if each.role is None]
         asks_balance = facts.question is not None and facts.question.name == "balance"
         is_after = new.link == "after" and asks_balance
         return [each for each in terms if (each.link == "after") == is_after]
-    if new.kind is Kind.RATE and new.role is None:
+    if new.kind is RATE and new.role is None:
         return [each for each in alike if each.role in (None, "yield", "finance")] or alike
     return [each for each in alike if each.role in fact]
 
@@ -167,7 +176,7 @@ def _check_is_a_sum(facts: Facts, old: Value, new: Value) -> None:
 def _requalify(facts: Facts, qualifiers: list[Qualifier]) -> None:
     """New words on compounding, timing or payments displace the old ones of their sort."""
     sorts = {_sort(each) for each in qualifiers}
-    rates = facts.find(Kind.RATE, None, "coupon", "yield", "finance")
+    rates = facts.find(RATE, None, "coupon", "yield", "finance")
     # In "ear 8% daily" and "… to monthly" they describe the rate that is wanted.
     wanted = [
         each for word in facts.idle if word.name in ("opening", "to") for each in word.qualifiers

@@ -67,6 +67,9 @@ class Kind(Enum):
     DATE = auto()
 
 
+NUMBER, RATE, TERM, DATE = Kind
+
+
 @dataclass(slots=True, eq=False)
 class Value:
     kind: Kind
@@ -84,6 +87,8 @@ class Value:
 
     @property
     def frequencies(self) -> list[Frequency]:
+        if not self.qualifiers:
+            return []
         return [each for each in self.qualifiers if isinstance(each, Frequency)]
 
     @property

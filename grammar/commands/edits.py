@@ -16,6 +16,11 @@ def said(text: str, span: Span) -> str:
     return text[span[0] : span[1]].lower()
 
 
+def said_before(text: str, span: Span) -> str:
+    """The last few words that lead up to a span, filler included."""
+    return said(text, (max(span[0] - 20, 0), span[0]))
+
+
 def quoted(text: str, span: Span) -> str:
     words = " ".join(text[span[0] : span[1]].split())
     return f"“{words if len(words) <= 40 else words[:39] + '…'}”"

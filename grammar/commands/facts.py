@@ -1,10 +1,21 @@
 """The facts of a command. A builder takes those it needs, and whatever is left gets a question."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, filterfalse
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value, whole_per_year
+from grammar.commands.clauses import (
+    NUMBER,
+    RATE,
+    TERM,
+    Frequency,
+    Kind,
+    Manner,
+    Mode,
+    Qualifier,
+    Value,
+    whole_per_year,
+)
 from grammar.commands.edits import quoted, replaced, without
 from grammar.commands.labels import RATE_ROLES
 from grammar.commands.roles import Roles
@@ -42,37 +53,41 @@ class Facts:
         self.question = roles.question
         self.is_named = roles.is_named
         self.values = roles.values
-        self.cues = {word.name for word in roles.cues}
+        self.cues = roles.cues
         self.idle = roles.idle
         self.loose: list[Qualifier] = [each for word in roles.idle for each in word.qualifiers]
         self.defaults: list[Default] = []
         self._is_style_said = False
         self.currency = self._currency()
         self.style = context.style or style_shown_by(
-            value.numeral for value in roles.values if value.numeral
+            [value.numeral for value in roles.values if value.numeral]
         )
-        self._has_payment = any(value.frequencies for value in self.find(Kind.NUMBER, None))
-        self._has_rate = bool(self.find(Kind.RATE, None, "rate", "interest"))
+        self._has_rate = self._has_payment = False
+        for value in roles.values:
+            if value.kind is RATE and value.role in (None, "rate", "interest"):
+                self._has_rate = True
+            elif value.kind is NUMBER and value.role is None and value.frequencies:
+                self._has_payment = True
         for value in roles.values:
             self._settle(value)
-        self.use(*self.find(Kind.NUMBER, "compoundings"))
 
     def _settle(self, value: Value) -> None:
         """Read a bare number as its label says, and free the qualifiers that are not its own."""
-        if value.kind is Kind.NUMBER and value.role == "compoundings":
+        if value.kind is NUMBER and value.role == "compoundings":
             per_year = whole_per_year(self.count(value), value.span)
             self.loose.append(Frequency(per_year, Manner.COMPOUNDED, value.extent))
-        elif value.kind is Kind.NUMBER and value.role == "n":
-            value.kind, value.term = Kind.TERM, Term(self.count(value), None)
-        elif value.kind is Kind.NUMBER and self._is_bare_rate(value):
-            value.kind, value.rate = Kind.RATE, self._bare_rate(value)
+            self.use(value)
+        elif value.kind is NUMBER and value.role == "n":
+            value.kind, value.term = TERM, Term(self.count(value), None)
+        elif value.kind is NUMBER and self._is_bare_rate(value):
+            value.kind, value.rate = RATE, self._bare_rate(value)
         if value.role in ("n", "time") or (
-            value.kind is Kind.RATE and value.role in ("rate", "interest")
+            value.kind is RATE and value.role in ("rate", "interest")
         ):
             value.role = None
-        if value.kind is not Kind.RATE:
+        if value.qualifiers and value.kind is not RATE:
             own = [each for each in value.frequencies if each.manner is not Manner.COMPOUNDED]
-            kept: list[Qualifier] = [*own] if value.kind is Kind.NUMBER else []
+            kept: list[Qualifier] = [*own] if value.kind is NUMBER else []
             self.loose += [
                 each
                 for each in value.qualifiers
@@ -86,13 +101,13 @@ class Facts:
         if said == "due":
             return value.link == "plus"
         is_start = said.startswith("at ") and said.endswith(("start", "beginning"))
-        return is_start and value.kind is Kind.NUMBER and self._has_payment
+        return is_start and value.kind is NUMBER and self._has_payment
 
     def read_as_rate(self) -> None:
         """In a question about rates alone, the one bare number is the rate: "ear 8 quarterly"."""
-        sums = self.find(Kind.NUMBER, None)
-        if len(sums) == 1 and not self.find(Kind.RATE, None) and sums[0].size <= 100:
-            sums[0].kind, sums[0].rate = Kind.RATE, self._bare_rate(sums[0])
+        sums = self.find(NUMBER, None)
+        if len(sums) == 1 and not self.find(RATE, None) and sums[0].size <= 100:
+            sums[0].kind, sums[0].rate = RATE, self._bare_rate(sums[0])
 
     def _is_bare_rate(self, value: Value) -> bool:
         numeral = value.numeral
@@ -128,38 +143,45 @@ class Facts:
 
     def mentions(self, *cues: str) -> bool:
         """Whether the command has one of these cues, which then count as used."""
-        self.idle = [word for word in self.idle if word.name not in cues]
+        for word in self.idle:
+            if word.name in cues:
+                self.idle = [each for each in self.idle if each.name not in cues]
+                break
         return not self.cues.isdisjoint(cues)
 
     def find(self, kind: Kind, *roles: str | None) -> list[Value]:
-        return [value for value in self.values if value.kind is kind and value.role in roles]
+        found = []
+        for value in self.values:
+            if value.kind is kind and value.role in roles:
+                found.append(value)
+        return found
 
     def is_added(self, value: Value) -> bool:
         """Whether "plus" or + comes before it. "And" only joins clauses."""
         return value.link == "plus" and self.text[value.extent[0]].lower() in "+p"
 
-    def take(self, what: str, values: Iterable[Value]) -> Value | None:
+    def take(self, what: str, found: Sequence[Value]) -> Value | None:
         """The one value of a fact. Two get a question."""
-        found = list(values)
+        if not found:
+            return None
         if len(found) > 1:
             first, second = found[:2]
             said = f"{quoted(self.text, first.span)} and {quoted(self.text, second.span)}"
             choices = without(self.text, second.extent, first.extent)
             raise Unclear(f"I see two values for {what}: {said}. Which one?", second.span, choices)
-        self.use(*found)
-        return found[0] if found else None
+        self.use(found[0])
+        return found[0]
 
     def use(self, *values: Value) -> None:
-        used = set(values)
-        self.values = [value for value in self.values if value not in used]
+        self.values = list(filterfalse(set(values).__contains__, self.values))
 
     def take_sum(self, what: str, *roles: str) -> Decimal | None:
-        value = self.take(what, self.find(Kind.NUMBER, *roles))
+        value = self.take(what, self.find(NUMBER, *roles))
         return None if value is None else self.sum(value)
 
     def take_rate(self, what: str, *roles: str) -> Decimal | None:
         """A yearly rate beside the main one, such as inflation."""
-        value = self.take(what, self.find(Kind.RATE, *roles))
+        value = self.take(what, self.find(RATE, *roles))
         if value is None:
             return None
         for qualifier in value.qualifiers:
@@ -174,6 +196,8 @@ class Facts:
         return self.rate(value)
 
     def take_mode(self, *names: str) -> Mode | None:
+        if not self.loose:
+            return None
         modes = [each for each in self.loose if isinstance(each, Mode) and each.name in names]
         self.loose = [each for each in self.loose if each not in modes]
         for first, second in combinations(modes[:10], 2):
@@ -239,7 +263,7 @@ class Facts:
 
     def missing_rate(self) -> Unclear:
         """Ask for the rate; or whether it is the small number that nothing else uses."""
-        for value in self.find(Kind.NUMBER, None):
+        for value in self.find(NUMBER, None):
             numeral = value.numeral
             if numeral and not (numeral.scale or numeral.currency) and 0 < self.count(value) <= 50:
                 choices = replaced(self.text, value.span, f" at {numeral.digits} ")
@@ -259,11 +283,11 @@ class Facts:
     def finish(self, query: Query) -> Reading:
         """The reading, once nothing is left over."""
         self.check_used()
-        return Reading(query, tuple(default(query) for default in self.defaults))
+        return Reading(query, tuple([default(query) for default in self.defaults]))
 
     def check_used(self) -> None:
-        for item in (*self.values, *self.loose):
-            raise self.unused(item)
+        if self.values or self.loose:
+            raise self.unused([*self.values, *self.loose][0])
         for word in self.idle:
             if word.name not in _HARMLESS:
                 said = quoted(self.text, word.span)

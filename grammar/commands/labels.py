@@ -3,7 +3,19 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from grammar.commands.clauses import Clause, Frequency, Kind, Manner, Mode, Qualifier, Value, Word
+from grammar.commands.clauses import (
+    DATE,
+    NUMBER,
+    RATE,
+    TERM,
+    Clause,
+    Frequency,
+    Manner,
+    Mode,
+    Qualifier,
+    Value,
+    Word,
+)
 from grammar.query import Term
 
 _SUMS = (
@@ -16,10 +28,10 @@ _RATES = (
     " equity_cost debt_cost"
 )
 NAMES = {
-    Kind.NUMBER: {*_SUMS.split(), *_RATES.split(), "n", "time"},
-    Kind.RATE: {*_RATES.split(), "interest", "down", "equity", "debt", "preferred"},
-    Kind.TERM: {"n", "time", "deferred", "first"},
-    Kind.DATE: set(),
+    NUMBER: {*_SUMS.split(), *_RATES.split(), "n", "time"},
+    RATE: {*_RATES.split(), "interest", "down", "equity", "debt", "preferred"},
+    TERM: {"n", "time", "deferred", "first"},
+    DATE: set(),
 }
 RATE_ROLES = frozenset(_RATES.split())
 _MAY_FOLLOW = frozenset(
@@ -38,7 +50,7 @@ def link_at(clauses: list[Clause], at: int) -> str | None:
 
 
 def make_term(value: Value, term: Term) -> None:
-    value.kind, value.term = Kind.TERM, term
+    value.kind, value.term = TERM, term
 
 
 def bind(word: Word, clauses: list[Clause], at: int) -> bool:
@@ -56,7 +68,7 @@ def bind(word: Word, clauses: list[Clause], at: int) -> bool:
     is_timed = word.name == "interest" and _is_a_unit(clauses, at - 2)  # "time 3 interest"
     if word.name in _MAY_FOLLOW and isinstance(before, Value) and not is_timed:
         # A bare number is no rate for standing before "rate", and "at 8% tax" names no tax.
-        if before.kind is not Kind.NUMBER or word.name not in RATE_ROLES | {"time"}:
+        if before.kind is not NUMBER or word.name not in RATE_ROLES | {"time"}:
             first = not isinstance(after, Value) or _follows(word, before, after, clauses[at - 2])
             candidates.insert(0 if first else len(candidates), before)
     for value in candidates:
@@ -72,18 +84,18 @@ def _follows(word: Word, before: Value, after: Value, earlier: Clause) -> bool:
         return word.name != "down" or not _is_down_payment(after)
     if after.link == "equals":
         return False
-    if before.kind is Kind.NUMBER:  # 200 extra a month 50000
+    if before.kind is NUMBER:  # 200 extra a month 50000
         return word.name == "extra" and bool(word.qualifiers) and before.size < after.size
-    if before.kind is not Kind.RATE:
+    if before.kind is not RATE:
         return False
-    if after.kind is Kind.NUMBER and (word.name == "interest" or after.size > 100):
+    if after.kind is NUMBER and (word.name == "interest" or after.size > 100):
         return word.name in RATE_ROLES or word.name == "interest"
     if any(isinstance(each, Mode) and each.span > word.span for each in word.qualifiers):
         return True  # 3% inflation nominal 8%
     is_named = isinstance(earlier, Word) and earlier.name in RATE_ROLES
     if after.link not in ("at", "in", "for", "after") or before.link is not None or is_named:
         return False
-    if after.kind is Kind.RATE and word.name in ("inflation", "growth", "fee", "tax"):
+    if after.kind is RATE and word.name in ("inflation", "growth", "fee", "tax"):
         # "8% inflation at 3%", "3% inflation at 8%": only a tax is above the interest rate.
         return (before.rate > after.rate) == (word.name == "tax")
     return True
@@ -97,20 +109,20 @@ def _is_a_unit(clauses: list[Clause], at: int) -> bool:
 
 def _is_down_payment(value: Value) -> bool:
     """Whether a value just after "down" is more likely its own than the next fact."""
-    return value.kind is Kind.NUMBER or (value.kind is Kind.RATE and value.rate >= Decimal("0.1"))
+    return value.kind is NUMBER or (value.kind is RATE and value.rate >= Decimal("0.1"))
 
 
 def _fits(word: Word, value: Value, is_after: bool) -> bool:
     if value.role is not None:
         return False
     if word.name.startswith("unit:"):
-        return value.kind is Kind.NUMBER and value.link in (None, "equals")
+        return value.kind is NUMBER and value.link in (None, "equals")
     is_earned_on = value.link == "on" and word.name in ("interest", "target")
     if word.name not in NAMES[value.kind] or is_earned_on:
         return False
-    if value.kind is Kind.NUMBER and word.name not in RATE_ROLES and value.link == "at":
+    if value.kind is NUMBER and word.name not in RATE_ROLES and value.link == "at":
         return word.name in ("price", "redemption") or (not is_after and value.size > 100)
-    if value.kind is Kind.RATE and word.name in ("equity", "debt", "preferred", "down"):
+    if value.kind is RATE and word.name in ("equity", "debt", "preferred", "down"):
         return value.link != "at"
     return True
 
@@ -118,17 +130,17 @@ def _fits(word: Word, value: Value, is_after: bool) -> bool:
 def _name(value: Value, word: Word) -> None:
     value.role = word.name
     value.extent = (min(value.extent[0], word.span[0]), max(value.extent[1], word.span[1]))
-    value.qualifiers += [_said_of(word, each) for each in word.qualifiers]
-    if word.name.startswith(("unit:", "time")) and value.numeral and value.kind is Kind.NUMBER:
+    value.qualifiers += [as_adjective(each, word, Manner.PER) for each in word.qualifiers]
+    if word.name.startswith(("unit:", "time")) and value.numeral and value.kind is NUMBER:
         per_year = 1 if word.name == "time" else int(word.name.removeprefix("unit:")) or None
         count = value.numeral.plain()
         make_term(value, Term(-count if value.negative else count, per_year))
         value.role = None
 
 
-def _said_of(word: Word, qualifier: Qualifier) -> Qualifier:
-    """A "monthly rate" is a rate per month."""
+def as_adjective(qualifier: Qualifier, word: Word, manner: Manner) -> Qualifier:
+    """Before a word, "monthly" takes its manner: a "monthly rate" is a rate per month."""
     is_adjective = qualifier.span[1] <= word.span[1]
     if isinstance(qualifier, Frequency) and qualifier.manner is Manner.ADVERB and is_adjective:
-        return replace(qualifier, manner=Manner.PER)
+        return replace(qualifier, manner=manner)
     return qualifier

@@ -3,8 +3,19 @@
 import re
 from dataclasses import replace
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Word, has_mode
-from grammar.commands.edits import replaced
+from grammar.commands.clauses import (
+    BASES,
+    DATE,
+    NUMBER,
+    RATE,
+    TERM,
+    Frequency,
+    Manner,
+    Qualifier,
+    Word,
+    has_mode,
+)
+from grammar.commands.edits import replaced, said
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.bond import build_bond
 from grammar.commands.kinds.comparison import build_comparison
@@ -18,6 +29,7 @@ from grammar.commands.kinds.rates import (
     build_wacc,
 )
 from grammar.commands.kinds.time_value import build_time_value
+from grammar.commands.labels import as_adjective
 from grammar.errors import Fact, Missing, Unclear
 from grammar.query import Annuity, Find, Query, SingleSum
 from grammar.reading import Reading
@@ -38,6 +50,7 @@ _LOAN_QUESTIONS = {
     "balance": Find.BALANCE,
     "last_payment": Find.LAST_PAYMENT,
 }
+_MAY_BE_OF_A_LOAN = {*_LOAN_QUESTIONS, "principal", "interest", "total_interest"}
 _BOND_ONLY = {
     "duration": Find.DURATION,
     "modified_duration": Find.MODIFIED_DURATION,
@@ -61,6 +74,7 @@ _TIME_VALUE_QUESTIONS = {
     "growth": Find.GROWTH,
 }
 _A_LATER_SUM = re.compile(r"\b(?:discounted|payable|receiv\w+|due after|now\W*$)", re.IGNORECASE)
+_MANNER_OF_AN_ADJECTIVE = {Find.RATE: Manner.PER, Find.PAYMENT: Manner.PAID}
 _BOND_CUES = ("bond", "face", "coupon", "zero_coupon")
 
 
@@ -85,11 +99,11 @@ def _query(facts: Facts) -> Query:
         facts.read_as_rate()
     if name in ("real", "net"):
         return build_net_rate(facts, asked, is_real=name == "real")
-    if name in ("rate", "yield", "convert") and not facts.find(Kind.NUMBER, *facts.cues, None):
-        if facts.find(Kind.RATE, "real"):
+    if name in ("rate", "yield", "convert") and not facts.find(NUMBER, *facts.cues, None):
+        if facts.find(RATE, "real"):
             facts.loose += asked
             return build_nominal_rate(facts)
-        if facts.find(Kind.RATE, None) or name == "convert" or asked:
+        if facts.find(RATE, None) or name == "convert" or asked:
             if not facts.cues.intersection(("double", "triple", "quadruple", "halve")):
                 is_periodic = name == "rate" and not has_mode(asked, "nominal")
                 return build_conversion(
@@ -101,12 +115,12 @@ def _query(facts: Facts) -> Query:
         return build_flows(facts, FLOW_QUESTIONS[name], asked)
     if name in ("pv", "fv") and _is_list(facts):
         return build_flows(facts, _TIME_VALUE_QUESTIONS[name], asked)
-    if find := _loan_question(facts, name, asked):
+    if name in _MAY_BE_OF_A_LOAN and (find := _loan_question(facts, name, asked)):
         return build_loan(facts, find, asked)
     if name not in _TIME_VALUE_QUESTIONS:
         raise _no_question(facts)
     find = _TIME_VALUE_QUESTIONS[name]
-    if find is Find.FUTURE and _is_in_real_terms(facts):
+    if name in ("fv", "balance") and _is_in_real_terms(facts):
         find = Find.REAL_FUTURE
     query = build_time_value(facts, find, _as_asked(facts, name, asked))
     return _in_months(facts, query) if name in ("months", "unit:12") else query
@@ -114,18 +128,14 @@ def _query(facts: Facts) -> Query:
 
 def _question(facts: Facts) -> tuple[str, list[Qualifier]]:
     """The cue that asks, and the qualifiers said of the unknown."""
-    opening = [each for word in facts.idle if word.name == "opening" for each in word.qualifiers]
-    quoting = [
-        each for each in opening if isinstance(each, Mode) and each.name.startswith(("eff", "nom"))
-    ]
-    question = facts.question
+    opening, question = facts.idle[0].qualifiers, facts.question
     _check_late_question(facts)
-    if quoting and (question is None or question.name in ("real", "convert")):
+    if (question is None or question.name in ("real", "convert")) and has_mode(opening, BASES):
         if question and question.name == "real":  # "nominal real 3% inflation 2%"
-            for value in facts.find(Kind.RATE, None)[:1]:
+            for value in facts.find(RATE, None)[:1]:
                 value.role = "real"
         facts.loose = [each for each in facts.loose if each not in opening]
-        return "rate", opening
+        return "rate", list(opening)
     if question is None and (wanted := _trailing_basis(facts)):
         return "rate", wanted
     if question is not None and _asks_for_one_investment(facts, question):
@@ -137,8 +147,7 @@ def _question(facts: Facts) -> tuple[str, list[Qualifier]]:
 
 def _asks_for_one_investment(facts: Facts, question: Word) -> bool:
     """As "how much to invest to have 2000 in 5y" does, with no word of how often."""
-    said = facts.text[slice(*question.span)].lower()
-    return said == "invest" and not question.qualifiers and not facts.loose
+    return said(facts.text, question.span) == "invest" and not (question.qualifiers or facts.loose)
 
 
 def _check_late_question(facts: Facts) -> None:
@@ -151,24 +160,24 @@ def _check_late_question(facts: Facts) -> None:
 
 def _trailing_basis(facts: Facts) -> list[Qualifier]:
     """The last word of "8% monthly ear"."""
-    if [value.kind for value in facts.values] == [Kind.RATE]:
-        said = facts.values[0].qualifiers
-        if len(said) > 1 and has_mode(said[-1:], "effective"):
-            return [said.pop()]
+    if [value.kind for value in facts.values] == [RATE]:
+        qualifiers = facts.values[0].qualifiers
+        if len(qualifiers) > 1 and has_mode(qualifiers[-1:], "effective"):
+            return [qualifiers.pop()]
     return []
 
 
 def _is_in_real_terms(facts: Facts) -> bool:
-    is_after = any(value.link == "after" for value in facts.find(Kind.RATE, "inflation"))
+    is_after = any(value.link == "after" for value in facts.find(RATE, "inflation"))
     return facts.mentions("real_terms") or is_after
 
 
 def _implied_question(facts: Facts) -> str:
-    cues, terms = facts.cues, facts.find(Kind.TERM, None)
+    cues, terms = facts.cues, facts.find(TERM, None)
     if "versus" in cues:
         return "compare"
     if cues.intersection(_BOND_CUES):
-        return "yield" if facts.find(Kind.NUMBER, "price") else "price"
+        return "yield" if facts.find(NUMBER, "price") else "price"
     if has_mode(facts.idle[0].qualifiers, "simple"):
         return "interest"
     if "extra" in cues:
@@ -176,17 +185,17 @@ def _implied_question(facts: Facts) -> str:
     if "loan" in cues:
         if len(terms) == 2 and any(term.link == "after" for term in terms):
             return "balance"
-        sums = facts.find(Kind.NUMBER, None, "loan")
+        sums = facts.find(NUMBER, None, "loan")
         if len(sums) == 1 and any(each.manner is Manner.PER for each in sums[0].frequencies):
             return "pv"
-        if not any(value.frequencies for value in facts.find(Kind.NUMBER, None)):
+        if not any(value.frequencies for value in facts.find(NUMBER, None)):
             return "pmt"
-    is_offer = facts.find(Kind.NUMBER, "cost") and facts.find(Kind.NUMBER, None)
+    is_offer = facts.find(NUMBER, "cost") and facts.find(NUMBER, None)
     if "forever" in cues or (is_offer and any(term.link == "in" for term in terms)):
         return "pv"
     if "real_terms" in cues:
         return "fv"
-    is_grown = facts.find(Kind.RATE, None) or not facts.find(Kind.RATE, "inflation")
+    is_grown = facts.find(RATE, None) or not facts.find(RATE, "inflation")
     is_after = any(term.link == "after" for term in terms) and not _A_LATER_SUM.search(facts.text)
     if (is_after and is_grown) or ("sip" in cues and terms):
         return "fv"
@@ -198,7 +207,7 @@ def _implied_question(facts: Facts) -> str:
 
 
 def _no_question(facts: Facts) -> NoQuestion:
-    sums = facts.find(Kind.NUMBER, None)
+    sums = facts.find(NUMBER, None)
     if facts.context.flows:
         starts: tuple[str, ...] = ("npv", "pv", "mirr", "irr")
         message = "What shall I find for these flows? Start with npv, irr or payback."
@@ -221,19 +230,21 @@ def _check_is_the_whole_interest(facts: Facts, asked: list[Qualifier]) -> None:
 
 def _is_list(facts: Facts) -> bool:
     """Whether a present or future value is that of a list of flows."""
-    terms = facts.find(Kind.TERM, None)
+    terms, sums = facts.find(TERM, None), facts.find(NUMBER, None, "now")
     if facts.context.flows or (facts.mentions("flows") and not terms):
         return True
-    sums = facts.find(Kind.NUMBER, None, "now")
-    if terms and any(value.frequencies for value in sums):
-        return False
-    if any(value.repeat for value in sums) or list_start(facts):
+    is_repeated = False
+    for value in sums:
+        if terms and value.frequencies:
+            return False
+        is_repeated |= value.repeat is not None
+    if is_repeated or list_start(facts):
         return True
     if len(sums) < 2 or facts.cues.intersection(("forever", "annuity", "pmt", "payment")):
         return False
     if any(value.link in ("in", "for", "over", "after", "from", "to", "until") for value in sums):
         return False
-    if times := terms + facts.find(Kind.DATE, None):
+    if times := terms + facts.find(DATE, None):
         return len(times) == sum(value.role is None for value in sums)
     first = facts.values.index(sums[0])
     is_one_run = facts.values[first : first + len(sums)] == sums
@@ -241,26 +252,26 @@ def _is_list(facts: Facts) -> bool:
 
 
 def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | None:
-    terms = facts.find(Kind.TERM, None)
+    terms = facts.find(TERM, None)
     if name in _LOAN_QUESTIONS:
         is_added = any(value.link == "plus" for value in facts.values) and len(terms) < 2
         is_saved = is_added or facts.cues.intersection(("saving", "deposit", "sip", "withdrawing"))
         return None if name == "balance" and is_saved else _LOAN_QUESTIONS[name]
-    is_part = bool(payments_named(facts) or facts.find(Kind.TERM, "first"))
+    is_part = bool(payments_named(facts) or facts.find(TERM, "first"))
     if name == "principal" and is_part:
         return Find.PRINCIPAL_PART
     if name not in ("interest", "total_interest"):
         return None
-    said = facts.text[slice(*facts.question.span)].lower() if facts.question else ""
+    words = said(facts.text, facts.question.span) if facts.question else ""
     is_in_days = any(each.term and each.term.per_year == 365 for each in terms)
     is_regular = facts.loose or any(value.qualifiers for value in facts.values)
     if (
         (is_in_days and not (is_regular or is_part or name == "total_interest"))
-        or said.startswith("compound")
-        or said.endswith("earned")
+        or words.startswith("compound")
+        or words.endswith("earned")
     ):
         return None
-    if is_part and facts.find(Kind.NUMBER, None, "loan") and "saving" not in facts.cues:
+    if is_part and facts.find(NUMBER, None, "loan") and "saving" not in facts.cues:
         return Find.INTEREST_PART
     qualifiers = [*asked, *facts.loose, *(q for value in facts.values for q in value.qualifiers)]
     if has_mode(qualifiers, "simple"):
@@ -269,7 +280,7 @@ def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | No
         facts.assume("The loan is repaid by level payments, rounded as a lender does.")
         return Find.INTEREST
     has_payment = "payments" in facts.cues or any(
-        value.frequencies for value in facts.find(Kind.NUMBER, None, *facts.cues)
+        value.frequencies for value in facts.find(NUMBER, None, *facts.cues)
     )
     is_over = any(term.link == "over" for term in terms)
     if name == "total_interest" and is_over and not has_payment and facts.question:
@@ -284,20 +295,12 @@ def _loan_question(facts: Facts, name: str, asked: list[Qualifier]) -> Find | No
 
 def _as_asked(facts: Facts, name: str, asked: list[Qualifier]) -> list[Qualifier]:
     """A "monthly rate" is a rate per month; a "monthly payment" is paid monthly."""
-    end = facts.question.span[1] if facts.question else 0
-    manner = {Find.RATE: Manner.PER, Find.PAYMENT: Manner.PAID}.get(_TIME_VALUE_QUESTIONS[name])
-    said: list[Qualifier] = [
-        replace(each, manner=manner)
-        if manner
-        and isinstance(each, Frequency)
-        and each.manner is Manner.ADVERB
-        and each.span[1] <= end
-        else each
-        for each in asked
-    ]
-    if name == "cagr" and facts.question and not (said or facts.loose):
-        said.append(Frequency(1, Manner.COMPOUNDED, facts.question.span))
-    return said
+    manner = _MANNER_OF_AN_ADJECTIVE.get(_TIME_VALUE_QUESTIONS[name])
+    if manner is None or facts.question is None:
+        return asked
+    if name == "cagr" and not (asked or facts.loose):
+        return [Frequency(1, Manner.COMPOUNDED, facts.question.span)]
+    return [as_adjective(each, facts.question, manner) for each in asked]
 
 
 def _in_months(facts: Facts, query: SingleSum | Annuity) -> SingleSum | Annuity:

@@ -4,7 +4,15 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from grammar.commands.clauses import TIMING, Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.clauses import (
+    RATE,
+    TIMING,
+    Frequency,
+    Manner,
+    Mode,
+    Qualifier,
+    Value,
+)
 from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
 from grammar.errors import Unclear
@@ -13,7 +21,8 @@ from grammar.reading import Assumption
 from grammar.spelling import spell_compounding, spell_frequency, spell_per, spell_percent
 
 # A yearly rate this low, "monthly", is more likely a month's rate.
-_LIKELY_PER_PERIOD = {2: "0", 4: "0.02", 12: "0.03"}
+_LIKELY_PER_PERIOD = {2: Decimal(0), 4: Decimal("0.02"), 12: Decimal("0.03")}
+_LIKELY_OTHERWISE = Decimal("0.01")
 
 
 @dataclass(slots=True)
@@ -35,11 +44,11 @@ class Quote:
 
 def take_main_rate(facts: Facts, *roles: str) -> Value | None:
     """The interest rate. Its words on timing and payments are left loose."""
-    value = facts.take("the rate", facts.find(Kind.RATE, None, *roles))
+    value = facts.take("the rate", facts.find(RATE, None, *roles))
     if value is not None:
-        others = [each for each in value.qualifiers if not is_of_a_rate(each)]
-        value.qualifiers = [each for each in value.qualifiers if each not in others]
-        facts.loose += others
+        qualifiers, value.qualifiers = value.qualifiers, []
+        for each in qualifiers:
+            (value.qualifiers if is_of_a_rate(each) else facts.loose).append(each)
     return value
 
 
@@ -63,22 +72,27 @@ def take_frequency(facts: Facts, own: list[Frequency], *, adverbs: bool) -> Freq
 
 def take_quote(facts: Facts, own: list[Qualifier]) -> Quote:
     """Read the rate's own qualifiers, and the loose ones that no payment took."""
-    loose = [each for each in facts.loose if isinstance(each, Frequency) or is_of_a_rate(each)]
-    facts.loose = [each for each in facts.loose if each not in loose]
-    return read_quote(facts, own + loose)
+    taken, loose, facts.loose = list(own), facts.loose, []
+    for each in loose:
+        (taken if isinstance(each, Frequency) or is_of_a_rate(each) else facts.loose).append(each)
+    return read_quote(facts, taken)
 
 
 def read_quote(facts: Facts, qualifiers: list[Qualifier]) -> Quote:
-    modes = [each for each in qualifiers if isinstance(each, Mode)]
-    said = [each for each in qualifiers if isinstance(each, Frequency)]
-    is_yearly = any(mode.name.endswith("_yearly") for mode in modes)
-    yearly = [each for each in said if _says_a_year(each, said)]
-    said = [each for each in said if each not in yearly]
-    is_yearly = is_yearly or bool(yearly)
+    modes, said, manners, is_yearly = [], [], [], False
+    for each in qualifiers:
+        if isinstance(each, Mode):
+            modes.append(each)
+            is_yearly |= each.name.endswith("_yearly")
+        elif each.per_year == 1 and _says_a_year(each, qualifiers):
+            is_yearly = True
+        else:
+            said.append(each)
+            manners.append(each.manner)
     frequency = _agreed(facts, said)
-    mode = _one_basis(facts, modes)
-    is_per = not is_yearly and any(each.manner in (Manner.PER, Manner.QUOTED) for each in said)
-    is_compounded = any(each.manner is Manner.COMPOUNDED for each in said)
+    mode = _one_basis(facts, modes) if modes else None
+    is_per = not is_yearly and (Manner.PER in manners or Manner.QUOTED in manners)
+    is_compounded = Manner.COMPOUNDED in manners
 
     if mode is None:
         if frequency is None:
@@ -102,20 +116,22 @@ def read_quote(facts: Facts, qualifiers: list[Qualifier]) -> Quote:
     return _with_spare(facts, Quote(EFFECTIVE, True), frequency, is_yearly or is_compounded)
 
 
-def _says_a_year(frequency: Frequency, said: list[Frequency]) -> bool:
+def _says_a_year(yearly: Frequency, qualifiers: list[Qualifier]) -> bool:
     """Whether it only says that the rate is for a year, as in "8% yearly, compounded monthly"."""
-    if frequency.per_year != 1 or frequency.manner in (Manner.COMPOUNDED, Manner.PAID):
-        return False
-    return frequency.manner is not Manner.ADVERB or any(each.per_year != 1 for each in said)
+    if yearly.manner is not Manner.ADVERB:
+        return yearly.manner not in (Manner.COMPOUNDED, Manner.PAID)
+    return any(isinstance(each, Frequency) and each.per_year != 1 for each in qualifiers)
 
 
 def _agreed(facts: Facts, said: list[Frequency]) -> Frequency | None:
     """The one frequency that all of these name. "Per period" agrees with any."""
-    named = [each for each in said if each.per_year is not None]
-    for other in named[1:]:
-        if other.per_year != named[0].per_year:
-            raise facts.clash(named[0], other)
-    return next(iter(named or said), None)
+    agreed = None
+    for each in said:
+        if agreed is None or (agreed.per_year is None and each.per_year):
+            agreed = each
+        elif each.per_year not in (None, agreed.per_year):
+            raise facts.clash(agreed, each)
+    return agreed
 
 
 def _one_basis(facts: Facts, modes: list[Mode]) -> Mode | None:
@@ -180,7 +196,7 @@ def _offer_other_compounding(facts: Facts, per_year: int, pays: bool) -> None:
 
 def _offer_per_period(facts: Facts, rate: Decimal, per_year: int, is_plain: bool) -> None:
     percent, per = spell_percent(rate), spell_per(per_year)
-    is_likely = is_plain and 0 < rate <= Decimal(_LIKELY_PER_PERIOD.get(per_year, "0.01"))
+    is_likely = is_plain and 0 < rate <= _LIKELY_PER_PERIOD.get(per_year, _LIKELY_OTHERWISE)
     text = f"{percent} is read as a yearly rate, compounded {spell_frequency(per_year)}."
     if is_likely:
         text += f" If you meant {percent} {per}, say “{per}”."

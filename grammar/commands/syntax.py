@@ -11,10 +11,13 @@ from typing import Any
 from lark import Lark, UnexpectedToken
 
 from grammar.commands.clauses import (
+    DATE,
+    NUMBER,
+    RATE,
+    TERM,
     TIMING,
     Clause,
     Frequency,
-    Kind,
     Manner,
     Mode,
     Value,
@@ -89,7 +92,7 @@ def _with_value(clauses: list[Clause], value: Value) -> list[Clause]:
 
 def _with_term(clauses: list[Clause], count: Value, term: Term, last: Token) -> list[Clause]:
     span = count.span[0], last.span[1]
-    return _with_value(clauses, Value(Kind.TERM, span, count.numeral, term=term))
+    return _with_value(clauses, Value(TERM, span, count.numeral, term=term))
 
 
 def _is_timing(qualifier: Frequency | Mode) -> bool:
@@ -128,7 +131,7 @@ class _Clauses:
 
     def date(self, parts: Parts) -> list[Clause]:
         clauses, date = parts
-        return _with_value(clauses, Value(Kind.DATE, date.span))
+        return _with_value(clauses, Value(DATE, date.span))
 
     def cue(self, parts: Parts) -> list[Clause]:
         clauses: list[Clause] = parts[0]
@@ -158,20 +161,20 @@ class _Clauses:
         return clauses
 
     def positive(self, parts: Parts) -> Value:
-        return Value(Kind.NUMBER, parts[0].span, parts[0].value)
+        return Value(NUMBER, parts[0].span, parts[0].value)
 
     def negative(self, parts: Parts) -> Value:
         minus, number = parts
-        return Value(Kind.NUMBER, span_of(minus, number), number.value, negative=True)
+        return Value(NUMBER, span_of(minus, number), number.value, negative=True)
 
     def bracketed(self, parts: Parts) -> Value:
         opening, number, closing = parts
-        return Value(Kind.NUMBER, span_of(opening, closing), number.value, bracketed=True)
+        return Value(NUMBER, span_of(opening, closing), number.value, bracketed=True)
 
     def percent(self, parts: Parts) -> Value:
         value, sign = parts
         rate = EXACT.multiply(_signed(value), sign.value)
-        return Value(Kind.RATE, (value.span[0], sign.span[1]), value.numeral, rate=rate)
+        return Value(RATE, (value.span[0], sign.span[1]), value.numeral, rate=rate)
 
     def add(self, parts: Parts) -> Value:
         left: Value = parts[0]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from decimal import Decimal
 
 from bot.finance.expression import Expr, Figure, Unit
@@ -106,4 +107,4 @@ class TypstSubstituted(_Typst, Substituted):
         return self._referred(super().number(value))
 
     def _referred(self, printed: Printed) -> Printed:
-        return printed._replace(text=self.texts.digits(printed.text))
+        return replace(printed, text=self.texts.digits(printed.text))

@@ -35,7 +35,7 @@ class Cell(Spreadsheet):
             return self.write(figure.definition)
         if figure.unit is Unit.RATE:
             digits = self.number(figure.value * 100)
-            return digits._replace(text=f"{digits.text}%")
+            return Printed(f"{digits.text}%", negative=digits.negative)
         return self.number(figure.value)
 
     def number(self, value: Decimal) -> Printed:

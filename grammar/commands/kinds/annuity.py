@@ -4,7 +4,14 @@ from dataclasses import replace
 from decimal import Decimal
 from math import lcm
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Qualifier, Value
+from grammar.commands.clauses import (
+    RATE,
+    TERM,
+    Frequency,
+    Manner,
+    Qualifier,
+    Value,
+)
 from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.doubts import ask_if_a_total
@@ -35,7 +42,7 @@ _PAYS_DOWN = ("balloon", "repay", "loan", "withdrawing", "emi", "down")
 
 def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) -> Annuity:
     forever = facts.mentions("forever")
-    is_by_a_time = any(each.link in ("in", "after") for each in facts.find(Kind.TERM, None))
+    is_by_a_time = any(each.link in ("in", "after") for each in facts.find(TERM, None))
     ask_if_a_total(facts, find, sums)
     term = None if forever or find in TIMES else _take_span(facts, sums)
     saving = _place_sums(facts, find, sums, forever)
@@ -46,8 +53,8 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     is_a_total = (
         find is Find.INTEREST and sums.payment and (sums.future if saving else sums.present)
     )
-    for charge in facts.find(Kind.RATE, "fee", "tax") if "loan" in facts.cues else ():
-        raise facts.unused(charge)  # it would lower the rate, as it does a saver's
+    if "loan" in facts.cues and (charges := facts.find(RATE, "fee", "tax")):
+        raise facts.unused(charges[0])  # it would lower the rate, as it does a saver's
     earned = take_return(facts, find, is_optional=bool(is_a_total))
     own = sums.payment.frequencies if sums.payment else []
     if find is Find.RATE:
@@ -95,7 +102,7 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
 
 def _take_span(facts: Facts, sums: Sums) -> Term | None:
     """The term. In "80 a year for 10y plus 1000 in 10y" it is said twice."""
-    values = facts.find(Kind.TERM, None)
+    values = facts.find(TERM, None)
     if len(values) == 2 and values[0].term and values[1].term:
         first, second = values[0].term, values[1].term
         is_same = first.count * (second.per_year or 0) == second.count * (first.per_year or 0)
@@ -224,7 +231,7 @@ def _guess_direction(facts: Facts, query: Annuity) -> Annuity:
 
 def _take_start(facts: Facts, clock: Clock) -> tuple[Term | None, bool]:
     """The deferral, and whether payments open their periods."""
-    value = facts.take("the first payment", facts.find(Kind.TERM, "deferred", "first"))
+    value = facts.take("the first payment", facts.find(TERM, "deferred", "first"))
     if value is None or value.role == "deferred":
         delay = in_periods(facts, facts.term(value), clock.per_year) if value else None
         _check_unit(facts, value, delay, clock)
@@ -253,7 +260,7 @@ def _check_unit(facts: Facts, value: Value | None, delay: Term | None, clock: Cl
 
 
 def _take_growth(facts: Facts, per_year: int | None) -> Growth | None:
-    value = facts.take("the growth", facts.find(Kind.RATE, "growing", "growth", "shrinking"))
+    value = facts.take("the growth", facts.find(RATE, "growing", "growth", "shrinking"))
     if value is None:
         return None
     facts.mentions("growing")

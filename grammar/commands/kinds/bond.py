@@ -2,7 +2,15 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Mode, Qualifier, Value
+from grammar.commands.clauses import (
+    NUMBER,
+    RATE,
+    Frequency,
+    Manner,
+    Mode,
+    Qualifier,
+    Value,
+)
 from grammar.commands.edits import replaced, without
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import in_periods, take_term
@@ -18,7 +26,7 @@ _FROM_PRICE = (Find.YIELD, Find.CURRENT_YIELD)
 def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
     face = facts.take_sum("the face value", "face", "bond", "fv")
     price = None if find is Find.PRICE else _take_price(facts, face)
-    if face is None and (plain := facts.take("the face value", facts.find(Kind.NUMBER, None))):
+    if face is None and (plain := facts.take("the face value", facts.find(NUMBER, None))):
         face = facts.sum(plain)
     if face is None and price is None and find in (Find.DURATION, Find.MODIFIED_DURATION):
         face = Decimal(100)
@@ -48,8 +56,8 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
 
 
 def _take_price(facts: Facts, face: Decimal | None) -> Decimal | None:
-    values = facts.find(Kind.NUMBER, "price", "cost", "pv")
-    value = facts.take("the price", values or (facts.find(Kind.NUMBER, None) if face else []))
+    values = facts.find(NUMBER, "price", "cost", "pv")
+    value = facts.take("the price", values or (facts.find(NUMBER, None) if face else []))
     try:
         return facts.sum(value) if value else None
     except TwoValues as error:
@@ -60,7 +68,8 @@ def _take_price(facts: Facts, face: Decimal | None) -> Decimal | None:
 
 
 def _ask_about_a_coupon_sum(facts: Facts, face: Decimal) -> None:
-    for value in facts.find(Kind.NUMBER, "coupon") if face else ():
+    if face and (sums := facts.find(NUMBER, "coupon")):
+        value = sums[0]
         share = facts.signed(value) / face
         choices = replaced(facts.text, value.span, spell_percent(share), spell_percent(2 * share))
         question = "Give the coupon as a rate. Is that sum paid in a year, or each half-year?"
@@ -71,18 +80,18 @@ def _take_rates(
     facts: Facts, find: Find, price: Decimal | None
 ) -> tuple[Value | None, Value | None]:
     """The coupon and the yield. One without a label is whichever the other is not."""
-    coupon = facts.take("the coupon", facts.find(Kind.RATE, "coupon"))
+    coupon = facts.take("the coupon", facts.find(RATE, "coupon"))
     is_zero = coupon is None and facts.mentions("zero_coupon")
     rate = None
     if price is None and find not in _FROM_PRICE:
-        labelled = facts.find(Kind.RATE, "yield")
-        plain = facts.find(Kind.RATE, None)
+        labelled = facts.find(RATE, "yield")
+        plain = facts.find(RATE, None)
         rate = facts.take(
             "the yield",
             labelled or (plain if coupon or is_zero else [v for v in plain if v.link == "at"]),
         )
     if coupon is None and not is_zero:
-        coupon = facts.take("the coupon", facts.find(Kind.RATE, None))
+        coupon = facts.take("the coupon", facts.find(RATE, None))
         if coupon is None:
             raise facts.missing(Fact.OTHER, "What is the coupon? Say “coupon 6%”.", "coupon 6%")
     if coupon and coupon.rate < 0:

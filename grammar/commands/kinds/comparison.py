@@ -3,7 +3,7 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from grammar.commands.clauses import Kind, Qualifier, Value
+from grammar.commands.clauses import NUMBER, RATE, TERM, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.flows import build_flows
 from grammar.commands.kinds.time_value import build_time_value
@@ -19,10 +19,10 @@ _EXAMPLE = "compare 10000 now vs 15000 in 5y at 8%"
 
 def build_comparison(facts: Facts) -> Comparison:
     splits = [word.span[0] for word in facts.idle if word.name == "versus"]
-    if len(splits) != 1 or not facts.find(Kind.NUMBER, None, "now", "annuity", "forever", "end"):
+    if len(splits) != 1 or not facts.find(NUMBER, None, "now", "annuity", "forever", "end"):
         raise Unclear("Name two offers of money, with “vs” between them.", None, (_EXAMPLE,))
     facts.mentions("versus")
-    rates = facts.find(Kind.RATE, None)
+    rates = facts.find(RATE, None)
     if len(rates) == 2 and rates[0].rate == rates[1].rate and not rates[0].qualifiers:
         facts.use(rates[0])
     rate = take_main_rate(facts)
@@ -61,7 +61,8 @@ def _side(facts: Facts, rate: Value, split: int, is_first: bool) -> Facts:
         replace(word, qualifiers=[]) for word in facts.idle if (word.span[0] < split) == is_first
     ]
     shared = replace(rate, qualifiers=list(rate.qualifiers))
-    side = Facts(facts.text, Roles(None, [*values, shared], idle, idle, False), facts.context)
+    roles = Roles(None, [*values, shared], {word.name for word in idle}, idle, False)
+    side = Facts(facts.text, roles, facts.context)
     side.cues.update(value.role for value in values if value.role)
     loose: list[Qualifier] = [each for each in facts.loose if (each.span[0] < split) == is_first]
     side.loose += loose
@@ -69,14 +70,14 @@ def _side(facts: Facts, rate: Value, split: int, is_first: bool) -> Facts:
 
 
 def _offer(side: Facts) -> Offer:
-    sums = side.find(Kind.NUMBER, None, "now")
+    sums = side.find(NUMBER, None, "now")
     if len(sums) > 1 or any(value.repeat for value in sums):
         return build_flows(side, Find.PRESENT, [])
     if sums and sums[0].role == "now" and len(side.values) == 2:
         sums[0].role = None
-        rate = side.find(Kind.RATE, None)[0]
+        rate = side.find(RATE, None)[0]
         per_year = None if any(each.per_year is None for each in rate.frequencies) else 1
-        side.values.append(Value(Kind.TERM, sums[0].span, term=Term(Decimal(0), per_year)))
+        side.values.append(Value(TERM, sums[0].span, term=Term(Decimal(0), per_year)))
     return build_time_value(side, Find.PRESENT, [])
 
 

@@ -1,6 +1,6 @@
 """Sums that could be read as typed, and are more likely meant otherwise."""
 
-from grammar.commands.clauses import Kind
+from grammar.commands.clauses import NUMBER, TERM
 from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.sums import Sums
@@ -13,7 +13,7 @@ _SMALL_SUM = 1000
 
 def ask_if_a_total(facts: Facts, find: Find, sums: Sums) -> None:
     """As 12000 is in "12000 in 12 instalments", and in "rate 10000 paying 12000 over 2y"."""
-    terms = facts.find(Kind.TERM, None)
+    terms = facts.find(TERM, None)
     payment = sums.payment or next(iter(sums.unplaced), None)
     if find is Find.PAYMENT or payment is None or payment.frequencies or len(terms) != 1:
         return
@@ -34,7 +34,7 @@ def ask_if_a_total(facts: Facts, find: Find, sums: Sums) -> None:
 
 def ask_about_one_scale(facts: Facts) -> None:
     """In "5 to 12 lakh" and "-50 20 40 lakh" the last word is likely said of every sum."""
-    sums = facts.find(Kind.NUMBER, None)
+    sums = facts.find(NUMBER, None)
     if len(sums) < 2:
         return
     *others, last = sums

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import zip_longest
 
-from grammar.commands.clauses import Kind, Manner, Value
-from grammar.commands.edits import quoted, replaced, without
+from grammar.commands.clauses import NUMBER, TERM, Manner, Value
+from grammar.commands.edits import quoted, replaced, said_before, without
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import is_numbered
 from grammar.errors import Unclear
@@ -47,7 +47,7 @@ def take_entries(facts: Facts) -> list[Entry]:
     used: list[Value] = []
     previous = None
     heading = None
-    listed = facts.find(Kind.TERM, None)[:1] + facts.find(Kind.NUMBER, None)[:1]
+    listed = facts.find(TERM, None)[:1] + facts.find(NUMBER, None)[:1]
     has_headings = len(listed) == 2 and listed[0].span < listed[1].span and is_numbered(listed[0])
     for value, following in zip_longest(facts.values, facts.values[1:]):
         follows = bool(entries) and (
@@ -59,11 +59,11 @@ def take_entries(facts: Facts) -> list[Entry]:
         elif entries and (run := _run_to(facts, previous, value)):
             entries[-1].lasts = run
             used.append(value)
-        elif value.kind is Kind.NUMBER and value.role in _FLOW_ROLES:
+        elif value.kind is NUMBER and value.role in _FLOW_ROLES:
             entries.append(Entry(value, falls=Term(Decimal(0)) if value.role == "now" else heading))
             used.append(value)
             heading = None
-        elif value.kind is Kind.TERM and value.role is None and follows:
+        elif value.kind is TERM and value.role is None and follows:
             if value.link in ("for", "over"):
                 entries[-1].lasts = facts.term(value)
             elif entries[-1].value.frequencies or not (value.link or is_numbered(value)):
@@ -79,7 +79,7 @@ def take_entries(facts: Facts) -> list[Entry]:
     if has_headings and not all(entry.falls for entry in entries):
         message = "Write each flow after its time, as in “year 1: 600”, or list the flows alone."
         raise Unclear(message, listed[0].extent)
-    is_unheaded = any(each.kind is Kind.TERM and is_numbered(each) for each in used)
+    is_unheaded = any(each.kind is TERM and is_numbered(each) for each in used)
     if is_unheaded and entries[0].falls and not entries[-1].falls and not has_headings:
         message = "Give every flow its time, as in “year 0: -1000, year 1: 600”."
         raise Unclear(message, entries[-1].value.span)
@@ -95,7 +95,7 @@ def take_entries(facts: Facts) -> list[Entry]:
 
 def _run_to(facts: Facts, first: Value | None, last: Value) -> Term | None:
     """The length of "in years 3 to 7"."""
-    is_range = last.kind is Kind.NUMBER and last.link in ("to", "through")
+    is_range = last.kind is NUMBER and last.link in ("to", "through")
     if not (is_range and first and first.term and is_numbered(first)):
         return None
     facts.mentions("through")
@@ -161,16 +161,16 @@ def _rebase_years(facts: Facts, entries: list[Entry]) -> None:
 def _heads(facts: Facts, value: Value, flow: Value, has_headings: bool) -> bool:
     """Whether it is the time of the next flow, as in "year 1: 600" and "CF1=600"."""
     is_next = flow.link == "equals" and not facts.text[value.span[1] : flow.extent[0]].strip()
-    is_time = value.kind in (Kind.NUMBER, Kind.TERM) and value.role is None and not value.negative
-    is_heading = has_headings and value.kind is Kind.TERM and is_numbered(value)
-    return (is_next or is_heading) and is_time and flow.kind is Kind.NUMBER
+    is_time = value.kind in (NUMBER, TERM) and value.role is None and not value.negative
+    is_heading = has_headings and value.kind is TERM and is_numbered(value)
+    return (is_next or is_heading) and is_time and flow.kind is NUMBER
 
 
 def sign_outlays(facts: Facts, entries: list[Entry], *, has_outlay: bool) -> None:
     """In "invest 1000, get 300 a year" a word stands for the minus."""
     for at, entry in enumerate(entries):
         value = entry.value
-        spending = _SPENDING.search(facts.text[max(value.span[0] - 20, 0) : value.span[0]].lower())
+        spending = _SPENDING.search(said_before(facts.text, value.span))
         if not spending or value.negative or value.bracketed:
             continue
         facts.mentions("cost", "withdrawing")

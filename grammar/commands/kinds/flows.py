@@ -5,8 +5,8 @@ from datetime import date
 from decimal import Decimal
 from math import ceil
 
-from grammar.commands.clauses import Frequency, Kind, Qualifier, Value
-from grammar.commands.edits import quoted
+from grammar.commands.clauses import DATE, NUMBER, RATE, TERM, Frequency, Qualifier, Value
+from grammar.commands.edits import quoted, said_before
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.entries import Entry, is_endless, sign_outlays, take_entries
 from grammar.commands.kinds.timing import is_numbered, read_date_values
@@ -107,15 +107,16 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
 
 def list_start(facts: Facts) -> Value | None:
     """The 1 of "from period 1" or "starting year 1"."""
-    for value in facts.find(Kind.TERM, None):
-        before = facts.text[max(value.extent[0] - 20, 0) : value.extent[0]].lower().split()
-        if is_numbered(value) and {"from", "starting"}.intersection(before[-2:]):
-            return value
+    for value in facts.find(TERM, None):
+        if is_numbered(value):
+            before = said_before(facts.text, value.extent).split()
+            if {"from", "starting"}.intersection(before[-2:]):
+                return value
     return None
 
 
 def _take_start(facts: Facts) -> int | None:
-    value = list_start(facts) or facts.take("the first flow", facts.find(Kind.TERM, "first"))
+    value = list_start(facts) or facts.take("the first flow", facts.find(TERM, "first"))
     if value is None:
         due = facts.take_mode("due", "arrears")
         return None if due is None else int(due.name == "arrears")
@@ -148,13 +149,13 @@ def _take_rates(
 ) -> tuple[Decimal | None, Decimal | None, Quote, Frequency | None]:
     main = reinvest = None
     if find is Find.MIRR:
-        plain = facts.find(Kind.RATE, None)
-        if len(plain) == 2 and not facts.find(Kind.RATE, "finance", "reinvest"):
+        plain = facts.find(RATE, None)
+        if len(plain) == 2 and not facts.find(RATE, "finance", "reinvest"):
             plain[1].role = "reinvest"
             facts.assume(
                 "The first rate is the finance rate, and the second the reinvestment rate."
             )
-        reinvest = facts.take("the reinvestment rate", facts.find(Kind.RATE, "reinvest"))
+        reinvest = facts.take("the reinvestment rate", facts.find(RATE, "reinvest"))
     if find not in _NEEDS_NO_RATE:
         main = take_main_rate(facts, "finance", "yield")
         if main is None:
@@ -163,14 +164,14 @@ def _take_rates(
         facts.assume("Inflows are reinvested at the finance rate.")
         reinvest = main
     said = take_frequency(facts, [f for e in entries for f in e.value.frequencies], adverbs=True)
-    qualifiers = [each for value in {main, reinvest} if value for each in value.qualifiers]
-    quote = take_quote(facts, qualifiers)
+    given = filter(None, dict.fromkeys((main, reinvest)))
+    quote = take_quote(facts, [each for value in given for each in value.qualifiers])
     rates = [None if value is None else facts.rate(value) for value in (main, reinvest)]
     return rates[0], rates[1], quote, said
 
 
 def _take_dates(facts: Facts, entries: list[Entry]) -> tuple[date, ...] | None:
-    values = facts.find(Kind.DATE, None)
+    values = facts.find(DATE, None)
     if not values:
         return None
     is_plain = not any(each.value.repeat or each.lasts or each.falls for each in entries)
@@ -246,7 +247,7 @@ def _repeat(facts: Facts, value: Value, amount: Decimal) -> tuple[Decimal, int]:
     assert value.repeat is not None and value.numeral is not None
     count = value.repeat.plain()
     if value.repeat.currency or (value.repeat.scale and not value.numeral.scale and amount > 0):
-        amount, count = facts.signed(Value(Kind.NUMBER, value.span, value.repeat)), amount
+        amount, count = facts.signed(Value(NUMBER, value.span, value.repeat)), amount
     elif 0 < amount <= 50 and count >= 100 and count > 5 * amount:
         facts.assume(f"{quoted(facts.text, value.span)} is {amount}, repeated {count} times.")
     _check_size(count)

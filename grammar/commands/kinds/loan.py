@@ -3,7 +3,8 @@
 import re
 from decimal import Decimal
 
-from grammar.commands.clauses import Kind, Qualifier, Value
+from grammar.commands.clauses import DATE, NUMBER, TERM, Qualifier, Value
+from grammar.commands.edits import said_before
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.sums import amount_of, take_sums, take_unplaced
 from grammar.commands.kinds.timing import payment_clock, take_down, take_due, take_term
@@ -23,10 +24,10 @@ _PARTS = (Find.INTEREST_PART, Find.PRINCIPAL_PART)
 def build_loan(facts: Facts, find: Find, asked: list[Qualifier]) -> Loan:
     facts.loose += asked
     moments = _take_moments(facts, find)
-    for added in facts.find(Kind.NUMBER, None)[1:] if facts.find(Kind.TERM, None) else ():
-        if facts.is_added(added):
+    if facts.find(TERM, None):
+        for added in filter(facts.is_added, facts.find(NUMBER, None)[1:]):
             added.role = "extra"
-    extra = facts.take("the extra payment", facts.find(Kind.NUMBER, "extra"))
+    extra = facts.take("the extra payment", facts.find(NUMBER, "extra"))
     term, down = take_term(facts), take_down(facts)
     sums = take_sums(facts, Find.RATE if _has_two_sums(facts) else Find.PAYMENT)
     principal = amount_of(facts, sums.present or take_unplaced(facts, sums))
@@ -75,7 +76,7 @@ def build_loan(facts: Facts, find: Find, asked: list[Qualifier]) -> Loan:
 
 
 def _has_two_sums(facts: Facts) -> bool:
-    return len(facts.find(Kind.NUMBER, None, "loan", "repay", "principal", "pv")) > 1
+    return len(facts.find(NUMBER, None, "loan", "repay", "principal", "pv")) > 1
 
 
 def payments_named(facts: Facts) -> list[Value]:
@@ -89,13 +90,13 @@ def payments_named(facts: Facts) -> list[Value]:
             and not value.frequencies
             and not words.startswith(("monthly",))
         )
-        is_dated = value.kind is Kind.TERM and words.split()[-1:] in (
+        is_dated = value.kind is TERM and words.split()[-1:] in (
             ["year"],
             ["month"],
             ["period"],
         )
         if is_numbered or is_dated:
-            ends = [each for each in facts.values[at + 1 : at + 2] if each.kind is not Kind.DATE]
+            ends = [each for each in facts.values[at + 1 : at + 2] if each.kind is not DATE]
             return [value, *(each for each in ends if each.link in ("to", "through"))]
     return []
 
@@ -103,7 +104,7 @@ def payments_named(facts: Facts) -> list[Value]:
 def _take_moments(facts: Facts, find: Find) -> list[Value]:
     if find is not Find.BALANCE and find not in _PARTS:
         return []
-    terms = facts.find(Kind.TERM, None, "first")
+    terms = facts.find(TERM, None, "first")
     moments = [each for each in terms if each.link == "after" or each.role == "first"]
     if not moments and len(terms) > 1:
         moments = [each for each in terms if each.link in ("in", "at")]
@@ -121,7 +122,7 @@ def _payment_numbers(
     unit = start.term.per_year if start.term else None
     size = Decimal(per_year or 0) / unit if unit else Decimal(1)
     counts = [(each.term or Term(facts.count(each))).count for each in moments]
-    before = facts.text[max(start.extent[0] - 20, 0) : start.extent[0]].lower()
+    before = said_before(facts.text, start.extent)
     is_elapsed = start.link in ("after", "in", "at") or start.role == "first"
     if len(moments) == 1 and not is_elapsed and (bound := _BOUND.search(before)):
         if bound[1] in ("after", "from") and find in _PARTS:

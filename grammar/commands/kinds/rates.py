@@ -4,8 +4,10 @@ from decimal import Decimal
 
 from grammar.commands.clauses import (
     BASES,
+    NUMBER,
+    RATE,
+    TERM,
     Frequency,
-    Kind,
     Manner,
     Qualifier,
     Value,
@@ -40,7 +42,7 @@ def build_conversion(facts: Facts, asked: list[Qualifier]) -> RateConversion:
     if value is None:
         raise facts.missing(Fact.RATE, "Which rate? For example 8% quarterly.", "8% quarterly")
     given, wanted = _sides(facts, value, asked)
-    for count in facts.find(Kind.TERM, None):  # with no term in question, n=4 is the compounding
+    for count in facts.find(TERM, None):  # with no term in question, n=4 is the compounding
         if count.term and count.term.per_year is None:
             per_year = whole_per_year(count.term.count, count.span)
             given.append(Frequency(per_year, Manner.COMPOUNDED, count.extent))
@@ -134,8 +136,8 @@ def _nominal_from_effective(
 
 def build_net_rate(facts: Facts, asked: list[Qualifier], *, is_real: bool) -> NetRate:
     facts.loose += asked
-    plain = facts.find(Kind.RATE, None)
-    if is_real and len(plain) == 2 and not facts.find(Kind.RATE, "inflation"):
+    plain = facts.find(RATE, None)
+    if is_real and len(plain) == 2 and not facts.find(RATE, "inflation"):
         plain[1].role = "inflation"
         facts.assume("The first rate is the nominal one, and the second is inflation.")
     value = take_main_rate(facts, "yield")
@@ -170,14 +172,14 @@ def build_nominal_rate(facts: Facts) -> NominalRate:
 
 
 def build_wacc(facts: Facts) -> Wacc:
-    _check_weights(facts.find(Kind.RATE, *_SOURCES), facts.find(Kind.NUMBER, *_SOURCES))
+    _check_weights(facts.find(RATE, *_SOURCES), facts.find(NUMBER, *_SOURCES))
     sources = {name: _take_capital(facts, name) for name in _SOURCES}
     equity, debt = sources["equity"], sources["debt"]
     if equity is None or debt is None:
         example = "equity 600 at 10%" if equity is None else "debt 400 at 5%"
         raise facts.missing(Fact.OTHER, f"One source is missing. Say “{example}”.", example)
     if "time" in facts.cues:  # here, t=25% is the tax
-        for value in facts.find(Kind.RATE, None):
+        for value in facts.find(RATE, None):
             value.role = "tax"
     tax = take_tax(facts)
     if tax is None:
@@ -201,18 +203,18 @@ def _check_weights(weights: list[Value], sums: list[Value]) -> None:
 
 
 def _take_capital(facts: Facts, name: str) -> Capital | None:
-    sizes = facts.find(Kind.NUMBER, name) + facts.find(Kind.RATE, name)
+    sizes = facts.find(NUMBER, name) + facts.find(RATE, name)
     if not sizes:
         return None
     following = facts.values[facts.values.index(sizes[0]) + 1 :][:1]
     size = facts.take(f"the {name}", sizes) or sizes[0]
     for value in following:
-        if value.kind is Kind.RATE and value.role is None:
+        if value.kind is RATE and value.role is None:
             value.role = f"{name}_cost"
             facts.mentions("cost")
     cost = facts.take_rate(f"the cost of {name}", f"{name}_cost")
     if cost is None:
         raise Unclear(f"What does the {name} cost? Write it as “{name} 600 at 10%”.", size.span)
-    if size.kind is Kind.RATE and size.rate < 0:
+    if size.kind is RATE and size.rate < 0:
         raise Unclear("A weight cannot be negative.", size.span)
-    return Capital(facts.sum(size) if size.kind is Kind.NUMBER else size.rate * 100, cost)
+    return Capital(facts.sum(size) if size.kind is NUMBER else size.rate * 100, cost)

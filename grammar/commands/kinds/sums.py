@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Value
+from grammar.commands.clauses import NUMBER, TERM, Frequency, Manner, Value
 from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
 from grammar.errors import Unclear
@@ -28,11 +28,11 @@ class Sums:
 
 
 def take_sums(facts: Facts, find: Find) -> Sums:
-    if find in DISCOUNTS or find in COMPOUNDS:
+    if facts.loose and (find in DISCOUNTS or find in COMPOUNDS):
         _claim_a_frequency(facts)
     places: dict[str, list[Value]] = {"present": [], "future": [], "payment": [], "": []}
     for value in facts.values:
-        if value.kind is Kind.NUMBER and (place := _place(facts, value, find)) is not None:
+        if value.kind is NUMBER and (place := _place(facts, value, find)) is not None:
             is_blank = facts.is_named and value.role in ("pv", "fv", "pmt")
             if is_blank and not facts.signed(value):
                 facts.use(value)  # pmt=0 says that there is none
@@ -51,8 +51,8 @@ def take_sums(facts: Facts, find: Find) -> Sums:
 
 def _claim_a_frequency(facts: Facts) -> None:
     """In "each month 500" and "save 500 for 5y every month" the one sum is a payment."""
-    sums = facts.find(Kind.NUMBER, None, "saving", "deposit")
-    if len(sums) != 1 or sums[0].frequencies or facts.find(Kind.NUMBER, *_PAYMENT, *_PRESENT):
+    sums = facts.find(NUMBER, None, "saving", "deposit")
+    if len(sums) != 1 or sums[0].frequencies or facts.find(NUMBER, *_PAYMENT, *_PRESENT):
         return
     value = sums[0]
     for each in facts.loose:
@@ -64,7 +64,7 @@ def _claim_a_frequency(facts: Facts) -> None:
             value.qualifiers.append(each)
             return
         is_next_to = is_before and not facts.text[each.span[1] : value.extent[0]].strip()
-        lasts = any(term.link == "for" for term in facts.find(Kind.TERM, None))
+        lasts = any(term.link == "for" for term in facts.find(TERM, None))
         if is_next_to and lasts and facts.cues.isdisjoint(("payments", "annuity")):
             said = facts.text[slice(*each.span)]
             choices = replaced(facts.text, each.span, f"{said} payments", f"compounded {said}")
@@ -76,13 +76,15 @@ def _claim_a_frequency(facts: Facts) -> None:
 def _place(facts: Facts, value: Value, find: Find) -> str | None:
     """Where its words put it: "" if they do not say, None if it is some other fact."""
     role = value.role
+    if not (role or value.link or value.qualifiers):
+        return ""
     if role in ("annuity", "forever") and (find is Find.PAYMENT or not _is_only_sum(facts, value)):
         role = None
     is_target = role is None and value.link == "to"
     if role in ("payment", "paying") and find in DISCOUNTS and _falls_once(facts, value):
         role = None
     if role in ("payment", "paying", "repay") and find is Find.RATE and _falls_once(facts, value):
-        others = [each for each in facts.find(Kind.NUMBER, None, *_PRESENT) if each is not value]
+        others = [each for each in facts.find(NUMBER, None, *_PRESENT) if each is not value]
         if (
             others
             and value.size >= others[0].size
@@ -116,12 +118,12 @@ def _place(facts: Facts, value: Value, find: Find) -> str | None:
 
 def _falls_once(facts: Facts, value: Value) -> bool:
     """As "a payment of 100 in 5y" does."""
-    links = [term.link for term in facts.find(Kind.TERM, None)]
+    links = [term.link for term in facts.find(TERM, None)]
     return links in (["in"], ["after"]) and not value.frequencies
 
 
 def _is_only_sum(facts: Facts, value: Value) -> bool:
-    return not any(each is not value and each.frequencies for each in facts.find(Kind.NUMBER, None))
+    return not any(each is not value and each.frequencies for each in facts.find(NUMBER, None))
 
 
 def take_multiple(facts: Facts) -> Decimal | None:

@@ -2,7 +2,13 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import Frequency, Kind, Manner, Qualifier, Value
+from grammar.commands.clauses import (
+    TERM,
+    Frequency,
+    Manner,
+    Qualifier,
+    Value,
+)
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.annuity import build_annuity
 from grammar.commands.kinds.returns import take_return
@@ -40,7 +46,7 @@ def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> Single
     sums = take_sums(facts, find)
     is_regular = facts.mentions("annuity", "forever", "payments")
     if "flows" in facts.cues:  # "cash flows of 100 for 5y"
-        is_regular |= any(term.link in ("for", "over") for term in facts.find(Kind.TERM, None))
+        is_regular |= any(term.link in ("for", "over") for term in facts.find(TERM, None))
     if sums.payment or is_regular or find is Find.PAYMENT:
         return build_annuity(facts, find, asked, sums)
     facts.loose += asked
@@ -48,7 +54,7 @@ def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> Single
 
 
 def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
-    if not any(isinstance(each, Frequency) and each.manner is Manner.PAID for each in facts.loose):
+    if facts.loose and not _loosely_said(facts, Manner.PAID):
         facts.take_mode("due")  # a sum that is due is only at its maturity
     term = None if find in TIMES else take_term(facts)
     interest = None if find is Find.INTEREST else facts.take_sum("the interest", "interest")
@@ -56,13 +62,10 @@ def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
     if term is None and find not in TIMES:
         raise facts.missing(Fact.TERM)
     earned = take_return(facts, find, "growing", "growth")
-    for each in facts.loose if find is not Find.RATE else ():
-        if (
-            isinstance(each, Frequency)
-            and each.manner is Manner.PER
-            and each.per_year not in (1, None)
-        ):
-            raise facts.unused(each)  # away from the rate, "per month" is not said of it
+    if facts.loose and find is not Find.RATE:
+        for each in _loosely_said(facts, Manner.PER):
+            if each.per_year not in (1, None):
+                raise facts.unused(each)  # away from the rate, "per month" is not said of it
     quote = take_quote(facts, earned.qualifiers)
     if is_bare(quote, term, find is Find.PERIODS):
         per_year = None
@@ -88,6 +91,10 @@ def _single_sum(facts: Facts, find: Find, sums: Sums) -> SingleSum:
         **earned.adjustments,
         currency=facts.currency,
     )
+
+
+def _loosely_said(facts: Facts, manner: Manner) -> list[Frequency]:
+    return [each for each in facts.loose if isinstance(each, Frequency) and each.manner is manner]
 
 
 def _ends(

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from grammar.characters import normalise
-from grammar.commands.clauses import Frequency, Kind, Value
+from grammar.commands.clauses import DATE, NUMBER, RATE, TERM, Frequency, Value
 from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
 from grammar.commands.quoting import Quote, offer
@@ -25,15 +25,15 @@ class Clock:
 
 def take_term(facts: Facts, values: list[Value] | None = None) -> Term | None:
     """The term, as a length or as two dates."""
-    values = facts.find(Kind.TERM, None) if values is None else values
+    values = facts.find(TERM, None) if values is None else values
     if len(values) == 2:
         _ask_if_n_compounds(facts, values)
     value = facts.take("the term", values)
     if value is not None:
         return facts.term(value)
-    if dates := facts.find(Kind.DATE, None):
+    if dates := facts.find(DATE, None):
         return _between(facts, dates)
-    for at, bare in enumerate(facts.find(Kind.NUMBER, None)):
+    for at, bare in enumerate(facts.find(NUMBER, None)):
         numeral = bare.numeral
         most_digits = 3 if bare.link in ("in", "over", "for", "after") else 2 if at else 0
         if numeral and len(numeral.digits) <= most_digits:
@@ -47,10 +47,10 @@ def take_term(facts: Facts, values: list[Value] | None = None) -> Term | None:
 def read_range(facts: Facts) -> None:
     """Turn "in years 3 to 7" into a first payment in year 3 and a term of 5 years."""
     for first, last in pairwise(facts.values):
-        is_range = first.role is None and last.role is None and last.link in ("to", "through")
-        if is_range and first.term and is_numbered(first) and last.kind is Kind.NUMBER:
+        is_range = last.link in ("to", "through") and first.role is None and last.role is None
+        if is_range and first.term and is_numbered(first) and last.kind is NUMBER:
             count = facts.count(last) - first.term.count + 1
-            last.kind, last.term = Kind.TERM, Term(count, first.term.per_year)
+            last.kind, last.term = TERM, Term(count, first.term.per_year)
             first.role = "first"
             facts.loose += last.qualifiers
             facts.mentions("through")
@@ -61,16 +61,14 @@ def read_range(facts: Facts) -> None:
 
 def read_years(facts: Facts) -> None:
     """Turn "from 2020 to 2025", or "100 in 2020 to 250 in 2025", into a term."""
-    sums = facts.find(Kind.NUMBER, None)
+    sums = facts.find(NUMBER, None)
+    if len(sums) < 3:
+        return
     years = [each for each in sums if each.may_be_a_year and each.link in ("in", "from", "to")]
     links = [each.link for each in years]
-    if (
-        links in (["from", "to"], ["in", "in"])
-        and len(sums) > 2
-        and not facts.find(Kind.TERM, None)
-    ):
+    if links in (["from", "to"], ["in", "in"]) and not facts.find(TERM, None):
         first, last = years
-        last.kind, last.term = Kind.TERM, Term(last.size - first.size, 1)
+        last.kind, last.term = TERM, Term(last.size - first.size, 1)
         facts.loose += first.qualifiers + last.qualifiers
         facts.use(first)
 
@@ -125,7 +123,7 @@ def in_periods(facts: Facts, term: Term | None, per_year: int | None) -> Term | 
     """A count of bare periods, now that their length is known."""
     if term is None or term.per_year is not None:
         return term
-    return facts.term(Value(Kind.TERM, (0, len(facts.text)), term=Term(term.count, per_year)))
+    return facts.term(Value(TERM, (0, len(facts.text)), term=Term(term.count, per_year)))
 
 
 def payment_clock(
@@ -179,11 +177,11 @@ def take_due(facts: Facts, *, is_stated: bool = False) -> bool:
 
 
 def take_down(facts: Facts) -> DownPayment | None:
-    values = facts.find(Kind.NUMBER, "down") + facts.find(Kind.RATE, "down")
+    values = facts.find(NUMBER, "down") + facts.find(RATE, "down")
     value = facts.take("the down payment", values)
     if value is None:
         return None
-    if value.kind is Kind.NUMBER:
+    if value.kind is NUMBER:
         return DownPayment(facts.sum(value))
     facts.loose += value.qualifiers
     if not 0 <= value.rate < 1:
