@@ -10,7 +10,7 @@ from grammar.reading import Reading
 
 
 def work(readings: Sequence[Reading], style: Style) -> Reply:
-    return solved(readings, [_outcome(reading) for reading in readings], style)
+    return solved(readings, [*map(_outcome, readings)], style)
 
 
 def _outcome(reading: Reading) -> Solution | Refusal:

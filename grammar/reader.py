@@ -22,6 +22,7 @@ _SECOND_SENTENCE = re.compile(r"(?:[a-z]{3}|[\d%])[.?] +[A-Z][a-z]+ [a-z]")
 _SHORTHAND = re.compile(r"\b(?:pv|fv|pmt)\b|\dy\b|\bat 0?\.\d+\W*$")
 _OPENING = re.compile(r"^\W*what(?: is|.?s) the\b", re.IGNORECASE)
 _LEADS = {Fact.RATE: "at ", Fact.TERM: "for ", Fact.TARGET: "to ", Fact.PAYMENT: "paying "}
+_BRACKET = re.compile(r"[(\[{)\]}]")
 _ARITHMETIC = re.compile(r"[-+\d.,%() ]+[*/^×÷][-+*/^×÷=?\d.,%() ]+")
 _HAS_A_RATE_OR_SUM = re.compile(r"\d|per ?cent", re.IGNORECASE)
 
@@ -83,8 +84,10 @@ def _read(text: str, context: Context) -> tuple[Reading, ...]:
 def _is_story(text: str) -> bool:
     """A sentence set as a book sets one, or a longer run of words that reads like one."""
     words = len(text.split())
+    if words < _WORDS_OF_A_SENTENCE:
+        return False
     is_set = text.lstrip("*# ")[:1].isupper() and text.rstrip().endswith((".", "?", ":", ")"))
-    if is_set and words >= _WORDS_OF_A_SENTENCE and not _SHORTHAND.search(text):
+    if is_set and not _SHORTHAND.search(text):
         return True
     # "What is the" does not make a story of a command.
     return words >= _WORDS_OF_A_STORY and count_sentence_words(_OPENING.sub("", text)) > 2
@@ -101,8 +104,8 @@ def _check_limits(text: str) -> None:
     if not text.strip():
         raise Invalid("There is no question here.", None, (EXAMPLE,))
     depth = 0
-    for bracket in re.finditer(r"[(\[{]|([)\]}])", normalise(text)):
-        depth = max(depth - 1, 0) if bracket[1] else depth + 1
+    for bracket in _BRACKET.finditer(normalise(text)):
+        depth = max(depth - 1, 0) if bracket[0] in ")]}" else depth + 1
         if depth > MAX_BRACKET_DEPTH:
             raise Invalid(f"Brackets can be at most {MAX_BRACKET_DEPTH} deep.", bracket.span())
 

@@ -2,8 +2,8 @@
 
 import re
 
-from grammar.commands.edits import replaced
-from grammar.commands.lexicon import FILLER, look_up, nearest_words
+from grammar.commands.edits import replaced, said
+from grammar.commands.lexicon import is_filler, nearest_words
 from grammar.commands.roles import QUESTIONS
 from grammar.commands.tags import UnknownWords
 from grammar.errors import Invalid, QueryError, Unclear
@@ -24,14 +24,14 @@ def mistyped(text: str, unknown: UnknownWords, context: Context) -> QueryError |
         return None
     is_command = unknown.opening in QUESTIONS and _is_terse(text, unknown)
     span = unknown.spans[0]
-    word = text[slice(*span)].lower()
+    word = said(text, span)
     guesses = nearest_words(word)[: _MOST_GUESSES if len(text) < _LONGEST_TRIED else 1]
     running = [each for each in guesses if runnable(_mended(text, unknown, each), context)]
     # A short word is one letter from many others, so it gets no guess by name.
     if len(word) > 3 or span[0] == 0:
         if suggested := running or (guesses if is_command else []):
             question = unknown.message
-            if look_up(suggested[:1], 0) != (FILLER, 1):
+            if not is_filler(suggested[0]):
                 question += f" Did you mean “{suggested[0]}”?"
             return Unclear(question, span, _mended(text, unknown, *suggested[:2]))
     elif is_command and running:
@@ -52,7 +52,7 @@ def count_sentence_words(text: str) -> int:
 def _mended(text: str, unknown: UnknownWords, *guesses: str) -> tuple[str, ...]:
     """The text with each guess for the first unknown word, and the likeliest for any other."""
     for span in reversed(unknown.spans[1:]):
-        likeliest = nearest_words(text[slice(*span)].lower())[:1]
+        likeliest = nearest_words(said(text, span))[:1]
         text = replaced(text, span, *likeliest)[0] if likeliest else text
     return replaced(text, unknown.spans[0], *guesses)
 

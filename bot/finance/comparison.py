@@ -45,7 +45,7 @@ def _value(work: Working, name: str, offer: Offer, solve: Solver) -> Figure:
     for figure in (*solution.givens, *(step.result for step in solution.steps)):
         figure.label = f"{name}: {figure.label}"
     work.givens += solution.givens
-    work.steps += (step._replace(title=f"{name}: {step.title}") for step in solution.steps)
+    work.steps += (replace(step, title=f"{name}: {step.title}") for step in solution.steps)
     solution.answers[0].symbol = symbol
     return solution.answers[0]
 

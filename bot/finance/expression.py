@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from decimal import Context, Decimal
 from enum import StrEnum
 from functools import reduce
@@ -21,6 +21,10 @@ class Unit(StrEnum):
     NUMBER = "number"
 
 
+# For the printers, which ask of every figure: Python 3.11 is slow to find a member in its enum.
+MONEY, RATE = Unit.MONEY, Unit.RATE
+
+
 class Expr:
     """Built with Python's operators. Nodes compare by identity."""
 
@@ -33,6 +37,10 @@ class Expr:
     def figures(self) -> tuple[Figure, ...]:
         """The figures that it uses, left to right."""
         return ()
+
+    def form(self) -> Hashable:
+        """Equal for trees that are the same formula, whatever their named figures are worth."""
+        raise NotImplementedError
 
     def __add__(self, other: Expr | int) -> Expr:
         return Binary("+", self, _node(other))
@@ -76,6 +84,9 @@ class Constant(Expr):
     def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
         return self.value
 
+    def form(self) -> Hashable:
+        return self.value
+
 
 class Figure(Expr):
     """A named number: a given fact, or the result of a step. `_` starts a subscript: `CF_3`.
@@ -97,6 +108,11 @@ class Figure(Expr):
 
     def figures(self) -> tuple[Figure, ...]:
         return (self,)
+
+    def form(self) -> Hashable:
+        if self.definition is not None:
+            return self.definition.form()
+        return self.symbol or (str(self.value),)
 
     def __repr__(self) -> str:
         return f"{self.symbol}={self.value}"
@@ -127,6 +143,9 @@ class Binary(Expr):
     def figures(self) -> tuple[Figure, ...]:
         return self.left.figures() + self.right.figures()
 
+    def form(self) -> Hashable:
+        return self.operator, self.left.form(), self.right.form()
+
 
 class Unary(Expr):
     __slots__ = ("operand", "operator")
@@ -147,6 +166,9 @@ class Unary(Expr):
 
     def figures(self) -> tuple[Figure, ...]:
         return self.operand.figures()
+
+    def form(self) -> Hashable:
+        return self.operator, self.operand.form()
 
 
 def ln(operand: Expr) -> Expr:

@@ -17,6 +17,7 @@ _SMALLEST_RATE = Decimal("1e-20")
 _SHORTEST_TERM = Decimal("1e-9")
 _NOISE = Decimal("1e-20")
 _PRINTS_AS_ALL_LOST = Decimal("1e-38")
+_BY_THE_YEAR = (Basis.EFFECTIVE, Basis.CONTINUOUS)
 _FREQUENCY_SYMBOLS = ("m", "p", "q", "u")
 
 
@@ -140,15 +141,16 @@ def rate_symbol(per_year: int | None) -> str:
 
 def unused_symbol(work: Working, *symbols: str) -> str:
     """The first of the symbols that the working has not used yet."""
-    used = {figure.symbol for figure in work.givens} | {step.result.symbol for step in work.steps}
-    return next((symbol for symbol in symbols if symbol not in used), symbols[-1] + "′")
+    used = [figure.symbol for figure in work.givens] + [step.result.symbol for step in work.steps]
+    for symbol in symbols:
+        if symbol not in used:
+            return symbol
+    return symbols[-1] + "′"
 
 
 def compounding_periods(compounding: Compounding) -> int | None:
     """The periods in a year that a rate's own arithmetic runs on."""
-    if compounding.per_year and compounding.basis in (Basis.EFFECTIVE, Basis.CONTINUOUS):
-        return 1
-    return compounding.per_year
+    return 1 if compounding.per_year and compounding.basis in _BY_THE_YEAR else compounding.per_year
 
 
 def check_compound(compounding: Compounding) -> None:
@@ -176,7 +178,7 @@ def period_facts(
 ) -> None:
     """State the rate per period, the counts and the effective rate, unless a step has."""
     results = [step.result for step in work.steps]
-    needs_effective = all(step.key != "effective_rate" for step in work.steps)
+    needs_effective = "effective_rate" not in [step.key for step in work.steps]
     if rate not in results:
         is_both = needs_effective and per_year == 1
         work.fact("Rate per period" + " and effective annual rate" * is_both, rate.value, Unit.RATE)

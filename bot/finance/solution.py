@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from bot.finance.expression import Expr, Figure, Unit
 from grammar.query import Query
@@ -49,7 +49,8 @@ class PastLimit(Refusal):
     """The problem is past a limit of size or time, which the reason names."""
 
 
-class Step(NamedTuple):
+@dataclass(slots=True)
+class Step:
     """One line of working. `key` names its kind for lessons and marking, whatever its title.
 
     A step that is no arithmetic (a root search, a walk down a schedule) has no expression: its
@@ -64,7 +65,7 @@ class Step(NamedTuple):
     notes: tuple[Phrase, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Solution:
     """`answers` are results of steps: one, or every root in rising order.
 

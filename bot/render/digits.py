@@ -5,9 +5,9 @@ from the last step to the first, a line that misses its result gets one more dig
 that errs most, until it hits. That may upset another line, so passes repeat until none changes.
 """
 
-from decimal import Decimal, DecimalException, localcontext
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, DecimalException, localcontext
 
-from bot.finance.expression import PRECISE, Binary, Expr, Figure, Unary, Unit
+from bot.finance.expression import MONEY, PRECISE, Binary, Expr, Figure, Unary
 from bot.finance.solution import Solution
 from bot.render.numbers import (
     EXACT,
@@ -18,7 +18,7 @@ from bot.render.numbers import (
 )
 
 # A given up to this long is printed as it was typed.
-_TYPED_DIGITS = 12
+_TYPED = Context(prec=12, Emax=MAX_EMAX, Emin=MIN_EMIN)
 # Past this many rounded operands, weighing each one costs too much: all get a digit together.
 _MOST_WEIGHED = 4
 _UNBOUNDED = Decimal("Infinity")
@@ -52,12 +52,9 @@ class _Fit:
         self.lines: dict[Figure, tuple[Expr, list[Figure]]] = {}
         self.appears_in: dict[Figure, list[Figure]] = {}
         for step in solution.steps:
-            figure = step.result
-            value = trusted(figure.value)
-            places = numbers.usual_places(value, figure.unit)
-            self._show(figure, value, numbers.to_places(value, figure.unit, places))
+            self._admit(step.result, numbers.rounded(step.result.value, step.result.unit))
         for figure in solution.givens:
-            self._admit_given(figure)
+            self._admit(figure, numbers.stated(figure.value, figure.unit, _TYPED))
         for step in reversed(solution.steps):
             if step.expression is not None:
                 self._admit_line(step.expression, step.result)
@@ -70,15 +67,18 @@ class _Fit:
                     self._settle(expression, result, operands)
                     self.unsettled.discard(result)
 
-    def _admit_given(self, figure: Figure) -> None:
-        value = trusted(figure.value)
-        self._show(figure, value, self.numbers.stated(value, figure.unit, _TYPED_DIGITS))
+    def _admit(self, figure: Figure, shown: Decimal) -> None:
+        self.shown[figure] = shown
+        if shown != figure.value and shown != (value := trusted(figure.value)):
+            self.rounded[figure] = value
+        elif figure in self.rounded:
+            del self.rounded[figure]
 
     def _admit_line(self, expression: Expr, result: Figure) -> None:
         operands = []
         for figure in expression.figures():
             if figure not in self.shown:
-                self._admit_given(figure)
+                self._admit(figure, self.numbers.stated(figure.value, figure.unit, _TYPED))
             if figure in self.rounded and figure not in operands:
                 operands.append(figure)
         if operands:
@@ -86,17 +86,10 @@ class _Fit:
             for figure in (*operands, result):
                 self.appears_in.setdefault(figure, []).append(result)
 
-    def _show(self, figure: Figure, value: Decimal, shown: Decimal) -> None:
-        self.shown[figure] = shown
-        if shown != value:
-            self.rounded[figure] = value
-        elif figure in self.rounded:
-            del self.rounded[figure]
-
     def _settle(self, expression: Expr, result: Figure, operands: list[Figure]) -> None:
         weights: dict[Figure, Decimal] = {}
-        is_sum, is_tie, places = _is_sum(expression), self._is_tie(result), self._checked(result)
-        while rough := [figure for figure in operands if figure in self.rounded]:
+        is_tie, places = self._is_tie(result), self._checked(result)
+        while rough := [*filter(self.rounded.__contains__, operands)]:
             if self._hits(expression, self.shown[result], places):
                 return
             if is_tie:
@@ -104,22 +97,30 @@ class _Fit:
                 self._add_digit(result)
                 is_tie, places = self._is_tie(result), self._checked(result)
                 continue
-            if is_sum:
-                # Terms to be added should end in the same place.
-                fewest = min(places_of(self.shown[figure]) for figure in rough)
-                rough = [each for each in rough if places_of(self.shown[each]) == fewest]
-            elif 1 < len(rough) <= _MOST_WEIGHED:
-                for figure in rough:
-                    if weights.get(figure, _UNBOUNDED) == _UNBOUNDED:
-                        weights[figure] = self._weight(expression, result, figure)
-                rough = [max(rough, key=lambda figure: weights[figure] * self._error(figure))]
+            if len(rough) > 1:
+                rough = self._worst(expression, result, rough, weights)
             for figure in rough:
                 self._add_digit(figure)
+
+    def _worst(
+        self, expression: Expr, result: Figure, rough: list[Figure], weights: dict[Figure, Decimal]
+    ) -> list[Figure]:
+        """Which of a line's rounded operands get the next digit."""
+        if _is_sum(expression):
+            # Terms to be added should end in the same place.
+            fewest = min(places_of(self.shown[figure]) for figure in rough)
+            return [each for each in rough if places_of(self.shown[each]) == fewest]
+        if len(rough) > _MOST_WEIGHED:
+            return rough
+        for figure in rough:
+            if weights.get(figure, _UNBOUNDED) == _UNBOUNDED:
+                weights[figure] = self._weight(expression, result, figure)
+        return [max(rough, key=lambda figure: weights[figure] * self._error(figure))]
 
     def _checked(self, result: Figure) -> int:
         """The places to which its line must agree: an exact 2% is not given by 2.4%."""
         places = places_of(self.shown[result])
-        if result.unit is Unit.MONEY:
+        if result.unit is MONEY:
             return places
         return max(places, self.numbers.usual_places(trusted(result.value), result.unit))
 
@@ -127,7 +128,7 @@ class _Fit:
         try:
             keyed = trusted(expression.evaluate(self.shown))
             # A wild miss is not worth writing out to that many places.
-            is_near = keyed.adjusted() <= max(printed.adjusted(), 0) + 1
+            is_near = keyed.adjusted() < 1 or keyed.adjusted() <= printed.adjusted() + 1
             return is_near and round_half_up(keyed, places) == printed
         except DecimalException:
             return False
@@ -151,5 +152,7 @@ class _Fit:
     def _add_digit(self, figure: Figure) -> None:
         value = self.rounded[figure]
         places = max(places_of(self.shown[figure]) + 1, -value.adjusted())
-        self._show(figure, value, self.numbers.to_places(value, figure.unit, places))
+        self.shown[figure] = round_half_up(value, places)
+        if self.shown[figure] == value:
+            del self.rounded[figure]
         self.unsettled.update(self.appears_in[figure])

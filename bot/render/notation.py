@@ -1,12 +1,12 @@
 """One printer of step trees. It places the brackets; a notation supplies the signs and figures."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import IntEnum
 
-from bot.finance.expression import Binary, Constant, Expr, Figure, Unary, Unit
+from bot.finance.expression import RATE, Binary, Constant, Expr, Figure, Unary
 from bot.render.numbers import EXACT, MINUS, Numbers, is_scientific, plain
 
 
@@ -108,6 +108,7 @@ class Spreadsheet(Notation):
 
 _RAISED = str.maketrans(f"0123456789{MINUS}Ndkmnprt", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᴺᵈᵏᵐⁿᵖʳᵗ")
 _RAISABLE = re.compile(f"{MINUS}?(?:[0-9]+|[Ndkmnprt])")
+_MOST_FORMULAS = 256
 _SUBSCRIPT = re.compile("_([0-9]+)")
 _LOWERED_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -135,7 +136,18 @@ class _Textbook(Notation):
 
 
 class Formula(_Textbook):
-    """PV ÷ (1 + i)ᴺ"""
+    """PV ÷ (1 + i)ᴺ. Most questions share a few formulas, so each is printed once."""
+
+    def __init__(self) -> None:
+        self._texts: dict[Hashable, str] = {}
+
+    def text(self, expression: Expr) -> str:
+        form = expression.form()
+        if (text := self._texts.get(form)) is None:
+            if len(self._texts) >= _MOST_FORMULAS:
+                self._texts.clear()
+            text = self._texts[form] = super().text(expression)
+        return text
 
     def figure(self, figure: Figure) -> Printed:
         if figure.definition is not None:
@@ -152,7 +164,7 @@ class _WithValues(Notation):
         self.shown = shown
 
     def sum(self, left: Expr, right: Expr) -> Printed:
-        if isinstance(left, Constant) and isinstance(right, Figure) and right.unit is Unit.RATE:
+        if isinstance(left, Constant) and isinstance(right, Figure) and right.unit is RATE:
             if not is_scientific(rate := self.shown(right)):
                 return self.number(EXACT.add(left.value, rate))
         first, second = self.write(left), self.write(right)
@@ -181,16 +193,16 @@ class Substituted(_WithValues, _Textbook):
         self.percents = percents
 
     def power(self, base: Printed, exponent: Printed) -> Printed:
-        ungrouped = exponent.text.replace(self.numbers.group_mark, "")
-        return super().power(base, Printed(ungrouped, exponent.binding, exponent.negative))
+        exponent.text = exponent.text.replace(self.numbers.group_mark, "")
+        return super().power(base, exponent)
 
     def inner(self, expression: Expr) -> Printed:
         return (Substituted(self.shown, self.numbers) if self.percents else self).write(expression)
 
     def figure(self, figure: Figure) -> Printed:
         value = self.shown(figure)
-        if self.percents and figure.unit is Unit.RATE and not is_scientific(value):
-            return Printed(self.numbers.with_unit(value, Unit.RATE), negative=value < 0)
+        if self.percents and figure.unit is RATE and not is_scientific(value):
+            return Printed(self.numbers.with_unit(value, RATE), negative=value < 0)
         return self.number(value)
 
     def number(self, value: Decimal) -> Printed:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 
-from bot.finance.expression import Figure, Unit
+from bot.finance.expression import MONEY, RATE, Figure, Unit
 from bot.finance.solution import MAX_RESULT, Phrase
 from bot.render.style import Style
 from grammar.currency import minor_units
@@ -19,14 +19,14 @@ _SWAP_MARKS = str.maketrans(",.", ".,")
 _TRUSTED = Context(prec=40, Emax=MAX_EMAX, Emin=MIN_EMIN)
 _NOISE_EXPONENT = -35
 _LEAST_DIGITS = 4
-_SHORT_DIGITS = 6
+_LEAST = Context(prec=_LEAST_DIGITS, Emax=MAX_EMAX, Emin=MIN_EMIN)
+_SHORT = Context(prec=6, Emax=MAX_EMAX, Emin=MIN_EMIN)
 _PLACES = 4
 _TINY_EXPONENT = -9
 _HUGE_EXPONENT = MAX_RESULT.adjusted()
 _PLAIN_EXPONENT = 400
+_COMMA, _LAKH = NumberStyle.COMMA, NumberStyle.LAKH
 _ZERO = Decimal(0)
-# Python 3.11 is slow to find a member in its enum, and every printed number comes through here.
-_MONEY, _RATE = Unit.MONEY, Unit.RATE
 
 
 def round_half_up(value: Decimal, places: int) -> Decimal:
@@ -72,8 +72,7 @@ class Numbers:
 
     def __init__(self, style: Style, currency: str | None = None) -> None:
         self.style = style.numbers or NumberStyle.POINT
-        self._has_commas = style.numbers is NumberStyle.COMMA
-        self._has_lakhs = style.numbers is NumberStyle.LAKH
+        self._has_commas, self._has_lakhs = self.style is _COMMA, self.style is _LAKH
         self.group_mark = "." if self._has_commas else ","
         self.currency = currency or style.currency
         self.money_places = minor_units(self.currency) if style.decimals is None else style.decimals
@@ -84,17 +83,9 @@ class Numbers:
 
     def mention(self, figure: Figure) -> str:
         """A figure in a sentence."""
-        value = trusted(figure.value)
-        most_digits = 0 if is_scientific(value) else _SHORT_DIGITS
-        return self.with_unit(self.stated(value, figure.unit, most_digits), figure.unit)
-
-    def stated(self, value: Decimal, unit: Unit, most_digits: int) -> Decimal:
-        """A trusted value as people give one: whole sums have no cents; short ones are exact."""
-        size = value.adjusted()
-        if size < _HUGE_EXPONENT and value == value.to_integral_value():
-            return value
-        places, own = self.usual_places(value, unit), places_of(value)
-        return self.to_places(value, unit, max(places, own) if size + own < most_digits else places)
+        value, unit = figure.value, figure.unit
+        shown = self.rounded(value, unit) if is_scientific(value) else self.stated(value, unit)
+        return self.with_unit(shown, unit)
 
     def phrase(self, phrase: Phrase, mention: Callable[[Figure], str] | None = None) -> str:
         if not phrase.figures:
@@ -102,18 +93,32 @@ class Numbers:
         return phrase.template.format(*map(mention or self.mention, phrase.figures))
 
     def rounded(self, value: Decimal, unit: Unit) -> Decimal:
+        """The value with its usual digits."""
+        if unit is not MONEY and (short := _LEAST.normalize(value)) == value:
+            if short and short.adjusted() >= _NOISE_EXPONENT:
+                return short
         value = trusted(value)
         return self.to_places(value, unit, self.usual_places(value, unit))
+
+    def stated(self, value: Decimal, unit: Unit, exact_in: Context = _SHORT) -> Decimal:
+        """The value as people give one: a whole sum has no cents, and a short figure is exact."""
+        value = trusted(value)
+        if value == value.to_integral_value() and value.adjusted() < _HUGE_EXPONENT:
+            return value
+        if exact_in.plus(value) != value:
+            return self.rounded(value, unit)
+        is_padded = unit is MONEY and places_of(value) < self.money_places
+        return self.to_places(value, unit, self.money_places) if is_padded else value
 
     def usual_places(self, value: Decimal, unit: Unit) -> int:
         """The decimals that a trusted value gets unless a later line needs more."""
         size = value.adjusted()
         if size >= _HUGE_EXPONENT:
             return _LEAST_DIGITS - size
-        if unit is _MONEY:
+        if unit is MONEY:
             return self.money_places
         significant = _LEAST_DIGITS - 1 - size
-        if unit is not _RATE:
+        if unit is not RATE:
             return max(_PLACES, significant)
         if size < _NOISE_EXPONENT:
             return _PLACES + 2
@@ -125,17 +130,17 @@ class Numbers:
         """A trusted value rounded; one that is exact sooner is not padded, but for its cents."""
         rounded = round_half_up(value, places)
         if rounded != value:
-            return rounded if rounded or unit is _MONEY else _ZERO
-        if unit is not _MONEY or is_scientific(value) or places_of(value) >= self.money_places:
+            return rounded if rounded or unit is MONEY else _ZERO
+        if unit is not MONEY or is_scientific(value) or places_of(value) >= self.money_places:
             return value
         return round_half_up(value, self.money_places)
 
     def with_unit(self, shown: Decimal, unit: Unit) -> str:
         """An already rounded value, with its percent sign or currency."""
-        if unit is _RATE:
+        if unit is RATE:
             percent = self.digits(shown.scaleb(2, EXACT))
             return f"({percent})%" if "×" in percent else percent + "%"
-        if unit is not _MONEY or not self.currency:
+        if unit is not MONEY or not self.currency:
             return self.digits(shown)
         if self._has_commas:
             return f"{self.digits(shown)} {self.currency}"
@@ -144,19 +149,20 @@ class Numbers:
 
     def digits(self, shown: Decimal) -> str:
         """Exactly these digits, grouped."""
+        size = shown.adjusted()
         if shown.is_signed():
             return MINUS * bool(shown) + self.digits(shown.copy_abs())
-        if is_scientific(shown):
+        if not _TINY_EXPONENT <= size < _HUGE_EXPONENT and shown:
             mantissa, _, exponent = f"{shown:E}".partition("E")
             text = f"{mantissa} × 10{superscript(exponent.lstrip('+'))}"
-        else:
+        elif size > 2 or "E" in (text := str(shown)):
             text = _in_lakhs(f"{shown:f}") if self._has_lakhs else f"{shown:,f}"
         return text.translate(_SWAP_MARKS) if self._has_commas else text
 
     def copyable(self, value: Decimal, unit: Unit) -> str:
         """For pasting into a spreadsheet or a form: no grouping and no currency."""
         shown = self.rounded(value, unit)
-        text = plain(EXACT.scaleb(shown, 2)) + "%" if unit is _RATE else plain(shown)
+        text = plain(EXACT.scaleb(shown, 2)) + "%" if unit is RATE else plain(shown)
         return text.replace(".", ",") if self._has_commas else text
 
 

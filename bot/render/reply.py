@@ -1,7 +1,7 @@
 """A whole reply: to a question that was worked or refused, or to a text that was not read."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from bot.finance.solution import NoSolution, Refusal, Solution
@@ -26,7 +26,7 @@ class Status(StrEnum):
     INVALID = "invalid"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Reply:
     """`commands` spell the `readings`, and `workings` print the `solutions`.
 
@@ -51,34 +51,33 @@ def solved(
     readings: Sequence[Reading], outcomes: Sequence[Solution | Refusal], style: Style
 ) -> Reply:
     """The reply to each reading's solution or refusal. One refusal gives the whole its status."""
-    commands = tuple(spell(reading.query) for reading in readings)
     blocks: list[Block] = []
-    workings = []
-    for reading, outcome, command in zip(readings, outcomes, commands, strict=True):
+    commands, solutions, workings, refusals = [], [], [], []
+    for reading, outcome in zip(readings, outcomes, strict=True):
         label = f"({reading.part}) " if reading.part else ""
-        blocks += _sources(reading, label)
-        remarks: tuple[str, ...] = ()
+        if reading.sources or reading.unused:
+            blocks.append(_sources(reading, label))
+        remarks = []
         if isinstance(outcome, Refusal):
+            refusals.append(outcome)
             blocks.append(_refusal(outcome, reading, label, style))
         else:
             worked = Worked(outcome, style)
+            solutions.append(outcome)
             workings.append(worked)
             blocks.append(paragraph(bold(label + worked.headline), "\n" + worked.meaning))
-            blocks += _steps(worked, style.detail)
-            remarks = (*(() if style.detail is Detail.NONE else worked.facts), *worked.notes)
-        blocks.append(_closing(remarks, reading, command))
-    for outcome in outcomes:
-        if isinstance(outcome, Refusal):
-            status = Status.NO_SOLUTION if isinstance(outcome, NoSolution) else Status.INVALID
-            return Reply(status, tuple(blocks), tuple(readings), error=outcome, commands=commands)
-    return Reply(
-        Status.ANSWERED,
-        tuple(blocks),
-        tuple(readings),
-        tuple(worked.solution for worked in workings),
-        commands=commands,
-        workings=tuple(workings),
-    )
+            if style.detail is not Detail.NONE:
+                blocks += _steps(worked, style.detail)
+                remarks += worked.facts
+            remarks += worked.notes
+        commands.append(spell(reading.query))
+        blocks.append(_closing(remarks, reading, commands[-1]))
+    reply = Reply(Status.ANSWERED, tuple(blocks), tuple(readings), commands=tuple(commands))
+    if refusals:
+        status = Status.NO_SOLUTION if isinstance(refusals[0], NoSolution) else Status.INVALID
+        return replace(reply, status=status, error=refusals[0])
+    reply.solutions, reply.workings = tuple(solutions), tuple(workings)
+    return reply
 
 
 def misread(text: str, error: QueryError) -> Reply:
@@ -98,13 +97,11 @@ def misread(text: str, error: QueryError) -> Reply:
 
 
 def _steps(worked: Worked, detail: Detail) -> Document:
-    """The numbered steps, as far as the chat wants them."""
-    if detail is Detail.NONE or not worked.steps:
-        return ()
-    return (Monospace(tuple(step.text for step in worked.steps), detail is Detail.FOLDED),)
+    texts = [step.text for step in worked.steps]
+    return (Monospace(tuple(texts), detail is Detail.FOLDED),) if texts else ()
 
 
-def _sources(reading: Reading, label: str) -> Document:
+def _sources(reading: Reading, label: str) -> Block:
     parts: list[str | Styled] = []
     for source in reading.sources:
         role = source.role[:1].upper() + source.role[1:]
@@ -113,7 +110,7 @@ def _sources(reading: Reading, label: str) -> Document:
             parts += (" ← ", italic(f"“{' '.join(source.words.split())}”"))
     if reading.unused:
         parts.append(f"\nNot used: {'; '.join(reading.unused)}")
-    return (paragraph(bold(f"{label}From the problem"), *parts),) if parts else ()
+    return paragraph(bold(f"{label}From the problem"), *parts)
 
 
 def _refusal(refusal: Refusal, reading: Reading, label: str, style: Style) -> Block:
@@ -122,9 +119,9 @@ def _refusal(refusal: Refusal, reading: Reading, label: str, style: Style) -> Bl
     return paragraph(bold(label + verdict), "\n" + numbers.phrase(refusal.reason))
 
 
-def _closing(remarks: tuple[str, ...], reading: Reading, command: str) -> Block:
-    assumed = (assumption.text for assumption in reading.assumptions if not assumption.quiet)
-    return paragraph("\n".join((*remarks, *assumed, "Read as: ")), _command(command))
+def _closing(remarks: list[str], reading: Reading, command: str) -> Block:
+    assumed = [assumption.text for assumption in reading.assumptions if not assumption.quiet]
+    return paragraph("\n".join([*remarks, *assumed, "Read as: "]), _command(command))
 
 
 def _command(command: str) -> str | Styled:

@@ -1,11 +1,9 @@
 """A solution as printed: its headline, sentences and steps, with digits that add up."""
 
-from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import Decimal
-from itertools import count
-from typing import NamedTuple
 
-from bot.finance.expression import Binary, Figure, Unit
+from bot.finance.expression import MONEY, RATE, Binary, Figure, Unit
 from bot.finance.solution import Phrase, Solution, Step
 from bot.render.digits import fit_digits
 from bot.render.lines import step_text
@@ -17,7 +15,8 @@ _FORMULA = Formula()
 _TIME_NOUNS = {Unit.YEARS: "year", Unit.PERIODS: "period"}
 
 
-class PrintedStep(NamedTuple):
+@dataclass(slots=True)
+class PrintedStep:
     """`symbol` is empty for a result known by its formula, `substituted` for a search."""
 
     step: Step
@@ -43,9 +42,9 @@ class PrintedStep(NamedTuple):
             outcome = f"{self.symbol} = {self.result}" if self.symbol else self.result
             rows = [row for row in (self.formula, *self.notes, outcome) if row]
             return step_text(self.number, self.title, [], rows)
+        sides = [self.symbol] if self.symbol else []
         substituted = "" if isinstance(self.step.expression, Figure) else self.substituted
-        sides = []
-        for side in (self.symbol, self.formula, substituted, self.result):
+        for side in (self.formula, substituted, self.result):
             if side and side not in sides:
                 sides.append(side)
         return step_text(self.number, self.title, sides, self.notes)
@@ -60,7 +59,7 @@ class Worked:
         self.solution = solution
         self.numbers = Numbers(style, solution.currency)
         self._shown = fit_digits(solution, self.numbers)
-        self.steps = tuple(map(self._printed, count(1), solution.steps))
+        self.steps = [self._printed(at, step) for at, step in enumerate(solution.steps, 1)]
 
     @property
     def headline(self) -> str:
@@ -86,15 +85,18 @@ class Worked:
         return self.numbers.phrase(self.solution.meaning)
 
     @property
-    def facts(self) -> tuple[str, ...]:
-        return tuple(
-            f"{fact.label} {self.numbers.quantity(fact.value, fact.unit)}"
-            for fact in self.solution.facts
-        )
+    def facts(self) -> list[str]:
+        quantity = self.numbers.quantity
+        return [f"{fact.label} {quantity(fact.value, fact.unit)}" for fact in self.solution.facts]
 
     @property
-    def notes(self) -> tuple[str, ...]:
-        return (*map(self.numbers.phrase, self.solution.notes), *self._hidden_by_rounding())
+    def notes(self) -> list[str]:
+        notes = [*map(self.numbers.phrase, self.solution.notes)]
+        for answer in self.solution.answers:
+            if answer.value.adjusted() < 0 and self._is_hidden_by_rounding(answer):
+                size = self.numbers.quantity(answer.value, Unit.NUMBER)
+                notes.append(f"That rounds to zero: it is about {size}.")
+        return notes
 
     def shown(self, figure: Figure) -> Decimal:
         """The value that the steps print for a figure."""
@@ -111,28 +113,23 @@ class Worked:
         """A step's printed line in plain arithmetic."""
         return None if step.expression is None else Arithmetic(self.shown).text(step.expression)
 
-    def _hidden_by_rounding(self) -> Iterator[str]:
-        """The size of a sum that prints as zero, unless it may be what a subtraction left over."""
-        for step in self.solution.steps:
-            answer, line = step.result, step.expression
-            if (
-                answer in self.solution.answers
-                and isinstance(line, Binary)
-                and line.operator in "*/"
-                and isinstance(line.left, Figure)
-                and answer.value
-                and not self.numbers.rounded(answer.value, answer.unit)
-            ):
-                size = self.numbers.quantity(answer.value, Unit.NUMBER)
-                yield f"That rounds to zero: it is about {size}."
+    def _is_hidden_by_rounding(self, answer: Figure) -> bool:
+        """Whether it only prints as zero, and is not what a subtraction may have left over."""
+        if not answer.value or self.numbers.rounded(answer.value, answer.unit):
+            return False
+        lines = [step.expression for step in self.solution.steps if step.result is answer]
+        return any(
+            isinstance(line, Binary) and line.operator in "*/" and isinstance(line.left, Figure)
+            for line in lines
+        )
 
     def _note(self, note: Phrase) -> str:
         return self.numbers.phrase(note, self._in_note)
 
     def _in_note(self, figure: Figure) -> str:
         """Sums keep their cents and drop their currency, so that rows read alike and fit."""
-        if figure.unit is Unit.MONEY and figure not in self._shown:
-            return self.numbers.digits(self.numbers.rounded(figure.value, Unit.MONEY))
+        if figure.unit is MONEY and figure not in self._shown:
+            return self.numbers.digits(self.numbers.rounded(figure.value, MONEY))
         return self.figure(figure)
 
     def _printed(self, number: int, step: Step) -> PrintedStep:
@@ -145,7 +142,7 @@ class Worked:
                 if figure.symbol == result.symbol:  # "PV = −PV" would be no equation
                     symbol = "" if figure is line else "Result"
             formula = _FORMULA.text(line)
-            values = Substituted(self._shown.__getitem__, self.numbers, result.unit is Unit.RATE)
+            values = Substituted(self._shown.__getitem__, self.numbers, result.unit is RATE)
             substituted = values.text(line)
         return PrintedStep(
             step,
@@ -155,5 +152,5 @@ class Worked:
             formula,
             substituted,
             self.numbers.with_unit(self._shown[result], result.unit),
-            tuple(map(self._note, step.notes)),
+            tuple(map(self._note, step.notes)) if step.notes else (),
         )

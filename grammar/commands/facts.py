@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from itertools import combinations, filterfalse
+from itertools import combinations
 
 from grammar.commands.clauses import (
     NUMBER,
@@ -52,7 +52,7 @@ class Facts:
         self.context = context
         self.question = roles.question
         self.is_named = roles.is_named
-        self.values = roles.values
+        self.values = list(roles.values)
         self.cues = roles.cues
         self.idle = roles.idle
         self.loose: list[Qualifier] = [each for word in roles.idle for each in word.qualifiers]
@@ -169,11 +169,13 @@ class Facts:
             said = f"{quoted(self.text, first.span)} and {quoted(self.text, second.span)}"
             choices = without(self.text, second.extent, first.extent)
             raise Unclear(f"I see two values for {what}: {said}. Which one?", second.span, choices)
-        self.use(found[0])
+        if found[0] in self.values:
+            self.values.remove(found[0])
         return found[0]
 
     def use(self, *values: Value) -> None:
-        self.values = list(filterfalse(set(values).__contains__, self.values))
+        used = set(values)
+        self.values = [value for value in self.values if value not in used]
 
     def take_sum(self, what: str, *roles: str) -> Decimal | None:
         value = self.take(what, self.find(NUMBER, *roles))

@@ -1,7 +1,7 @@
 """Looks up the words of words.toml, and the one that a slip of the finger was aimed at."""
 
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -43,14 +43,22 @@ def _first_words() -> dict[str, _Phrase]:
     return root.longer
 
 
-def look_up(words: Sequence[str], start: int) -> tuple[Entry | None, int]:
-    """The longest phrase that begins at `start`, if any does, and the place after it."""
-    entry, end, at, known = None, start + 1, start, _first_words()
-    while known and at < len(words) and (phrase := known.get(words[at])):
-        at, known = at + 1, phrase.longer
-        if phrase.entry:
-            entry, end = phrase.entry, at
-    return entry, end
+def phrases_in(words: Sequence[str]) -> Iterator[tuple[Entry | None, int, int]]:
+    """Each phrase in turn, longest first, with its start and end. An unknown word has no entry."""
+    first_words, end, count = _first_words(), 0, len(words)
+    while end < count:
+        start = at = end
+        entry, end, known = None, start + 1, first_words
+        while at < count and words[at] in known:
+            phrase = known[words[at]]
+            at, known = at + 1, phrase.longer
+            if phrase.entry:
+                entry, end = phrase.entry, at
+        yield entry, start, end
+
+
+def is_filler(word: str) -> bool:
+    return _phrases().get((word,)) is FILLER
 
 
 def nearest_words(word: str) -> list[str]:

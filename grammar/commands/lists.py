@@ -45,8 +45,8 @@ def scan_command(text: str) -> tuple[list[Token], bool]:
 
 def _ask_about_a_spaced_list(text: str, tokens: list[Token]) -> None:
     for token in tokens:
-        if token.type == "NUMBER" and _LIKE_A_LIST.fullmatch(token.value.digits):
-            span, digits = token.span, token.value.digits
+        span, digits = token.span, token.value.digits if token.type == "NUMBER" else ""
+        if " " in digits and _LIKE_A_LIST.fullmatch(digits):
             message = f"Is {quoted(text, span)} one number? A list of flows needs no term."
             raise Unclear(message, span, replaced(text, span, digits.replace(" ", "")))
 

@@ -8,7 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from lark import Lark, UnexpectedToken
+from lark import UnexpectedToken
+from lark.parsers.lalr_parser_state import ParserState
 
 from grammar.commands.clauses import (
     DATE,
@@ -26,13 +27,14 @@ from grammar.commands.clauses import (
 )
 from grammar.commands.edits import quoted, without
 from grammar.errors import Invalid
-from grammar.numbers import EXACT, is_ambiguous
+from grammar.numbers import EXACT, Numeral, is_ambiguous
 from grammar.parsers import load_parser
 from grammar.query import Term
 from grammar.tokens import Token, span_of
 
 GRAMMAR = Path(__file__).with_name("command.lark")
 _GROUPED_COUNT = re.compile(r"[1-9]\d?,\d{3}")
+_HALF = Decimal("0.5")
 _END = Token("$END", None, (0, 0))
 Parts = list[Any]
 _EXPECTED = {
@@ -45,7 +47,8 @@ _EXPECTED = {
 
 
 def parse_clauses(text: str, tags: list[Token]) -> list[Clause]:
-    feed: Callable[[Any, bool], Any] = _parser().parse_interactive().parser_state.feed_token
+    start = _start()
+    feed: Callable[[Any, bool], Any] = ParserState(start.parse_conf, start.lexer).feed_token
     try:
         for tag in tags:
             feed(tag, False)
@@ -56,8 +59,9 @@ def parse_clauses(text: str, tags: list[Token]) -> list[Clause]:
 
 
 @cache
-def _parser() -> Lark:
-    return load_parser(GRAMMAR, lexer="basic", transformer=_Clauses())
+def _start() -> ParserState[Any]:
+    parser = load_parser(GRAMMAR, lexer="basic", transformer=_Clauses())
+    return parser.parse_interactive().parser_state
 
 
 def _advice(text: str, tags: list[Token], error: UnexpectedToken) -> Invalid:
@@ -78,10 +82,17 @@ def _every(count: Token, unit: Token) -> int:
     return whole_per_year(EXACT.divide(unit.value or 0, length) if length else length, span)
 
 
-def _signed(value: Value) -> Decimal:
-    assert value.numeral is not None
-    number = value.numeral.plain()
-    return number.copy_negate() if value.negative and number else number
+def _value(number: Token | Value) -> Value:
+    return Value(NUMBER, number.span, number.value) if isinstance(number, Token) else number
+
+
+def _count(number: Token | Value) -> tuple[Decimal, Numeral]:
+    """The value of a number that is no sum of money, and its digits."""
+    if isinstance(number, Token):
+        return number.value.plain(), number.value
+    assert number.numeral is not None
+    size = number.numeral.plain()
+    return size.copy_negate() if number.negative and size else size, number.numeral
 
 
 def _with_value(clauses: list[Clause], value: Value) -> list[Clause]:
@@ -90,13 +101,13 @@ def _with_value(clauses: list[Clause], value: Value) -> list[Clause]:
     return clauses
 
 
-def _with_term(clauses: list[Clause], count: Value, term: Term, last: Token) -> list[Clause]:
-    span = count.span[0], last.span[1]
-    return _with_value(clauses, Value(TERM, span, count.numeral, term=term))
-
-
 def _is_timing(qualifier: Frequency | Mode) -> bool:
     return isinstance(qualifier, Mode) and qualifier.name in TIMING
+
+
+def _frequency(per_year: int | None, manner: Manner, parts: Parts) -> Token:
+    span = span_of(parts[0], parts[-1])
+    return Token("FREQUENCY", Frequency(per_year, manner, span), span)
 
 
 class _Clauses:
@@ -106,32 +117,33 @@ class _Clauses:
         return [Word("opening", (0, 0), False, [])]
 
     def amount(self, parts: Parts) -> list[Clause]:
-        return _with_value(parts[0], parts[1])
+        return _with_value(parts[0], _value(parts[1]))
 
     def repeated(self, parts: Parts) -> list[Clause]:
-        clauses, value, count = parts
-        value.repeat, value.span = count.value, (value.span[0], count.span[1])
+        clauses, number, count = parts
+        value = _value(number)
+        value.repeat, value.span = count.value, span_of(number, count)
         return _with_value(clauses, value)
 
-    rate = amount
+    def rate(self, parts: Parts) -> list[Clause]:
+        return _with_value(parts[0], parts[1])
 
     def term(self, parts: Parts) -> list[Clause]:
-        clauses, value, unit = parts[:3]
-        count, numeral = _signed(value), value.numeral
-        if _GROUPED_COUNT.fullmatch(numeral.digits) or (
-            unit.value == 365 and is_ambiguous(numeral)
-        ):
+        (count, numeral), per_year = _count(parts[1]), parts[2].value
+        is_grouped = _GROUPED_COUNT.fullmatch(numeral.digits)
+        if is_grouped or (per_year == 365 and is_ambiguous(numeral)):
             count = numeral.amount(None).copy_sign(count)
-        count += Decimal("0.5") if parts[-1].type == "HALF" else 0
-        return _with_term(clauses, value, Term(count, unit.value), parts[-1])
+        term = Term(count + (_HALF if parts[-1].type == "HALF" else 0), per_year)
+        return _with_value(parts[0], Value(TERM, span_of(parts[1], parts[-1]), numeral, term=term))
 
     def periods_of(self, parts: Parts) -> list[Clause]:
-        clauses, value, length, unit = parts
-        return _with_term(clauses, value, Term(_signed(value), _every(length, unit)), unit)
+        clauses, number, length, unit = parts
+        count, numeral = _count(number)
+        term = Term(count, _every(length, unit))
+        return _with_value(clauses, Value(TERM, span_of(number, unit), numeral, term=term))
 
     def date(self, parts: Parts) -> list[Clause]:
-        clauses, date = parts
-        return _with_value(clauses, Value(DATE, date.span))
+        return _with_value(parts[0], Value(DATE, parts[1].span))
 
     def cue(self, parts: Parts) -> list[Clause]:
         clauses: list[Clause] = parts[0]
@@ -148,7 +160,7 @@ class _Clauses:
 
     def qualifier(self, parts: Parts) -> list[Clause]:
         clauses: list[Clause] = parts[0]
-        clause, qualifier = clauses[-1], parts[1].value if isinstance(parts[1], Token) else parts[1]
+        clause, qualifier = clauses[-1], parts[1].value
         if isinstance(qualifier, Frequency) and qualifier.manner is Manner.PER:
             if any(_is_timing(each) and each.span > clause.span for each in clause.qualifiers[-1:]):
                 # In "6% at the start of each month" it is the payments that are monthly.
@@ -160,9 +172,6 @@ class _Clauses:
             clause.extent = clause.span[0], qualifier.span[1]
         return clauses
 
-    def positive(self, parts: Parts) -> Value:
-        return Value(NUMBER, parts[0].span, parts[0].value)
-
     def negative(self, parts: Parts) -> Value:
         minus, number = parts
         return Value(NUMBER, span_of(minus, number), number.value, negative=True)
@@ -172,36 +181,30 @@ class _Clauses:
         return Value(NUMBER, span_of(opening, closing), number.value, bracketed=True)
 
     def percent(self, parts: Parts) -> Value:
-        value, sign = parts
-        rate = EXACT.multiply(_signed(value), sign.value)
-        return Value(RATE, (value.span[0], sign.span[1]), value.numeral, rate=rate)
+        number, sign = parts
+        count, numeral = _count(number)
+        return Value(RATE, span_of(number, sign), numeral, rate=EXACT.multiply(count, sign.value))
 
     def add(self, parts: Parts) -> Value:
         left: Value = parts[0]
-        return replace(left, span=(left.span[0], parts[1].span[1]), rate=left.rate + parts[1].rate)
+        return replace(left, span=span_of(*parts), rate=left.rate + parts[1].rate)
 
     def subtract(self, parts: Parts) -> Value:
         left, right = parts
         return self.add([left, replace(right, rate=-right.rate)])
 
-    def compounded(self, parts: Parts) -> Frequency:
-        first, second = parts
-        said = first if isinstance(first, Frequency) else second
-        return Frequency(said.per_year, Manner.COMPOUNDED, span_of(first, second))
-
-    def paid(self, parts: Parts) -> Frequency:
-        word, frequency = parts
-        return Frequency(frequency.per_year, Manner.PAID, span_of(word, frequency))
-
-    def frequency(self, parts: Parts) -> Frequency:
-        frequency: Frequency = parts[0].value
-        return frequency
-
-    def per(self, parts: Parts) -> Frequency:
+    def per(self, parts: Parts) -> Token:
         per_year = _every(*parts[1:]) if len(parts) == 3 else parts[1].value
-        return Frequency(per_year, Manner.PER, span_of(parts[0], parts[-1]))
+        return _frequency(per_year, Manner.PER, parts)
 
-    def times(self, parts: Parts) -> Frequency:
+    def times(self, parts: Parts) -> Token:
         count, _, unit = parts
-        span = span_of(count, unit)
-        return Frequency(whole_per_year(count.value * (unit.value or 0), span), Manner.ADVERB, span)
+        per_year = whole_per_year(count.value * (unit.value or 0), span_of(count, unit))
+        return _frequency(per_year, Manner.ADVERB, parts)
+
+    def compounded(self, parts: Parts) -> Token:
+        often = parts[0] if parts[0].type == "FREQUENCY" else parts[1]
+        return _frequency(often.value.per_year, Manner.COMPOUNDED, parts)
+
+    def paid(self, parts: Parts) -> Token:
+        return _frequency(parts[1].value.per_year, Manner.PAID, parts)

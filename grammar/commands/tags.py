@@ -8,7 +8,7 @@ import unicodedata
 
 from grammar.commands.clauses import Frequency, Manner, Mode
 from grammar.commands.edits import quoted, said
-from grammar.commands.lexicon import FILLER, look_up
+from grammar.commands.lexicon import FILLER, phrases_in
 from grammar.errors import Invalid, Span
 from grammar.tokens import Token, scan
 
@@ -28,15 +28,11 @@ def looked_up(text: str, tokens: list[Token]) -> list[Token]:
     tokens, words = _words(text, tokens)
     tags: list[Token] = []
     unknown: list[Span] = []
-    end = 0
-    for at, token in enumerate(tokens):
-        if at < end:
-            continue
+    for entry, at, end in phrases_in(words):
+        token = tokens[at]
         if words[at] in _ORDINAL_ENDINGS and _ends_a_number(token, tags):
             tags.append(Token("ordinal", None, token.span))
-            continue
-        entry, end = look_up(words, at)
-        if entry:
+        elif entry:
             span = token.span[0], tokens[end - 1].span[1]
             if entry[0] == "aliases":
                 tags += looked_up(text, [_moved(each, span) for each in scan(entry[1])])

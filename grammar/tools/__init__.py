@@ -17,12 +17,15 @@ _COURTESY = re.compile(
 _LEAD_IN = r"(?:(?:compute|solve|find|the)[\s:]+){0,2}"
 _FORMULA = re.compile(rf"\s*{_LEAD_IN}(?P<formula>=|[-+\d.\s]{{0,30}}(?:{_NAMES}) ?\()")
 _CALCULATOR_WORD = re.compile(r"(?<![a-z])(?:cpt|[ipc]/yr?|1/yr?|iy|compute|bgn|chs)(?![a-z])")
+_MAY_BE_A_TOOL = re.compile(r"[=(/]|cpt|iy|compute|bgn|chs")
 _SIGNED = re.compile(r"-\W?\d|\(\d|\+/-")
 _PHRASE_WORD = re.compile(r"\b(?:r|rate|at)\b")
 
 
 def read_tool(text: str, context: Context) -> Reading | None:
     """The reading of a formula or of registers; None for other text. Raises QueryError."""
+    if not _MAY_BE_A_TOOL.search(normalise(text).lower()):
+        return None
     plain = _plain(text)
     if match := _FORMULA.match(plain):
         from grammar.tools.spreadsheet.formula import read_formula

@@ -37,3 +37,16 @@ def test_brackets_keep_the_meaning(expression, formula, substituted, arithmetic)
     assert Formula().text(expression) == formula
     assert Substituted(own_value, Numbers(Style()), percents=True).text(expression) == substituted
     assert Arithmetic(own_value).text(expression) == arithmetic
+
+
+def test_a_formula_printed_before_is_never_taken_for_another():
+    formula = Formula()
+    named, factor = Figure("a", Decimal(1), Unit.NUMBER), Figure("", Decimal(7), Unit.NUMBER)
+    assert formula.text(named / factor) == "a ÷ 7"
+    named.symbol = "b"
+    assert formula.text(named / factor) == "b ÷ 7"
+    factor.value = Decimal("7.0")
+    assert formula.text(named / factor) == "b ÷ 7.0"
+    factor.definition = 1 + i
+    assert formula.text(named / factor) == "b ÷ (1 + i)"
+    assert [formula.text(named * count) for count in range(600)] == [f"b × {k}" for k in range(600)]

@@ -127,7 +127,7 @@ def test_extremes_add_up(query):
 def test_a_sum_that_rounds_to_zero_is_given_its_size():
     worked = Worked(solve(single("present", future=1, rate=9, term=years(20))), Style())
     assert worked.headline == "PV = 0.00"
-    assert worked.notes == ("That rounds to zero: it is about 1 × 10⁻²⁰.",)
+    assert worked.notes == ["That rounds to zero: it is about 1 × 10⁻²⁰."]
 
 
 def working_of(question):

@@ -16,10 +16,11 @@ from bot.finance.periods import (
 from bot.finance.solution import NoSolution, Working, required
 from grammar.query import Basis, Find, SingleSum
 
+_WITHOUT_PERIODS = (Basis.CONTINUOUS, Basis.SIMPLE)
 _LABELS = {"PV": "Present value", "FV": "Future value", "I": "Interest"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Accrual:
     """`rate` is for one period; under continuous compounding the period is a year."""
 
@@ -58,8 +59,9 @@ class Accrual:
             if per_year and periods.value:
                 work.fact("Effective annual rate", effective, Unit.RATE)
         else:
-            effective = (1 + rate) ** (compounding_periods(self.query.compounding) or 1) - 1
-            period_facts(work, self.rate, compounding_periods(self.query.compounding), periods)
+            per_year = compounding_periods(self.query.compounding)
+            effective = (1 + rate) ** (per_year or 1) - 1
+            period_facts(work, self.rate, per_year, periods)
         mention_inflation(work, self.query, effective)
 
     def _simple_as_effective(self, periods: Decimal) -> Decimal:
@@ -77,7 +79,7 @@ def accrual_of(work: Working, query: SingleSum) -> Accrual:
         rate = given_inflation(work, required(query.inflation, "a rate"))
     else:
         rate = earned_rate(work, query, query.rate, per_year)
-    if compounding.basis in (Basis.CONTINUOUS, Basis.SIMPLE):
+    if compounding.basis in _WITHOUT_PERIODS:
         check_rate(rate.value)
     else:
         rate = convert_rate(work, rate, compounding, per_year)
@@ -87,7 +89,7 @@ def accrual_of(work: Working, query: SingleSum) -> Accrual:
 def term_periods(work: Working, query: SingleSum) -> Figure:
     """The term, in the periods that the rate runs on."""
     term, per_year = required(query.term, "a term"), compounding_periods(query.compounding)
-    if query.compounding.basis in (Basis.CONTINUOUS, Basis.SIMPLE) and per_year == 1:
+    if query.compounding.basis in _WITHOUT_PERIODS and per_year == 1:
         return periods_step(work, term, 1, "t", "t", "Time in years")
     return count_periods(work, term, per_year)
 

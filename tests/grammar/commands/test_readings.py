@@ -31,7 +31,7 @@ def test_a_sentence_may_be_a_word_problem_but_shorthand_is_a_command():
 
 def test_the_grammar_has_no_conflict():
     parser = Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", strict=True)
-    assert "amount" in {rule.origin.name for rule in parser.rules}
+    assert "amount" in {rule.alias for rule in parser.rules}
 
 
 @pytest.mark.parametrize(
@@ -49,3 +49,8 @@ def test_the_grammar_has_no_conflict():
 def test_a_default_has_its_other_reading(text, other, is_in_words):
     offered = {spell(each.other): each for each in read(text, Context())[0].assumptions}
     assert offered[other].quiet is not is_in_words
+
+
+def test_a_mistyped_question_is_named_before_its_list_is_doubted():
+    with pytest.raises(Unclear, match="Did you mean “payback”"):
+        parse("paybak -1000 500 400 500")
