@@ -154,7 +154,7 @@ def test_terms_of_a_sum_end_in_the_same_place():
 
 def test_a_rate_that_prints_as_a_total_loss_is_explained():
     notes = working_of("rate 1e17 to 1 in 0.25y").notes
-    assert notes == ("A rate shown as −100% is just above it: 1 + the rate is 1 × 10⁻⁶⁸.",)
+    assert notes == ["A rate shown as −100% is just above it: 1 + the rate is 1 × 10⁻⁶⁸."]
 
 
 @pytest.mark.parametrize(
