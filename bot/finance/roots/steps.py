@@ -18,6 +18,8 @@ _SHOWN = Context(prec=30)
 _CLOSE_ENOUGH = Decimal("1e-9")
 _ORDINARY = (Decimal("-0.3"), Decimal(1))
 
+Worth = Callable[[Decimal], Decimal]
+
 
 def record_rates(
     work: Working,
@@ -27,21 +29,24 @@ def record_rates(
     value: Callable[[Figure], Expr],
     target: Decimal = Decimal(0),
     symbol: str = "i",
+    quickly: Worth | None = None,
 ) -> tuple[Figure, ...]:
     """Record the search for `roots`, and return their figures.
 
     `method` is the equation in symbols. `value` builds the side called `name`, which comes to
     `target` at a root; where that is too long to print, it gives a bare Figure of its value.
+    `quickly` gives the same value from a bare rate, where there is a faster way than building it.
     """
+    worth = quickly or (lambda rate: value(percent(rate)).evaluate())
     rates = []
     for place, root in enumerate(roots, 1):
         several = len(roots) > 1
         title = f"Search for rate {place} of {len(roots)}" if several else "Search for the rate"
         rate = Figure(symbol, root.rate, Unit.RATE, "Rate")
-        trials = _trials(root, roots, name, value)
+        trials = _trials(root, roots, name, worth)
         work.found("root_search", title, rate, method if place == 1 else "", *trials)
-        if len(roots) <= _MOST_CHECKED:
-            _check(work, rate, name, value, target)
+        if len(roots) <= _MOST_CHECKED and (side := _balanced_side(rate, value, worth, target)):
+            _check(work, name, side)
         note_near_total_loss(work, 1 + root.rate)
         rates.append(rate)
     if len(roots) > 1:
@@ -49,15 +54,12 @@ def record_rates(
     return tuple(rates)
 
 
-def _trials(
-    root: Root, roots: Sequence[Root], name: str, value: Callable[[Figure], Expr]
-) -> list[Phrase]:
-    notes = []
-    for trial in map(percent, _bracket(root, roots)):
-        worth = _evaluated(value, trial)
-        if worth is None:
-            return []
-        notes.append(Phrase(f"At {{}}: {name} = {{}}", trial, money(worth)))
+def _trials(root: Root, roots: Sequence[Root], name: str, worth: Worth) -> list[Phrase]:
+    trials = _bracket(root, roots)
+    try:
+        notes = [Phrase(f"At {{}}: {name} = {{}}", percent(i), money(worth(i))) for i in trials]
+    except DecimalException:
+        return []
     if root.touches:
         notes.append(Phrase("It touches the target and turns back, at"))
     elif notes:
@@ -79,24 +81,26 @@ def _bracket(root: Root, roots: Sequence[Root]) -> tuple[Decimal, ...]:
     return ()
 
 
-def _check(
-    work: Working, rate: Figure, name: str, value: Callable[[Figure], Expr], target: Decimal
-) -> None:
-    worth = _evaluated(value, percent(_SHOWN.plus(rate.value)))
-    if worth is None or abs(worth - target) > _CLOSE_ENOUGH:
-        return
-    title, side = "Check by substitution", value(rate)
+def _balanced_side(
+    rate: Figure, value: Callable[[Figure], Expr], worth: Worth, target: Decimal
+) -> Expr | None:
+    """The side to print as a check, if it meets the target with the digits that a line shows."""
+    shown = _SHOWN.plus(rate.value)
+    try:
+        if shown != rate.value and abs(worth(shown) - target) > _CLOSE_ENOUGH:
+            return None
+        side = value(rate)
+        return side if abs(side.evaluate() - target) <= _CLOSE_ENOUGH else None
+    except DecimalException:
+        return None
+
+
+def _check(work: Working, name: str, side: Expr) -> None:
+    title = "Check by substitution"
     if isinstance(side, Figure):
         work.found("check", title, Figure(name, side.value, Unit.MONEY, title), "At that rate,")
     else:
         work.step("check", title, name, side, Unit.MONEY)
-
-
-def _evaluated(value: Callable[[Figure], Expr], rate: Figure) -> Decimal | None:
-    try:
-        return value(rate).evaluate()
-    except DecimalException:
-        return None
 
 
 def _which_to_trust(roots: Sequence[Root]) -> str:
