@@ -1,13 +1,16 @@
 """What flows earn: every internal rate of return, and the modified one."""
 
+from collections.abc import Sequence
 from decimal import Decimal
-from itertools import pairwise
+from functools import partial
+from itertools import islice
+from operator import ne
 
 from bot.finance.expression import Constant, Expr, Figure, Unit, added
 from bot.finance.flows.timeline import Flow, Timeline
 from bot.finance.flows.valuation import Valuation, split_runs
 from bot.finance.periods import convert_rate, period_facts, quote_rate, rate_per_period
-from bot.finance.roots import rates_of, record_rates
+from bot.finance.roots import Periodic, Root, Worth, as_periodic, rates_of, record_rates
 from bot.finance.solution import NoSolution, Phrase, Solution, Working, percent, required
 from bot.finance.verdicts import give_verdict
 from bot.finance.wording import period_name, rate_words
@@ -20,24 +23,18 @@ _MOST_TERMS = 7
 def solve_irr(query: CashFlows) -> Solution:
     timeline = Timeline(query)
     work, flows = timeline.open(), timeline.flows
-    roots = rates_of(flows, timeline.ticks)
-    changes = sum((a.amount > 0) != (b.amount > 0) for a, b in pairwise(flows))
+    periodic = None if query.dates else as_periodic(flows)
+    roots = periodic.roots() if periodic else None
+    if roots is None:
+        roots = rates_of(flows, timeline.ticks)
+    signs = [flow.amount.is_signed() for flow in flows]
+    changes = sum(map(ne, signs, signs[1:]))
     if not roots:
         raise NoSolution(_why_no_rate(changes, flows[0].amount > 0))
     rule = "A single change means one IRR." if changes == 1 else "Each allows at most one IRR."
     count = Figure("Changes", Decimal(changes), Unit.NUMBER, "Changes of sign")
     work.found("sign_changes", "Count the changes of sign", count, rule)
-    runs = split_runs(timeline, flows)
-    inflows, outflows = _sides(flows)
-
-    def npv(rate: Figure) -> Expr:
-        if len(runs) <= _MOST_TERMS:
-            return added(list(map(Valuation(work, timeline, rate).moved, runs)))
-        received, paid = (timeline.value(side, rate.value) for side in (inflows, outflows))
-        return Figure("PV(in)", received, Unit.MONEY) - Figure("PV(out)", -paid, Unit.MONEY)
-
-    method = "NPV = Σ CF ÷ (1 + rate)ᵗ = 0" + ("\nwith t = days ÷ 365" if query.dates else "")
-    rates = record_rates(work, roots, method, "NPV", npv)
+    rates = _record_search(work, timeline, periodic, roots)
     answers = [_quoted(work, timeline, rate, "IRR") for rate in rates]
     if len(roots) == 1 and roots[0].touches:
         side = "above" if flows[0].amount > 0 else "below"
@@ -88,6 +85,28 @@ def solve_mirr(query: CashFlows) -> Solution:
         percent(reinvest),
     )
     return work.solution(query, meaning, answer)
+
+
+def _record_search(
+    work: Working, timeline: Timeline, periodic: Periodic | None, roots: Sequence[Root]
+) -> tuple[Figure, ...]:
+    method = "NPV = Σ CF ÷ (1 + rate)ᵗ = 0"
+    if timeline.query.dates:
+        method += "\nwith t = days ÷ 365"
+    record = partial(record_rates, work, roots, method, "NPV")
+    runs = list(islice(split_runs(timeline, timeline.flows), _MOST_TERMS + 1))
+    if len(runs) <= _MOST_TERMS:
+        return record(lambda rate: added(list(map(Valuation(work, timeline, rate).moved, runs))))
+    if periodic:
+        sides = [side.value for side in periodic.sides()]
+        return record(partial(_in_less_out, sides), quickly=periodic.value)
+    sides = [partial(timeline.value, side) for side in _sides(timeline.flows)]
+    return record(partial(_in_less_out, sides))
+
+
+def _in_less_out(sides: Sequence[Worth], rate: Figure) -> Expr:
+    received, paid = (worth(rate.value) for worth in sides)
+    return Figure("PV(in)", received, Unit.MONEY) - Figure("PV(out)", -paid, Unit.MONEY)
 
 
 def _sides(flows: list[Flow]) -> tuple[list[Flow], list[Flow]]:

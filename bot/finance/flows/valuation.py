@@ -1,6 +1,6 @@
 """The steps that move flows to one time: a line for each, with level runs and long lists folded."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import chain
 
@@ -36,7 +36,7 @@ class Valuation:
 
     def total(self, flows: Sequence[Flow]) -> Expr:
         """Record a step for each flow or run, and return their sum."""
-        runs = split_runs(self.timeline, flows)
+        runs = list(split_runs(self.timeline, flows))
         if len(runs) <= _MOST_LINES:
             return added([self._line(run) for run in runs])
         opening = [self._line(run) for run in runs[:_OPENING_LINES]]
@@ -107,17 +107,15 @@ class Valuation:
         return self.timeline.flows.index(run[0]) if self.timeline.query.dates else run[0].time
 
 
-def split_runs(timeline: Timeline, flows: Sequence[Flow]) -> list[Run]:
+def split_runs(timeline: Timeline, flows: Sequence[Flow]) -> Iterator[Run]:
     """Each flow alone, but for long runs of one amount in consecutive periods."""
-    runs: list[Run] = []
     start = 0
     for end in range(1, len(flows) + 1):
         time, amount = flows[end - 1]
         if end < len(flows) and flows[end] == (time + 1, amount) and time and timeline.ticks == 1:
             continue
         if end - start >= _SHORTEST_RUN:
-            runs.append(flows[start:end])
+            yield flows[start:end]
         else:
-            runs += [flows[k : k + 1] for k in range(start, end)]
+            yield from (flows[k : k + 1] for k in range(start, end))
         start = end
-    return runs

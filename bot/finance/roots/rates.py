@@ -63,10 +63,15 @@ def net_flows(flows: Iterable[tuple[Time, Decimal]]) -> dict[Time, Decimal]:
     return {time: net[time] for time in sorted(net) if net[time]}
 
 
+def rate_of_growth(growth: Decimal) -> Decimal:
+    """The rate at which 1 becomes `growth` in a period, rounded to the core's digits."""
+    if abs(growth - 1) < _NOISE:
+        return Decimal(0)
+    growth = PRECISE.normalize(growth)
+    return _EXACT.subtract(growth, 1) if growth < 1 else PRECISE.subtract(growth, 1)
+
+
 def _rate(force: Decimal) -> Decimal:
     if abs(force) > _LARGEST_FORCE:
         raise PastLimit(_OUT_OF_RANGE)
-    if abs(force) < _NOISE:
-        return Decimal(0)
-    growth = PRECISE.normalize(force.exp())
-    return _EXACT.subtract(growth, 1) if growth < 1 else PRECISE.subtract(growth, 1)
+    return rate_of_growth(force.exp())
