@@ -1,8 +1,7 @@
 """Every IRR of 360 flows, with steps, beside libraries that give one bare rate.
 
 `python -m tests.benchmarks.irr` prints the median processor time of the calling thread, from the
-typed query to the reply's text. Exits 1 if a project's flows miss the target. Flows of random
-signs are the hard case: they are shown, and do not reach it.
+typed query to the reply's text. Exits 1 if any shape of flows misses the target.
 """
 
 import random
@@ -21,7 +20,7 @@ from grammar.query import CashFlows, Find
 from grammar.reading import Reading
 
 COUNT = 360
-RUNS = 7
+RUNS = 21
 TARGET_TIMES_FASTER = 20
 
 
@@ -47,6 +46,9 @@ def with_pyxirr(amounts):
         pyxirr.irr(amounts)
 
 
+SOLVERS = (with_steps, numpy_financial.irr, with_pyxirr)
+
+
 def milliseconds(solver, amounts):
     start = thread_time()
     solver(amounts)
@@ -57,11 +59,10 @@ def main():
     missed = False
     for name, shape in SHAPES.items():
         lists = [shape(random.Random(run)) for run in range(RUNS)]
-        own, numpy_ms, pyxirr_ms = (
-            median(milliseconds(solver, amounts) for amounts in lists)
-            for solver in (with_steps, numpy_financial.irr, with_pyxirr)
-        )
-        missed |= name != "random signs" and numpy_ms < TARGET_TIMES_FASTER * own
+        # The solvers take turns, so that a change in the machine's speed falls on all alike.
+        times = [[milliseconds(solver, amounts) for solver in SOLVERS] for amounts in lists]
+        own, numpy_ms, pyxirr_ms = map(median, zip(*times, strict=True))
+        missed |= numpy_ms < TARGET_TIMES_FASTER * own
         print(
             f"{name:16}{own:5.1f} ms  numpy-financial {numpy_ms:4.0f} ms ({numpy_ms / own:.0f}×,"
             f" target {TARGET_TIMES_FASTER}×)  pyxirr {pyxirr_ms:.2f} ms"
