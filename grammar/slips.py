@@ -2,10 +2,10 @@
 
 import re
 
-from grammar.commands.edits import replaced, said
 from grammar.commands.lexicon import is_filler, nearest_words
 from grammar.commands.roles import QUESTIONS
 from grammar.commands.tags import UnknownWords
+from grammar.edits import replaced, said
 from grammar.errors import Invalid, QueryError, Unclear
 from grammar.exact import runnable
 from grammar.reading import Context

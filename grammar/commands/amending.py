@@ -16,11 +16,11 @@ from grammar.commands.clauses import (
     has_mode,
 )
 from grammar.commands.command import read_facts
-from grammar.commands.edits import quoted
 from grammar.commands.facts import Facts
 from grammar.commands.questions import build
 from grammar.commands.quoting import is_of_a_rate
 from grammar.commands.roles import QUESTIONS
+from grammar.edits import quoted
 from grammar.errors import Invalid, QueryError, Unclear
 from grammar.query import Annuity, Find, Query, SingleSum, ToolQuery
 from grammar.reading import Context, Reading

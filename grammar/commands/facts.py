@@ -16,10 +16,10 @@ from grammar.commands.clauses import (
     Value,
     whole_per_year,
 )
-from grammar.commands.edits import quoted, replaced, without
 from grammar.commands.labels import RATE_ROLES
 from grammar.commands.roles import Roles
 from grammar.currency import common_currency
+from grammar.edits import quoted, replaced, without
 from grammar.errors import Fact, Invalid, Missing, Unclear
 from grammar.limits import MAX_YEARS
 from grammar.numbers import EXACT, TwoValues, is_ambiguous, style_shown_by

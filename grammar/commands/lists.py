@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 
-from grammar.commands.edits import quoted, replaced
 from grammar.commands.questions import FLOW_QUESTIONS
 from grammar.commands.tags import looked_up
+from grammar.edits import quoted, replaced
 from grammar.errors import Unclear
 from grammar.numbers import Numeral, is_well_grouped
 from grammar.reading import NumberStyle

@@ -15,7 +15,6 @@ from grammar.commands.clauses import (
     Word,
     has_mode,
 )
-from grammar.commands.edits import replaced, said
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.bond import build_bond
 from grammar.commands.kinds.comparison import build_comparison
@@ -30,6 +29,7 @@ from grammar.commands.kinds.rates import (
 )
 from grammar.commands.kinds.time_value import build_time_value
 from grammar.commands.labels import as_adjective
+from grammar.edits import replaced, said
 from grammar.errors import Fact, Missing, Unclear
 from grammar.query import Annuity, Find, Query, SingleSum
 from grammar.reading import Reading

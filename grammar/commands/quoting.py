@@ -13,8 +13,8 @@ from grammar.commands.clauses import (
     Qualifier,
     Value,
 )
-from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
+from grammar.edits import quoted, replaced
 from grammar.errors import Unclear
 from grammar.query import CONTINUOUS, EFFECTIVE, PER_PERIOD, YEARLY, Basis, Compounding, Query
 from grammar.reading import Assumption

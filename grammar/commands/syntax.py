@@ -25,7 +25,7 @@ from grammar.commands.clauses import (
     Word,
     whole_per_year,
 )
-from grammar.commands.edits import quoted, without
+from grammar.edits import quoted, without
 from grammar.errors import Invalid
 from grammar.numbers import EXACT, Numeral, is_ambiguous
 from grammar.parsers import load_parser

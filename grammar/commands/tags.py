@@ -7,8 +7,8 @@ A tag is a token whose type is a terminal of command.lark, or until its place de
 import unicodedata
 
 from grammar.commands.clauses import Frequency, Manner, Mode
-from grammar.commands.edits import quoted, said
 from grammar.commands.lexicon import FILLER, phrases_in
+from grammar.edits import quoted, said
 from grammar.errors import Invalid, Span
 from grammar.tokens import Token, scan
 

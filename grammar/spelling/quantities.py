@@ -38,6 +38,8 @@ def spell_number(value: Decimal) -> str:
 
 
 def spell_money(value: Decimal, currency: str | None) -> str:
+    if not currency and value and (whole := str(value)).removeprefix("-").isdigit():
+        return whole  # as most of a long list are
     digits = spell_number(value.copy_abs())
     if digits[-2:-1] == ".":
         digits += "0"

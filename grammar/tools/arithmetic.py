@@ -7,7 +7,7 @@ from decimal import Decimal, DecimalException, DivisionByZero, InvalidOperation,
 
 from lark import Token, Tree
 
-from grammar.commands.edits import quoted, replaced
+from grammar.edits import quoted, replaced
 from grammar.errors import Invalid, QueryError, Span
 from grammar.limits import MAX_AMOUNT
 from grammar.number_words import SCALES

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
-from grammar.commands.edits import quoted
 from grammar.currency import CURRENCIES, common_currency
+from grammar.edits import quoted
 from grammar.errors import Invalid, Unclear
 from grammar.parsers import load_parser
 

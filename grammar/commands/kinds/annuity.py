@@ -12,7 +12,6 @@ from grammar.commands.clauses import (
     Qualifier,
     Value,
 )
-from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.doubts import ask_if_a_total
 from grammar.commands.kinds.returns import take_return
@@ -32,6 +31,7 @@ from grammar.commands.quoting import (
     take_frequency,
     take_quote,
 )
+from grammar.edits import quoted, replaced
 from grammar.errors import Fact, Unclear
 from grammar.query import Annuity, Basis, Compounding, Find, Growth, Term
 from grammar.spelling import spell_number, spell_per, spell_percent

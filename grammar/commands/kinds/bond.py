@@ -11,10 +11,10 @@ from grammar.commands.clauses import (
     Qualifier,
     Value,
 )
-from grammar.commands.edits import replaced, without
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import in_periods, take_term
 from grammar.commands.quoting import offer, take_frequency
+from grammar.edits import replaced, without
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.numbers import TwoValues
 from grammar.query import Bond, Find

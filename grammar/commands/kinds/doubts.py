@@ -1,9 +1,9 @@
 """Sums that could be read as typed, and are more likely meant otherwise."""
 
 from grammar.commands.clauses import NUMBER, TERM
-from grammar.commands.edits import quoted, replaced
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.sums import Sums
+from grammar.edits import quoted, replaced
 from grammar.errors import Unclear
 from grammar.query import Find
 from grammar.spelling import spell_number

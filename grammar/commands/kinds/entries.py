@@ -6,9 +6,9 @@ from decimal import Decimal
 from itertools import zip_longest
 
 from grammar.commands.clauses import NUMBER, TERM, Manner, Value
-from grammar.commands.edits import quoted, replaced, said_before, without
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import is_numbered
+from grammar.edits import quoted, replaced, said_before, without
 from grammar.errors import Unclear
 from grammar.query import Term
 

@@ -6,7 +6,6 @@ from decimal import Decimal
 from math import ceil
 
 from grammar.commands.clauses import DATE, NUMBER, RATE, TERM, Frequency, Qualifier, Value
-from grammar.commands.edits import quoted, said_before
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.entries import Entry, is_endless, sign_outlays, take_entries
 from grammar.commands.kinds.timing import is_numbered, read_date_values
@@ -18,6 +17,7 @@ from grammar.commands.quoting import (
     take_main_rate,
     take_quote,
 )
+from grammar.edits import quoted, said_before
 from grammar.errors import Fact, Invalid, Span, Unclear
 from grammar.limits import MAX_FLOWS, MAX_YEARS
 from grammar.query import YEARLY, Basis, CashFlows, Compounding, Find, Term

@@ -4,7 +4,6 @@ import re
 from decimal import Decimal
 
 from grammar.commands.clauses import DATE, NUMBER, TERM, Qualifier, Value
-from grammar.commands.edits import said_before
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.sums import amount_of, take_sums, take_unplaced
 from grammar.commands.kinds.timing import payment_clock, take_down, take_due, take_term
@@ -14,6 +13,7 @@ from grammar.commands.quoting import (
     take_main_rate,
     take_quote,
 )
+from grammar.edits import said_before
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.query import Find, Loan, Term
 

@@ -5,9 +5,9 @@ from decimal import Decimal
 from typing import TypedDict
 
 from grammar.commands.clauses import RATE, Qualifier
-from grammar.commands.edits import replaced, without
 from grammar.commands.facts import Facts
 from grammar.commands.quoting import take_main_rate
+from grammar.edits import replaced, without
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.query import Find
 

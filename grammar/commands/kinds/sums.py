@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from grammar.commands.clauses import NUMBER, TERM, Frequency, Manner, Value
-from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
+from grammar.edits import replaced
 from grammar.errors import Unclear
 from grammar.query import Find
 

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from grammar.characters import normalise
 from grammar.commands.clauses import DATE, NUMBER, RATE, TERM, Frequency, Value
-from grammar.commands.edits import replaced
 from grammar.commands.facts import Facts
 from grammar.commands.quoting import Quote, offer
 from grammar.dates import SwappableDates, read_dates
+from grammar.edits import replaced
 from grammar.errors import Invalid, Unclear
 from grammar.query import Annuity, Basis, Compounding, DownPayment, Loan, Query, Term
 from grammar.reading import Assumption

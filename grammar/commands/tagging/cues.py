@@ -3,9 +3,9 @@
 import re
 
 from grammar.commands.clauses import Frequency, Manner
-from grammar.commands.edits import replaced
 from grammar.commands.roles import QUESTIONS
 from grammar.commands.tagging.cursor import Cursor, made_number
+from grammar.edits import replaced
 from grammar.errors import Unclear
 from grammar.tokens import Token
 

@@ -1,7 +1,7 @@
 """A place among the tags: those done, and those waiting."""
 
-from grammar.commands.edits import said
 from grammar.commands.tags import NOTHING
+from grammar.edits import said
 from grammar.errors import Span
 from grammar.numbers import Numeral
 from grammar.reading import Context

@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from grammar.commands.clauses import Frequency, Manner, whole_per_year
-from grammar.commands.edits import replaced
 from grammar.commands.tagging.cursor import Cursor
+from grammar.edits import replaced
 from grammar.errors import Unclear
 from grammar.tokens import Token, span_of
 

@@ -2,8 +2,8 @@
 
 from decimal import Context, Decimal
 
-from grammar.commands.edits import quoted, without
 from grammar.commands.tagging.cursor import Cursor, made_number
+from grammar.edits import quoted, without
 from grammar.errors import Unclear
 from grammar.tokens import Token, span_of
 

@@ -1,9 +1,9 @@
 """Dashes and plus signs, which may be signs, sums or only joins."""
 
 from grammar.commands.clauses import Mode
-from grammar.commands.edits import replaced
 from grammar.commands.labels import RATE_ROLES
 from grammar.commands.tagging.cursor import Cursor
+from grammar.edits import replaced
 from grammar.errors import Unclear
 from grammar.tokens import Token
 

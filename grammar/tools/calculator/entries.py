@@ -7,8 +7,8 @@ from pathlib import Path
 
 from lark import Token, Tree
 
-from grammar.commands.edits import quoted, without
 from grammar.currency import CURRENCIES
+from grammar.edits import quoted, without
 from grammar.errors import Invalid, Span, Unclear
 from grammar.tools.arithmetic import Node, span_of
 from grammar.tools.syntax import parse, parser

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from grammar.commands.edits import quoted, without
+from grammar.edits import quoted, without
 from grammar.errors import Fact, Missing, Unclear
 from grammar.numbers import EXACT
 from grammar.query import PER_PERIOD, Basis, Compounding, Find, Tool, ToolQuery

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from decimal import Decimal
 
-from grammar.commands.edits import quoted, replaced
+from grammar.edits import quoted, replaced
 from grammar.errors import Invalid, Span, Unclear
 from grammar.numbers import EXACT, Numeral, read_amount, read_decimal, style_shown_by
 from grammar.reading import Context, NumberStyle

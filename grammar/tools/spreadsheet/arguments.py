@@ -3,7 +3,7 @@
 from datetime import date
 from decimal import Decimal
 
-from grammar.commands.edits import quoted, replaced
+from grammar.edits import quoted, replaced
 from grammar.errors import Invalid, Unclear
 from grammar.limits import MAX_FLOWS
 from grammar.reading import Assumption

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from lark import Token, Tree
 
-from grammar.commands.edits import quoted
+from grammar.edits import quoted
 from grammar.errors import Span, Unclear
 from grammar.numbers import TwoValues, read_amount, read_decimal
 from grammar.reading import NumberStyle

@@ -8,8 +8,8 @@ from difflib import get_close_matches
 
 from lark import Token, Tree
 
-from grammar.commands.edits import quoted, replaced
 from grammar.dates import SwappableDates, read_dates
+from grammar.edits import quoted, replaced
 from grammar.errors import Invalid, Span, Unclear
 from grammar.numbers import read_decimal
 from grammar.reading import NumberStyle

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lark import Tree
 
-from grammar.commands.edits import quoted
+from grammar.edits import quoted
 from grammar.errors import Invalid, QueryError
 from grammar.limits import MAX_CHARACTERS
 from grammar.query import Query, Tool, ToolQuery

@@ -1,4 +1,4 @@
-"""Pieces of a command to quote, and corrected copies of it to offer as choices."""
+"""Pieces of a question to quote, and corrected copies of it to offer as choices."""
 
 from grammar.errors import Span
 
