@@ -70,7 +70,7 @@ def reading_of(query: Query, draft: Draft, part: str | None) -> Reading:
         query=query,
         assumptions=tuple(draft.assumptions),
         sources=(*given, *_manner(story), asked),
-        unused=tuple(story.words((m.start, m.end)) for m in asides if "FIRST" not in m),
+        unused=tuple(story.words(m.span) for m in asides if "FIRST" not in m),
         part=part,
     )
 
@@ -87,7 +87,7 @@ def _source(story: Story, fact: Option) -> Source:
 def _manner(story: Story) -> list[Source]:
     """The facts that are no numbers: frequencies and timing."""
     found = [
-        Source(role, spell_frequency(mark.per_year), story.words((mark.start, mark.end)))
+        Source(role, spell_frequency(mark.per_year), story.words(mark.span))
         for role, label in (("compounding", "COMPOUNDING"), ("payments", "EACH"))
         for mark in [m for m in story.having(label) if "VAGUE" not in m][:1]
     ]
@@ -112,10 +112,15 @@ def _name(option: Option) -> str:
 
 def _quote(story: Story, option: Option) -> str:
     words = story.words(option.span)
-    own = story.words((option.mark.start, option.mark.end))
+    own = story.words(option.mark.span)
     if not words:  # a question with no asking word
         words = story.words((option.mark.start, story.beside(option.mark, 2).end))
     return own if own and len(words) > _LONGEST_QUOTE else words[:_LONGEST_QUOTE]
+
+
+def _decimal(value: Fraction) -> Decimal:
+    exact = EXACT.divide(value.numerator, value.denominator)
+    return exact if value.denominator == 1 else round(exact, 4)
 
 
 def _value(story: Story, mark: Mark) -> str:
@@ -129,13 +134,5 @@ def _value(story: Story, mark: Mark) -> str:
         case "AGE":
             return spell_number(_decimal(mark.years))
         case "PERIOD" | "DATE":
-            return story.words((mark.start, mark.end))
+            return story.words(mark.span)
     return spell_number(mark.value)
-
-
-def _decimal(value: Fraction) -> Decimal:
-    return (
-        round(EXACT.divide(Decimal(value.numerator), Decimal(value.denominator)), 4)
-        if value.denominator > 1
-        else Decimal(value.numerator)
-    )

@@ -2,14 +2,12 @@
 
 from itertools import takewhile
 
-from grammar.prose.marks import Mark, split
+from grammar.prose.marks import Mark, Marks, holds, split
 from grammar.prose.passage import Passage
 
 _SUBORDINATE = ("BREAK", "PREPOSITION", "AUXILIARY", "THEN", "using", "then", "COMPOUND", "which")
 _ASKED_NOUNS = ("MONEY_NOUN", "RATE", "NPV", "IRR", "FREQUENCY", "EFFECTIVE", "NOMINAL", "COMPOUND")
 _SUBJECTS = ("HEAD", "FUND", "WILL")
-
-Marks = list[Mark]
 
 
 def with_asks(marks: Marks) -> Marks:
@@ -22,7 +20,7 @@ def with_asks(marks: Marks) -> Marks:
     for sentence in split(
         [m.labelled("ASK", "ASKING") if m in asking else m for m in marks], "STOP"
     ):
-        if not any("ASK" in mark for mark in sentence) and _trails_off(sentence, bool(direct)):
+        if not holds(sentence, "ASK") and _trails_off(sentence, bool(direct)):
             at = _main_clause(sentence)
             sentence.insert(at, _unspoken_ask(sentence[at]))
         marked += _beside_its_noun(sentence)
@@ -75,8 +73,7 @@ def _remarks(marks: Marks) -> set[Mark]:
     return {
         mark
         for sentence in split(marks, "STOP")
-        if not any(mark.any_of("SUBSTANCE", "QUANTITY", "FREQUENCY") for mark in sentence)
-        or _points_back(sentence)
+        if not holds(sentence, "SUBSTANCE", "QUANTITY", "FREQUENCY") or _points_back(sentence)
         for mark in sentence
     }
 
@@ -110,12 +107,12 @@ def _trails_off(sentence: Marks, asked_elsewhere: bool) -> bool:
         words.pop()
     unfinished = len(words) > 1 and words[-1].any_of("BE", "WORTH") and not asked_elsewhere
     verbless = "?" in sentence[-1] and not asked_elsewhere and _is_verbless(words)
-    return unfinished or verbless or any("CLOSEST" in mark for mark in stem)
+    return unfinished or verbless or holds(stem, "CLOSEST")
 
 
 def _is_verbless(words: Marks) -> bool:
     """As "Monthly payment?" is."""
-    return any(map(_names_the_ask, words[:3])) and not any("AUXILIARY" in mark for mark in words)
+    return any(map(_names_the_ask, words[:3])) and not holds(words, "AUXILIARY")
 
 
 def _names_the_ask(mark: Mark) -> bool:
@@ -149,7 +146,7 @@ def _main_clause(sentence: Marks) -> int:
     for at in range(len(stem) - 2, 0, -1):
         opens = stem[at - 1].any_of(",", "then", ";") and not stem[at].any_of(*_SUBORDINATE)
         opens = opens and not _goes_on(stem[at - 2], stem[at])
-        if opens and any(mark.any_of(*_SUBJECTS) for mark in stem[at : at + 4]):
+        if opens and holds(stem[at : at + 4], *_SUBJECTS):
             return at
     if "PREPOSITION" in stem[0]:  # "At the end of 20 years her balance is"
         return next((at for at, mark in enumerate(stem) if "MONEY_NOUN" in mark), 0)

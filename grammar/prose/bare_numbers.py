@@ -3,26 +3,15 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks, numbered
 from grammar.prose.passage import Passage
-from grammar.prose.quantities import numbered
-
-Marks = list[Mark]
 
 
 def with_numbers_sorted(marks: Marks) -> Marks:
     """Each number with no sign or unit becomes a count, an age, a year, a rate or a sum."""
-    passage = Passage(marks := _with_counted_frequencies(_with_table_years(marks)))
-    signed = "SIGNED_MONEY" in passage.labels
-    return [
-        sorted_
-        for mark in marks
-        if (
-            sorted_ := _sorted(passage, mark, signed)
-            if mark.kind in ("NUMBER", "ORDINAL")
-            else mark
-        )
-    ]
+    passage = Passage(_with_counted_frequencies(_with_table_years(marks)))
+    settled = (_sorted(passage, m) if m.kind in ("NUMBER", "ORDINAL") else m for m in passage.marks)
+    return [mark for mark in settled if mark]
 
 
 def _with_table_years(marks: Marks) -> Marks:
@@ -33,11 +22,8 @@ def _with_table_years(marks: Marks) -> Marks:
     numbers = list(heading.periods)
     periods: dict[Mark, Mark] = {}
     for mark in marks[marks.index(heading) + 1 :]:
-        if (
-            "SMALL" in mark
-            and mark.kind == "NUMBER"
-            and mark.value in ((numbers[-1] + 1,) if numbers else (0, 1))
-        ):
+        expected = (numbers[-1] + 1,) if numbers else (0, 1)
+        if "SMALL" in mark and mark.kind == "NUMBER" and mark.value in expected:
             numbers.append(int(mark.value))
             periods[mark] = _period(mark, 1)
     return [periods.get(mark, mark) for mark in marks] if len(numbers) > 2 else marks
@@ -59,7 +45,7 @@ def _period(number: Mark, unit: int) -> Mark:
     return replace(numbered([int(number.value)], unit), start=number.start, end=number.end)
 
 
-def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | None:
+def _sorted(passage: Passage, mark: Mark) -> Mark | None:
     unit = next((time.per_year for time in passage.having("PERIOD", "TIME")), 1)
     match kind := passage.best("place" if mark.kind == "ORDINAL" else "number", mark):
         case None if mark.kind == "ORDINAL":
@@ -79,7 +65,7 @@ def _sorted(passage: Passage, mark: Mark, others_are_signed: bool) -> Mark | Non
             return replace(mark, years=Fraction(mark.value)).as_kind(kind)
         case "COUNT" | "NUMBER":
             return mark.as_kind(kind)
-    doubtful = "SMALL" in mark and (others_are_signed or "IN_WORDS" in mark)
+    doubtful = "SMALL" in mark and ("SIGNED_MONEY" in passage.labels or "IN_WORDS" in mark)
     return mark if doubtful or "FRACTION" in mark else mark.as_kind("MONEY")
 
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from grammar.errors import Fact
 from grammar.prose.cues import Strength
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks
 from grammar.prose.passage import Option
 from grammar.prose.story import Story
 from grammar.query import Find, Query
@@ -41,7 +41,7 @@ class Draft:
     asked: Option
     facts: tuple[Option, ...]
     taken: set[str] = field(default_factory=lambda: {"aside"})
-    asides: list[Mark] = field(default_factory=list)
+    asides: Marks = field(default_factory=list)
     assumptions: list[Assumption] = field(default_factory=list)
     doubt: int = 0  # counts against it, as weak cues do
     query_back: tuple[str, tuple[Query, ...]] | None = None  # a question, and other readings
@@ -50,7 +50,7 @@ class Draft:
     def find(self) -> Find:
         return _FINDS.get(self.asked.role) or Find(self.asked.role)
 
-    def marks(self, role: str) -> list[Mark]:
+    def marks(self, role: str) -> Marks:
         self.taken.add(role)
         return [fact.mark for fact in self.facts if fact.role == role]
 

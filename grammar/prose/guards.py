@@ -2,12 +2,12 @@
 
 from grammar.errors import Invalid, Unclear
 from grammar.prose.lexicon import lexicon
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Marks
 from grammar.prose.passage import Passage
 from grammar.prose.story import Story
 
 _MOST_QUANTITIES = 120
-_COMMAND_LENGTH = 16
+COMMAND_LENGTH = 16
 _TIMES = ("TIME", "PERIOD", "AGE", "DATE", "COUNT", "FREQUENCY", "SELDOM")
 _TIMELESS = ("FOREVER", "CONTINUOUS", "INFLATION", "DIVIDEND")
 _KINDS_OF_FACT = (("MONEY", "MULTIPLE"), ("PERCENT",), (*_TIMES, *_TIMELESS))
@@ -25,58 +25,16 @@ def check_is_a_problem(passage: Passage) -> None:
 
 def _no_question(passage: Passage, *, has_facts: bool) -> Invalid:
     """With no span, the text is left to the reader of commands."""
-    if has_facts and "ASK" not in passage.labels and len(passage.marks) > _COMMAND_LENGTH:
+    if has_facts and "ASK" not in passage.labels and len(passage.marks) > COMMAND_LENGTH:
         last = passage.marks[-2]
         advice = "I can't find what this asks. End with a question, such as “What is the payment?”"
-        return Invalid(advice, (last.start, last.end))
+        return Invalid(advice, last.span)
     return Invalid(NOT_A_PROBLEM)
 
 
-def check_size(marks: list[Mark]) -> None:
+def check_size(marks: Marks) -> None:
     if sum(mark.any_of("QUANTITY", "FREQUENCY") for mark in marks) > _MOST_QUANTITIES:
         raise Invalid(f"A word problem can have {_MOST_QUANTITIES} numbers at most.")
-
-
-def check_spelling(text: str, passage: Passage) -> None:
-    """A word that is nearly one that matters is never passed over; in a command, no word is."""
-    words = lexicon()
-    unknown = passage.having("UNKNOWN")
-    for mark in unknown:
-        word = text[mark.start : mark.end].lower()
-        if len(word) > 3 and word not in words.innocent_words and word not in words.cue_words:
-            periods = words.periods if "EVERY" in passage.beside(mark, -1) else ()
-            for meant in (*words.words_that_matter, *periods):
-                if _one_slip_apart(word, meant):
-                    raise Unclear(f"Did you mean “{meant}” by “{word}”?", (mark.start, mark.end))
-    if (
-        "COMMAND" in passage.labels
-        and len(passage.marks) <= _COMMAND_LENGTH
-        and not _has_a_subject(passage)
-    ):
-        for mark in unknown:
-            last = not any("QUANTITY" in other for other in passage.marks[passage.places[mark] :])
-            if mark.labels.isdisjoint(words.cue_words) and (last or mark.end - mark.start < 5):
-                raise Invalid(
-                    f"I don't know “{text[mark.start : mark.end]}”.", (mark.start, mark.end)
-                )
-
-
-def _has_a_subject(passage: Passage) -> bool:
-    first: Mark = passage.marks[1]
-    return not first.any_of("ASK", "COMMAND")
-
-
-def _one_slip_apart(word: str, meant: str) -> bool:
-    """A letter added, dropped or changed, or two neighbours swapped."""
-    if abs(len(word) - len(meant)) > 1 or word == meant:
-        return False
-    at = next(
-        (at for at, pair in enumerate(zip(word, meant, strict=False)) if pair[0] != pair[1]),
-        min(len(word), len(meant)),
-    )
-    word, meant = word[at:], meant[at:]
-    swapped = word[:2] == meant[:2][::-1] and word[2:] == meant[2:]
-    return word[1:] in (meant, meant[1:]) or word == meant[1:] or swapped
 
 
 def check_is_modelled(story: Story) -> None:

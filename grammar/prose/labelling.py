@@ -2,17 +2,17 @@
 
 from itertools import takewhile
 
-from grammar.prose.marks import Mark, split
+from grammar.prose.marks import Mark, Marks, labels_of, split
 from grammar.prose.passage import Passage
 
 
-def labelled_in_context(text: str, marks: list[Mark]) -> list[Mark]:
+def labelled_in_context(text: str, marks: Marks) -> Marks:
     plain = Passage(_with_variable_as_ask(marks))
     settled = [_settled(plain, mark) for mark in plain.marks]
     return Passage(_with_background(_placed(text, settled))).tagged()
 
 
-def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
+def _with_variable_as_ask(marks: Marks) -> Marks:
     """After "payments of X … Find X", the words around the first X say what is asked."""
     at = next(at for at, mark in enumerate(marks) if "ASK" in mark)
     words = list(takewhile(lambda mark: not mark.any_of("STOP", ","), marks[at + 1 :]))
@@ -30,7 +30,7 @@ def _with_variable_as_ask(marks: list[Mark]) -> list[Mark]:
     return [mark.labelled("ASK") if mark is named else mark for mark in rest]
 
 
-def _placed(text: str, marks: list[Mark]) -> list[Mark]:
+def _placed(text: str, marks: Marks) -> Marks:
     """Marks the greater of just two sums, a sum named again, and a time before any payments."""
     sums = {mark.value: mark for mark in reversed(marks) if "MONEY" in mark}
     stream = next((mark.start for mark in marks if mark.any_of("EACH", "PAYMENTS")), 0)
@@ -46,11 +46,11 @@ def _placed(text: str, marks: list[Mark]) -> list[Mark]:
     return list(map(labelled, marks))
 
 
-def _with_background(marks: list[Mark]) -> list[Mark]:
+def _with_background(marks: Marks) -> Marks:
     """Marks what is told in a sentence that says nothing of money, or nothing of paying."""
-    labelled: list[Mark] = []
+    labelled: Marks = []
     for sentence in split(marks, "STOP"):
-        labels = Passage(sentence).labels
+        labels = labels_of(sentence)
         if labels.isdisjoint(("TO_THE_POINT", "ASK", "MONEY", "PERCENT")) and "PAST" in labels:
             sentence[:] = [mark.labelled("BACKGROUND") for mark in sentence]
         if labels.isdisjoint(("ASK", "MONEY", "PAYMENT", "MONEY_VERB", "ANNUITY", "TIMED")):

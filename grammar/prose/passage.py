@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from grammar.errors import Span
 from grammar.prose.cues import Cue, Role, Strength
 from grammar.prose.lexicon import lexicon
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks, holds, labels_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,14 +20,14 @@ class Option:
 
 
 class Passage:
-    def __init__(self, marks: list[Mark]) -> None:
+    def __init__(self, marks: Marks) -> None:
         self.marks = marks
-        self.labels: set[str] = set().union(*(mark.labels for mark in marks))
+        self.labels = labels_of(marks)
         self.places = {mark: at for at, mark in enumerate(marks)}
         self._tables: dict[str, list[Role]] = {}
         self._options: dict[tuple[str, Mark], list[Option]] = {}
 
-    def having(self, *labels: str) -> list[Mark]:
+    def having(self, *labels: str) -> Marks:
         if self.labels.isdisjoint(labels):
             return []
         return [mark for mark in self.marks if not mark.labels.isdisjoint(labels)]
@@ -37,7 +37,7 @@ class Passage:
 
     def in_one_sentence(self, one: Mark, other: Mark) -> bool:
         first, last = sorted((self.places[one], self.places[other]))
-        return not any("STOP" in mark for mark in self.marks[first:last])
+        return not holds(self.marks[first:last], "STOP")
 
     def options(self, table: str, mark: Mark) -> list[Option]:
         """The roles of one table that the mark can take, strongest first."""
@@ -60,7 +60,7 @@ class Passage:
         tied = len(options) > 1 and options[0].strength == options[1].strength
         return None if tied else self.best(table, mark)
 
-    def tagged(self) -> list[Mark]:
+    def tagged(self) -> Marks:
         """The marks, with the labels that the lexicon's tags give them."""
         cues = (cue for role in self._table("tag") for _, cue in role.cues)
         anchors: set[str] = set().union(*(cue.anchor for cue in cues))

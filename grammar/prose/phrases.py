@@ -8,7 +8,7 @@ from grammar.dates import read_dates
 from grammar.errors import Unclear
 from grammar.numbers import Numeral, style_shown_by
 from grammar.prose.lexicon import Phrase, lexicon
-from grammar.prose.marks import Mark, boundary, dated
+from grammar.prose.marks import Mark, Marks, boundary, dated
 from grammar.reading import NumberStyle
 from grammar.tokens import Token, span_of
 
@@ -22,11 +22,11 @@ _SMALL = 100
 _NEAR_PAR = (90, 130)
 
 
-def mark_phrases(text: str, tokens: list[Token], style: NumberStyle | None) -> list[Mark]:
+def mark_phrases(text: str, tokens: list[Token], style: NumberStyle | None) -> Marks:
     numerals = [token.value for token in tokens if token.type == "NUMBER"]
     style = style or style_shown_by(numerals)
     words = [_word(token) for token in tokens]
-    marks: list[Mark] = []
+    marks: Marks = []
     at = 0
     while at < len(tokens):
         token = tokens[at]
@@ -34,9 +34,7 @@ def mark_phrases(text: str, tokens: list[Token], style: NumberStyle | None) -> l
         if phrase is None and token.type == "NUMBER":
             mark = _number(token.value, style, words[end : end + 1] == ["%"])
             if at and tokens[at - 1].type == "MINUS":
-                mark = replace(
-                    mark, value=mark.value.copy_negate(), start=marks.pop().start
-                ).labelled("NEGATIVE")
+                mark = _negated(mark, minus=marks.pop())
         elif token.type == "DATE":
             mark = _date(token)
         else:
@@ -109,6 +107,10 @@ def _number(numeral: Numeral, style: NumberStyle | None, is_percent: bool) -> Ma
     is_factor = style is not NumberStyle.COMMA and _FACTOR.fullmatch(numeral.digits)
     value = numeral.plain() if is_percent or is_factor else numeral.amount(style)
     return Mark(frozenset(_shapes(numeral, value)), *numeral.span, value=value).as_kind("NUMBER")
+
+
+def _negated(number: Mark, minus: Mark) -> Mark:
+    return replace(number, value=number.value.copy_negate(), start=minus.start).labelled("NEGATIVE")
 
 
 def _shapes(numeral: Numeral, value: Decimal) -> list[str]:

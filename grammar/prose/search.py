@@ -10,13 +10,13 @@ from itertools import islice
 
 from grammar.errors import Fact
 from grammar.prose.cues import Strength
+from grammar.prose.doubts import guesses, is_a_toss_up
 from grammar.prose.draft import Draft, Gap, Misfit
 from grammar.prose.frames import Frame, frames_for
 from grammar.prose.passage import Option
 from grammar.prose.story import Story
 from grammar.query import Query
 
-_MOST_REGRET_EACH = 2
 _MOST_REGRET = 2
 _MOST_QUANTITIES = 14  # more can only be a list of cash flows
 _MOST_DRAFTS = 60  # at one level of regret
@@ -47,10 +47,10 @@ class Findings:
             return
         except Misfit:
             return
-        regret += draft.doubt + _guesses(draft)
+        regret += draft.doubt + guesses(draft)
         if draft.leftovers() or regret > self.regret:
             return
-        if _is_a_toss_up(draft):
+        if is_a_toss_up(draft):
             self.doubtful.setdefault(query, regret)
             return
         if regret < self.regret:
@@ -81,51 +81,6 @@ def search(story: Story) -> Findings:
     return findings
 
 
-def _guesses(draft: Draft) -> int:
-    """One sum, or the ask, may get its role by elimination. Each further one counts against."""
-    options = [draft.asked, *draft.sums()]
-    weak = sum(option.strength < Strength.LIKELY for option in options)
-    return 2 * max(0, weak - 1)
-
-
-def _is_a_toss_up(draft: Draft) -> bool:
-    """A question that says little is settled only by sums whose roles are beyond doubt."""
-    story, asked = draft.story, draft.asked
-    if asked.strength < Strength.SURE and _may_be_given(draft):
-        return True
-    if asked.strength >= Strength.LIKELY:
-        return False
-    if story.shows("asks_of_something_else") or story.shows("asks_in_strange_words"):
-        return True
-    unsure = asked.strength is Strength.POSSIBLE or asked.strength < story.asks()[0].strength
-    if asked.role == "payment" and unsure and _hides_a_total(draft):
-        return True
-    sums = [fact for fact in draft.sums() if fact.role not in ("aside", "flow")]
-    for fact in sums:
-        rivals = [o.role for o in story.roles(fact.mark) if o.strength >= fact.strength]
-        if fact.strength < Strength.LIKELY or (asked.role in rivals and fact.role != "payment"):
-            return True
-    return len({fact.mark.value for fact in sums}) > 1 and asked.strength < Strength.HINT
-
-
-def _may_be_given(draft: Draft) -> bool:
-    """Whether the sum taken for a perpetuity's payment could as well be the fund asked for."""
-    return bool(draft.story.shows("forever")) and any(
-        option.role == draft.asked.role and option.strength >= fact.strength
-        for fact in draft.sums()
-        if fact.role == "payment"
-        for option in draft.story.roles(fact.mark)
-    )
-
-
-def _hides_a_total(draft: Draft) -> bool:
-    """Whether a question with no word for the payment may be after what the payments come to."""
-    story = draft.story
-    given = any(o.role == "payment" for fact in draft.sums() for o in story.roles(fact.mark))
-    outranked = story.asks()[0].strength > Strength.HINT and not story.shows("unsized_income")
-    return given or outranked or bool(story.shows("asks_of_a_loan_at_large"))
-
-
 def _ways(choices: list[list[Option]], regret: int) -> Iterator[tuple[Option, ...]]:
     """Those with just this regret in which no role has two different values."""
     stack: list[tuple[tuple[Option, ...], int]] = [((), regret)]
@@ -138,14 +93,11 @@ def _ways(choices: list[list[Option]], regret: int) -> Iterator[tuple[Option, ..
                 yield chosen
             continue
         options = choices[len(chosen)]
+        spare = 0 if options[0].strength is Strength.SURE else left
         for option in reversed(options):
             cost = options[0].strength - option.strength
-            if cost <= min(left, _most_regret(options[0])) and not _clashes(option, chosen[1:]):
+            if cost <= spare and not _clashes(option, chosen[1:]):
                 stack.append(((*chosen, option), left - cost))
-
-
-def _most_regret(strongest: Option) -> int:
-    return 0 if strongest.strength is Strength.SURE else _MOST_REGRET_EACH
 
 
 def _clashes(option: Option, chosen: tuple[Option, ...]) -> bool:

@@ -7,7 +7,7 @@ from grammar.errors import Span, Unclear
 from grammar.prose.cues import Strength
 from grammar.prose.labelling import labelled_in_context
 from grammar.prose.lexicon import lexicon
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks
 from grammar.prose.passage import Option, Passage
 
 _TABLES = {
@@ -25,7 +25,7 @@ _TABLES = {
 
 
 class Story(Passage):
-    def __init__(self, text: str, marks: list[Mark]) -> None:
+    def __init__(self, text: str, marks: Marks) -> None:
         super().__init__(labelled_in_context(text, marks))
         if len({mark.value for mark in self.having("MONEY")}) > 1:
             self.labels.add("SUMS")
@@ -85,6 +85,6 @@ class Story(Passage):
                 shared = common_currency(mark.currency, currency or mark.currency)
                 if shared is None:
                     message = f"This has both {currency} and {mark.currency}. I don't convert them."
-                    raise Unclear(message, (mark.start, mark.end))
+                    raise Unclear(message, mark.span)
                 currency = shared
         return currency

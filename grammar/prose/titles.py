@@ -3,11 +3,9 @@
 from dataclasses import replace
 from itertools import takewhile
 
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks, holds
 
 _NAME = frozenset({"UNKNOWN", "CAPITAL", "NAME"})
-
-Marks = list[Mark]
 
 
 def without_titles(marks: Marks) -> Marks:
@@ -27,13 +25,13 @@ def _without_heading(marks: Marks) -> Marks:
         heading = list(takewhile(_suits_a_heading, marks[start:]))
     end = start + len(heading)
     after = marks[end : end + 2]
-    labels_a_fact = any(mark.any_of("NUMBER", "MONEY") for mark in after)
+    labels_a_fact = holds(after, "NUMBER", "MONEY")
     closed = after and after[0].any_of("*", ".", ":", "CAPITAL") and not labels_a_fact
-    if not closed or any("NUMBER" in mark for mark in heading):
+    if not closed or holds(heading, "NUMBER"):
         return marks
-    if not any(mark.any_of("ASKING", "ORDER") for mark in marks[end:]):
+    if not holds(marks[end:], "ASKING", "ORDER"):
         return marks
-    if "*" not in marks[end] and not any("FINANCE" in mark for mark in heading):
+    if "*" not in marks[end] and not holds(heading, "FINANCE"):
         return marks
     return [mark for at, mark in enumerate(marks) if not start <= at < end or "TELLING" in mark]
 
@@ -52,9 +50,8 @@ def _is_a_name(marks: Marks, at: int) -> bool:
         return not opens and "SMALL_WORD" not in mark
     if "FORENAME" in mark:
         return not opens or "WILL" not in mark
-    if not mark.any_of("IN_NAMES", "IN_WORDS", "ADVERB", "ORDINAL_WORD", "MULTIPLE") or (
-        opens and "ORDINAL_WORD" not in mark
-    ):
+    in_names = not opens and mark.any_of("IN_NAMES", "IN_WORDS", "ADVERB", "MULTIPLE")
+    if not (in_names or "ORDINAL_WORD" in mark):
         return False
-    beside = marks[at + 1 : at + 2] + marks[max(0, at - 1) : at] * (not opens)
+    beside = marks[at + 1 : at + 2] + ([] if opens else [marks[at - 1]])
     return any("CAPITAL" in other and other.any_of("UNKNOWN", "bank", "trust") for other in beside)

@@ -17,7 +17,7 @@ from grammar.prose.frames.sums import (
     set_headline_aside,
 )
 from grammar.prose.frames.times import TIME_FINDS, term_of, time_find
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks
 from grammar.query import EFFECTIVE, Annuity, Basis, Compounding, Find, Growth
 from grammar.spelling import spell_frequency, spell_money
 
@@ -258,7 +258,7 @@ def _has_a_stray_now(draft: Draft) -> bool:
     payments = [*draft.marks("payment"), *story.having("EACH")]
     others = [m for m in story.having("ASK", "MONEY", "AGE", "DATE") if m not in payments]
 
-    def near(now: Mark, marks: list[Mark]) -> bool:
+    def near(now: Mark, marks: Marks) -> bool:
         return any(story.in_one_sentence(now, mark) for mark in marks)
 
     nows = (mark for mark in story.having("NOW") if not mark.any_of(*_NO_DATE))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from grammar.prose.draft import require
-from grammar.prose.marks import Mark, split
+from grammar.prose.marks import Marks, holds, split
 from grammar.prose.story import Story
 
 _TIMING = ("TIME", "PERIOD", "EACH", "NOW", "COUNT")
@@ -34,22 +34,22 @@ _JOINERS = (",", ";", "and", "(", ")")
 class Entry:
     """A sum, or a list of sums, with its times."""
 
-    sums: list[Mark]
-    times: list[Mark] = field(default_factory=list)
+    sums: Marks
+    times: Marks = field(default_factory=list)
     continues: bool = False  # only times and small words part it from the sum before
     tabulated: bool = False  # its sentence holds nothing else so far: "Year 1: $400"
 
-    def timed(self, *labels: str) -> list[Mark]:
+    def timed(self, *labels: str) -> Marks:
         return [mark for mark in self.times if mark.any_of(*labels)]
 
 
-def read_entries(story: Story) -> tuple[list[Entry], list[Mark]]:
+def read_entries(story: Story) -> tuple[list[Entry], Marks]:
     """The entries in the order told, and the times that belong to none of them."""
     entries: list[Entry] = []
-    loose: list[Mark] = []
+    loose: Marks = []
     for sentence in split(story.marks, "STOP"):
         told = len(entries)
-        waiting: list[Mark] = []
+        waiting: Marks = []
         for clause in _clauses(sentence):
             own = _entries(story, clause)
             times = [mark for mark in clause if mark.any_of(*_TIMING)]
@@ -57,7 +57,7 @@ def read_entries(story: Story) -> tuple[list[Entry], list[Mark]]:
                 loose += _share_out(story, own, times, waiting)
                 entries += own
                 waiting = []
-            elif any("nothing" in mark for mark in clause):
+            elif holds(clause, "nothing"):
                 continue
             elif story.ask in clause:
                 loose += times
@@ -70,7 +70,7 @@ def read_entries(story: Story) -> tuple[list[Entry], list[Mark]]:
     return entries, loose
 
 
-def _link(story: Story, sentence: list[Mark], entries: list[Entry]) -> None:
+def _link(story: Story, sentence: Marks, entries: list[Entry]) -> None:
     start, bare = story.places[sentence[0]], True
     for at, entry in enumerate(entries):
         between = story.marks[start : story.places[entry.sums[0]]]
@@ -80,15 +80,15 @@ def _link(story: Story, sentence: list[Mark], entries: list[Entry]) -> None:
         start = story.places[entry.sums[-1]] + 1
 
 
-def _continues(entry: Entry, clause: list[Mark], times: list[Mark]) -> bool:
+def _continues(entry: Entry, clause: Marks, times: Marks) -> bool:
     """As "and year ten" does after "$500 in year five"; "Year 2:" starts afresh."""
     bare = all(mark.any_of(*_TIMING, "in", "at", "END", "BREAK") for mark in clause)
     return bare and bool(times) and "STOP" in clause[-1] and bool(entry.timed("PERIOD"))
 
 
-def _clauses(sentence: list[Mark]) -> list[list[Mark]]:
+def _clauses(sentence: Marks) -> list[Marks]:
     """Cut at commas and conjunctions, but not inside a list of sums."""
-    clauses: list[list[Mark]] = [[]]
+    clauses: list[Marks] = [[]]
     for at, mark in enumerate(sentence):
         ahead = next((m for m in sentence[at + 1 : at + 4] if not m.any_of(*_JOINERS)), None)
         behind = next(
@@ -103,7 +103,7 @@ def _clauses(sentence: list[Mark]) -> list[list[Mark]]:
     return [clause for clause in clauses if clause]
 
 
-def _entries(story: Story, clause: list[Mark]) -> list[Entry]:
+def _entries(story: Story, clause: Marks) -> list[Entry]:
     entries: list[Entry] = []
     listing = False
     for mark in clause:
@@ -118,9 +118,7 @@ def _entries(story: Story, clause: list[Mark]) -> list[Entry]:
     return entries
 
 
-def _share_out(
-    story: Story, own: list[Entry], times: list[Mark], waiting: list[Mark]
-) -> list[Mark]:
+def _share_out(story: Story, own: list[Entry], times: Marks, waiting: Marks) -> Marks:
     """Give a clause's times to its sums. Those from an earlier clause that none needs come back."""
     leading = (
         bool(times)
@@ -155,5 +153,5 @@ def _share_out(
     ):
         own[0].times += waiting
         return focal
-    require(not any("PERIOD" in mark for mark in waiting))
+    require(not holds(waiting, "PERIOD"))
     return waiting + focal

@@ -11,6 +11,7 @@ from grammar.prose.frames.entries import Entry, read_entries
 from grammar.prose.frames.ledger import Ledger
 from grammar.prose.frames.quoting import stated_compounding
 from grammar.prose.frames.times import term_of
+from grammar.prose.marks import holds
 from grammar.prose.story import Story
 from grammar.query import Annuity, Basis, CashFlows, Comparison, Compounding, Find, SingleSum, Term
 
@@ -78,7 +79,7 @@ def offers(draft: Draft) -> Comparison:
     ]
     ends = [mark.start for mark in story.having("STOP") if divides and mark.start > divides[0]]
     require(ends and entries[-1].sums[0].start < ends[0])
-    require(len(divides) == 1 and not any("QUANTITY" in mark for mark in loose))
+    require(len(divides) == 1 and not holds(loose, "QUANTITY"))
     ledgers = [Ledger(draft, [], signed=False) for _ in range(2)]
     for entry in entries:
         ledgers[entry.sums[0].start > divides[0]].enter(entry)

@@ -12,7 +12,7 @@ from grammar.prose.frames.entries import Entry
 from grammar.prose.frames.quoting import payment_frequency
 from grammar.prose.frames.schedule import is_due
 from grammar.prose.frames.times import moment
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks
 from grammar.prose.passage import Option
 
 _NOW = Fraction(0)
@@ -22,7 +22,7 @@ _OPENINGS = ("first", "starting", "deferral")
 class Ledger:
     """Flows by their time in years. Where it is not `signed`, all of them go one way."""
 
-    def __init__(self, draft: Draft, loose: list[Mark], *, signed: bool) -> None:
+    def __init__(self, draft: Draft, loose: Marks, *, signed: bool) -> None:
         self.story = draft.story
         self.signed = signed
         self.paying_back = draft.asked.role == "payback"
@@ -97,7 +97,7 @@ class Ledger:
         require(entry.continues and not self.story.options("flow", first))
         return self.sign
 
-    def _list(self, entry: Entry, times: list[Mark]) -> None:
+    def _list(self, entry: Entry, times: Marks) -> None:
         count = len(entry.sums)
         periods = [time for mark in times if "PERIOD" in mark for time in self._dates(mark)]
         opens = not self.flows and self.signed and self._value(entry.sums[0]) < 0
@@ -115,7 +115,7 @@ class Ledger:
         ):
             self._post(mark, [time])
 
-    def _run(self, mark: Mark, times: list[Mark]) -> None:
+    def _run(self, mark: Mark, times: Marks) -> None:
         if any("SEVERAL" in time for time in times):
             require(len(times) == 1 and times[0].per_year * self.period == 1)
             self._post(mark, self._dates(times[0]))

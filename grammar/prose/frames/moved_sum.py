@@ -8,7 +8,7 @@ from grammar.prose.draft import Draft, Gap, Misfit, require
 from grammar.prose.frames.quoting import stated_compounding
 from grammar.prose.frames.single_sum import check_is_one_sum
 from grammar.prose.frames.times import moment, term_of
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, holds
 from grammar.prose.story import Story
 from grammar.query import YEARLY, Find, SingleSum
 
@@ -47,7 +47,7 @@ def moved_sum(draft: Draft) -> SingleSum:
 def _follows(story: Story, time: Mark, owner: Mark) -> bool:
     """Whether the time comes after its owner, with no sum or question between them."""
     between = story.marks[story.places[owner] + 1 : story.places[time]]
-    return owner.start < time.start and not any(m.any_of("MONEY", "ASK", "STOP") for m in between)
+    return owner.start < time.start and not holds(between, "MONEY", "ASK", "STOP")
 
 
 def _from_now(story: Story, time: Mark) -> Fraction:

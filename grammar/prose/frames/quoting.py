@@ -4,7 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from grammar.prose.draft import Draft, require
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks
 from grammar.prose.story import Story
 from grammar.query import CONTINUOUS, EFFECTIVE, Basis, Compounding, Find
 from grammar.spelling import spell_frequency, spell_per, spell_percent
@@ -12,7 +12,7 @@ from grammar.spelling import spell_frequency, spell_per, spell_percent
 _LIKELY_FOR_ONE_PERIOD = Decimal("0.03")
 
 
-def said_of(story: Story, owner: Mark, label: str) -> list[Mark]:
+def said_of(story: Story, owner: Mark, label: str) -> Marks:
     """The marks with this label that are nearer to `owner` than to any other rate."""
     rates = [*story.having("PERCENT"), *([story.ask] if "SUM" not in story.ask else [])]
 

@@ -4,7 +4,7 @@ from itertools import takewhile
 
 from grammar.prose.draft import Draft, Misfit, require
 from grammar.prose.frames.quoting import quoted, stated_compounding
-from grammar.prose.marks import Mark
+from grammar.prose.marks import Mark, Marks, holds
 from grammar.prose.story import Story
 from grammar.query import (
     EFFECTIVE,
@@ -42,14 +42,14 @@ def conversion(draft: Draft) -> RateConversion:
     source = _compounding(story, given)
     if target is None and source == EFFECTIVE:
         target = _compounding(story, [mark for mark in given if "EFFECTIVE" not in mark])
-    elif target is None and any(mark.any_of("NOMINAL") for mark in asked):
+    elif target is None and holds(asked, "NOMINAL"):
         if source is None or source.basis is not Basis.PERIODIC:
             raise Misfit
         target = Compounding(Basis.NOMINAL, source.per_year)
-    elif target is None and source and any("YEARLY" in mark for mark in asked):
+    elif target is None and source and holds(asked, "YEARLY"):
         require("EQUIVALENT" in story.labels)
         target = EFFECTIVE
-    if source is None and target != EFFECTIVE and any(m.any_of("YEARLY", "i") for m in given):
+    if source is None and target != EFFECTIVE and holds(given, "YEARLY", "i"):
         require(target and target.basis is not Basis.PERIODIC)
         source = YEARLY
     if source is None or target is None or source == target:
@@ -60,12 +60,12 @@ def conversion(draft: Draft) -> RateConversion:
     return RateConversion(rate=rate.value, compounding=source, target=target)
 
 
-def _said_of_the_ask(story: Story, rate: Mark) -> list[Mark]:
+def _said_of_the_ask(story: Story, rate: Mark) -> Marks:
     after = story.marks[story.places[story.ask] + 1 :]
     if "CONVERT" in story.ask:
         after = after[max(0, story.places[rate] - story.places[story.ask]) :]
         return after[next((at for at, m in enumerate(after) if m.any_of("to", "as", "into")), 0) :]
-    if rate.start < story.ask.start and not any("PERCENT" in mark for mark in after):
+    if rate.start < story.ask.start and not holds(after, "PERCENT"):
         sentence = list(takewhile(lambda mark: "STOP" not in mark, after))
         if any(
             mark.any_of("COMPOUNDING", "CONTINUOUS", "EFFECTIVE")
@@ -79,27 +79,27 @@ def _said_of_the_ask(story: Story, rate: Mark) -> list[Mark]:
     return _first_phrase(asked) if rate.start > story.ask.start else asked
 
 
-def _first_phrase(marks: list[Mark]) -> list[Mark]:
+def _first_phrase(marks: Marks) -> Marks:
     """Of "what monthly rate gives an effective rate of 8%?", the words before the verb."""
     named = next((at + 1 for at, mark in enumerate(marks) if "RATE" in mark), len(marks))
     return marks[:named] + list(takewhile(lambda m: m.any_of(*_OF_A_RATE), marks[named:]))
 
 
-def _other_compounding(story: Story, rate: Mark, asked: list[Mark]) -> Mark | None:
+def _other_compounding(story: Story, rate: Mark, asked: Marks) -> Mark | None:
     """Of two frequencies told before "what nominal rate…?", the one that is not the rate's own."""
     marks = story.having("COMPOUNDING")
     others = [mark for mark in marks if mark not in (story.beside(rate, n) for n in (1, 2, 3))]
-    nominal = any("NOMINAL" in mark for mark in asked)
+    nominal = holds(asked, "NOMINAL")
     return others[0] if nominal and len(marks) == 2 and len(others) == 1 else None
 
 
-def _compounding(story: Story, marks: list[Mark]) -> Compounding | None:
+def _compounding(story: Story, marks: Marks) -> Compounding | None:
     times = {mark.per_year for mark in marks if "COMPOUNDING" in mark}
     periods = {mark.per_year for mark in marks if "PER" in mark}
     effective, continuous = (
         any(label in m for m in marks) for label in ("EFFECTIVE", "CONTINUOUS")
     )
-    if not any("PER_PERIOD" in mark for mark in marks):
+    if not holds(marks, "PER_PERIOD"):
         return quoted(story, times, periods, effective, continuous)
     times = periods or story.frequencies("COMPOUNDING")
     require(len(times) == 1)

@@ -49,7 +49,7 @@ def read_times(draft: Draft, *, in_days: bool = False) -> Times:
     times = Times(horizon=length(draft, "horizon"))
     draft.marks("outset")
     if every and every[0].kind == "AGE" and every[0].years and "BIRTH" in story.labels:
-        every.insert(0, Mark(frozenset(), 0, 0, kind="AGE"))
+        every.insert(0, Mark(kind="AGE"))
         points.insert(0, every[0])
     if len(every) == 1:
         require(not dated or "starting" in placed or story.best("dated", story.ask) != "now")

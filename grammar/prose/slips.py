@@ -1,0 +1,48 @@
+"""Stops at a mistyped word, which would otherwise be passed over as unknown."""
+
+from grammar.errors import Invalid, Unclear
+from grammar.prose.guards import COMMAND_LENGTH
+from grammar.prose.lexicon import lexicon
+from grammar.prose.marks import holds
+from grammar.prose.passage import Passage
+
+
+def check_spelling(text: str, passage: Passage) -> None:
+    """A word that is nearly one that matters is never passed over; in a command, no word is."""
+    unknown = passage.having("UNKNOWN")
+    for mark in unknown:
+        word = text[mark.start : mark.end].lower()
+        if meant := _meant(word, after_per="EVERY" in passage.beside(mark, -1)):
+            raise Unclear(f"Did you mean “{meant}” by “{word}”?", mark.span)
+    if _is_a_command(passage):
+        for mark in unknown:
+            word = text[mark.start : mark.end]
+            trails = not holds(passage.marks[passage.places[mark] :], "QUANTITY")
+            if mark.labels.isdisjoint(lexicon().cue_words) and (trails or len(word) < 5):
+                raise Invalid(f"I don't know “{word}”.", mark.span)
+
+
+def _meant(word: str, *, after_per: bool) -> str | None:
+    words = lexicon()
+    if len(word) <= 3 or word in words.innocent_words or word in words.cue_words:
+        return None
+    candidates = (*words.words_that_matter, *(words.periods if after_per else ()))
+    return next((meant for meant in candidates if _one_slip_apart(word, meant)), None)
+
+
+def _is_a_command(passage: Passage) -> bool:
+    short = len(passage.marks) <= COMMAND_LENGTH
+    return short and "COMMAND" in passage.labels and passage.marks[1].any_of("ASK", "COMMAND")
+
+
+def _one_slip_apart(word: str, meant: str) -> bool:
+    """A letter added, dropped or changed, or two neighbours swapped."""
+    if abs(len(word) - len(meant)) > 1 or word == meant:
+        return False
+    at = next(
+        (at for at, pair in enumerate(zip(word, meant, strict=False)) if pair[0] != pair[1]),
+        min(len(word), len(meant)),
+    )
+    word, meant = word[at:], meant[at:]
+    swapped = word[:2] == meant[:2][::-1] and word[2:] == meant[2:]
+    return word[1:] in (meant, meant[1:]) or word == meant[1:] or swapped
