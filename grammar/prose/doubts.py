@@ -18,7 +18,7 @@ def is_a_toss_up(draft: Draft) -> bool:
         return True
     if asked.strength >= Strength.LIKELY:
         return False
-    if story.shows("asks_of_something_else") or story.shows("asks_in_strange_words"):
+    if story.shows_any("asks_of_something_else", "asks_in_strange_words"):
         return True
     unsure = asked.strength is Strength.POSSIBLE or asked.strength < story.asks()[0].strength
     if asked.role == "payment" and unsure and _hides_a_total(draft):

@@ -1,6 +1,7 @@
 """A draft: one role for each quantity, from which a frame tries to make a whole problem."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeVar
@@ -85,6 +86,13 @@ class Draft:
             and fact.strength <= Strength.HINT < self.story.roles(fact.mark)[0].strength
             for fact in self.facts
         )
+
+    def recast(self, roles: Mapping[Mark, str]) -> None:
+        """Give these marks other roles."""
+        self.facts = tuple(replace(f, role=roles.get(f.mark, f.role)) for f in self.facts)
+
+    def ask_instead(self, role: str) -> None:
+        self.asked = replace(self.asked, role=role)
 
     def set_aside(self, *roles: str) -> None:
         self.asides += [mark for role in roles for mark in self.marks(role)]

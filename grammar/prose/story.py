@@ -68,6 +68,9 @@ class Story(Passage):
             self._signs[sign] = self.find(lexicon().signs[sign])
         return self._signs[sign]
 
+    def shows_any(self, *signs: str) -> bool:
+        return any(map(self.shows, signs))
+
     def frequencies(self, label: str) -> set[int]:
         marks = self.having(label)
         return {

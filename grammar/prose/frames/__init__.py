@@ -3,11 +3,13 @@
 from collections.abc import Callable
 
 from grammar.prose.draft import Draft
-from grammar.prose.frames.annuity import annuity, endless_project, endless_return
+from grammar.prose.frames.annuity import annuity
 from grammar.prose.frames.bond import bond
-from grammar.prose.frames.flows import APPRAISALS, cash_flows, offers
+from grammar.prose.frames.flows import APPRAISALS, cash_flows
 from grammar.prose.frames.loan import loan
 from grammar.prose.frames.moved_sum import moved_sum
+from grammar.prose.frames.offers import offers
+from grammar.prose.frames.perpetuity import endless_project, endless_return
 from grammar.prose.frames.rates import conversion, real_rate
 from grammar.prose.frames.seldom import seldom
 from grammar.prose.frames.single_sum import rising_amount, single_sum

@@ -4,11 +4,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from grammar.errors import Fact
-from grammar.numbers import EXACT
 from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.direction import FUTURES, is_saving, place_by_size
-from grammar.prose.frames.quoting import rate_period, settled_frequency, signed, stated_compounding
-from grammar.prose.frames.schedule import paying_schedule, saving_schedule
+from grammar.prose.frames.frequency import settled_frequency
+from grammar.prose.frames.growth import from_the_next_dividend, growth_of
+from grammar.prose.frames.paying_schedule import paying_schedule
+from grammar.prose.frames.quoting import compound_quoting
+from grammar.prose.frames.saving_schedule import saving_schedule
 from grammar.prose.frames.sums import (
     asking_price,
     closing_sum,
@@ -17,11 +19,9 @@ from grammar.prose.frames.sums import (
     set_headline_aside,
 )
 from grammar.prose.frames.times import TIME_FINDS, term_of, time_find
-from grammar.prose.marks import Mark, Marks
-from grammar.query import EFFECTIVE, Annuity, Basis, Compounding, Find, Growth
-from grammar.spelling import spell_frequency, spell_money
-
-_NO_DATE = ("currently", "presently", "already", "originally")
+from grammar.prose.frames.timing import note_timing
+from grammar.query import EFFECTIVE, Annuity, Basis, Compounding, Find
+from grammar.spelling import spell_frequency
 
 
 def annuity(draft: Draft) -> Annuity:
@@ -35,8 +35,7 @@ def annuity_and_idle_time(draft: Draft) -> tuple[Annuity, Fraction]:
     story, find = draft.story, draft.find
     _check_is_an_annuity(draft)
     rate = draft.mark("rate")
-    stated = stated_compounding(draft, rate)
-    require(stated is None or stated.basis is not Basis.SIMPLE)
+    stated = compound_quoting(draft, rate)
     per_year = settled_frequency(draft, stated)
     if not story.having("FINAL", "plus", "FACE", "BOND"):
         set_headline_aside(draft, per_year)
@@ -66,7 +65,7 @@ def annuity_and_idle_time(draft: Draft) -> tuple[Annuity, Fraction]:
         forever=forever,
         due=schedule.due,
         saving=saving,
-        growth=_growth(draft, per_year),
+        growth=growth_of(draft, per_year),
         deferral=term_of(draft, schedule.deferral) if schedule.deferral else None,
         down=down,
         inflation=draft.value("inflation") if find is Find.REAL_FUTURE else None,
@@ -76,7 +75,7 @@ def annuity_and_idle_time(draft: Draft) -> tuple[Annuity, Fraction]:
     _check_is_consistent(query)
     _check_is_whole(query)
     require(not _runs_backwards(query, span))
-    query = _from_the_next_dividend(draft, query)
+    query = from_the_next_dividend(draft, query)
     if saving and query.due and query.present and query.present == query.payment:
         draft.ask_back("Is the opening sum the first deposit?", replace(query, present=None))
     if schedule.other_deferral:
@@ -86,29 +85,9 @@ def annuity_and_idle_time(draft: Draft) -> tuple[Annuity, Fraction]:
     return query, schedule.idle
 
 
-def endless_return(draft: Draft) -> Annuity:
-    """The IRR of a perpetuity is its rate."""
-    require(draft.story.shows("forever"))
-    draft.asked = replace(draft.asked, role="rate")
-    return annuity(draft)
-
-
-def endless_project(draft: Draft) -> Annuity:
-    """No list of flows holds a perpetuity, but its present value can be set against a cost."""
-    cost = draft.agreed(draft.value("present"), draft.value("price"))
-    require(cost is not None and draft.story.shows("forever"))
-    facts = draft.facts
-    draft.facts = tuple(fact for fact in facts if fact.role not in ("present", "price"))
-    draft.asked = replace(draft.asked, role="present")
-    query = replace(annuity(draft), cost=cost)
-    draft.facts = facts
-    draft.ask_back("I can give the present value, with the NPV beside it. Will that do?")
-    return query
-
-
 def _check_is_an_annuity(draft: Draft) -> None:
     story = draft.story
-    told = story.having("EACH") or story.shows("stream") or story.shows("loan")
+    told = story.having("EACH") or story.shows_any("stream", "loan")
     require(told or draft.has("count", "first", "span", "growth", "step"))
     if "SINKING" in story.labels:
         draft.set_aside("coupon")
@@ -133,22 +112,6 @@ def _is_endless(draft: Draft, *, saving: bool) -> bool:
         draft.assume("No end is given, so the payments go on forever.")
         return True
     return False
-
-
-def _growth(draft: Draft, per_year: int) -> Growth | None:
-    story = draft.story
-    if (mark := draft.mark("growth")) is None:
-        return None
-    if draft.find is Find.PAYMENT:  # else it is a price that rises
-        paying = story.having("PAYMENT", "EACH", "MONEY_VERB", "AMOUNT", "AWARD", "STOCK")
-        require(any(story.in_one_sentence(mark, word) for word in paying))
-    if story.shows("at_todays_level") and not story.shows("just_paid"):
-        require(story.shows("due") and not draft.has("first", "starting", "deferral"))
-    period = rate_period(story, mark)
-    if period is None:
-        require(per_year == 1 or story.shows("each_above_last"))
-    require(period in (None, 1, per_year))
-    return Growth(signed(story, mark), period or per_year)
 
 
 def _check_is_consistent(query: Annuity) -> None:
@@ -204,62 +167,8 @@ def _runs_backwards(query: Annuity, span: Fraction | None) -> bool:
     return 0 < present <= max(payment, future if query.find is Find.PAYMENT else 0)
 
 
-def _from_the_next_dividend(draft: Draft, query: Annuity) -> Annuity:
-    """A growing payment that was just made is not received: the next one is."""
-    story, payment = draft.story, query.payment
-    if query.saving or not (query.growth or query.find is Find.GROWTH):
-        return query
-    just_paid = story.shows("just_paid")
-    if payment is None:
-        require(not just_paid)
-        return query
-    if not just_paid and ("DIVIDEND" not in story.labels or story.shows("next_payment")):
-        return query
-    require(not (query.due or query.deferral or draft.has("first")))
-    if query.growth is None:
-        require(just_paid)
-        draft.assume("The dividend just paid is added to the price, as the first payment.")
-        return replace(query, present=(query.present or 0) + payment, due=True)
-    require(query.growth.per_year == query.per_year)
-    grown = EXACT.multiply(payment, 1 + query.growth.rate)
-    if just_paid:
-        paid, due = (spell_money(sum_, query.currency) for sum_ in (payment, grown))
-        draft.assume(f"{paid} was just paid, so the next is {due}.", query, "It is the next one")
-    else:
-        draft.ask_back("Was that dividend just paid, or is it the next one?", query)
-    return replace(query, payment=grown)
-
-
 def _note_defaults(draft: Draft, query: Annuity, stated: Compounding | None) -> None:
     if stated is None and query.per_year and query.per_year != 1:
         text = f"Interest is compounded {spell_frequency(query.per_year)}, like the payments."
         draft.assume(text, replace(query, compounding=EFFECTIVE), "The rate is effective")
-    _note_timing(draft, query)
-
-
-def _note_timing(draft: Draft, query: Annuity) -> None:
-    """Payments fall at the end by default, but not past a word of timing that went unread."""
-    story, due = draft.story, replace(query, due=True)
-    told = any(map(story.shows, ("ordinary", "due"))) or draft.has("first", "starting", "span")
-    if told or query.due:
-        return
-    of_shares = story.having("STOCK", "DIVIDEND")
-    named = story.shows("first_payment") and not (of_shares or draft.has("growth", "step", "nth"))
-    unread = story.shows("maybe_due") or _has_a_stray_now(draft)
-    if named or (story.having("IMMINENT") if of_shares else unread):
-        draft.ask_back("Is the first payment made at once, or after one period?", due)
-    elif not of_shares:
-        draft.assume("Each payment is made at the end of its period.", due, "At the start")
-
-
-def _has_a_stray_now(draft: Draft) -> bool:
-    """Whether "today" is said of the payments, there being nothing else near it to date."""
-    story = draft.story
-    payments = [*draft.marks("payment"), *story.having("EACH")]
-    others = [m for m in story.having("ASK", "MONEY", "AGE", "DATE") if m not in payments]
-
-    def near(now: Mark, marks: Marks) -> bool:
-        return any(story.in_one_sentence(now, mark) for mark in marks)
-
-    nows = (mark for mark in story.having("NOW") if not mark.any_of(*_NO_DATE))
-    return any(near(now, payments) and not near(now, others) for now in nows)
+    note_timing(draft, query)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from grammar.errors import Fact
 from grammar.numbers import EXACT
 from grammar.prose.draft import Draft, Gap, require
-from grammar.prose.frames.times import length, read_times, term_of
+from grammar.prose.frames.times import length, only_horizon, term_of
 from grammar.query import CONTINUOUS, EFFECTIVE, Annuity, Basis, Bond, Compounding, Find
 from grammar.spelling import spell_money
 
@@ -19,14 +19,7 @@ def bond(draft: Draft) -> Bond | Annuity:
     story = draft.story
     find = _FINDS.get(draft.find, draft.find)
     require(story.labels & {"BOND", "COUPON", "ZERO_COUPON"})
-    require(
-        not (
-            story.shows("forever")
-            or story.shows("simple")
-            or story.shows("due")
-            or "SINKING" in story.labels
-        )
-    )
+    require(not story.shows_any("forever", "simple", "due") and "SINKING" not in story.labels)
     coupon, payment, rate = draft.value("coupon"), draft.value("payment"), draft.value("rate")
     require((coupon is not None) + (payment is not None) + ("ZERO_COUPON" in story.labels) == 1)
     price = draft.agreed(draft.value("price"), draft.value("present"))
@@ -41,11 +34,8 @@ def bond(draft: Draft) -> Bond | Annuity:
     if (premium := _share(draft, "premium", face)) is not None:
         redemption = draft.agreed(redemption, face + premium)
     years = _years(draft)
-    require(
-        price is None
-        if find is Find.PRICE
-        else rate is None or (price is None and find is not Find.YIELD)
-    )
+    unknown = {Find.PRICE: price, Find.YIELD: rate}.get(find)
+    require(unknown is None and (price is None or rate is None))
     if rate is None and price is None:
         raise Gap(Fact.RATE if find is Find.PRICE else Fact.AMOUNT)
     if years is None:
@@ -57,9 +47,7 @@ def bond(draft: Draft) -> Bond | Annuity:
     require(len(paid) <= 1 and len(compounded) <= 1 and story.frequencies("PER") <= {1})
     stated = next(iter(paid or compounded), None)
     per_year = stated or 1
-    require(
-        (years * per_year).denominator == 1 or (stated is None and (2 * years).denominator == 1)
-    )
+    require((years * (stated or 2)).denominator == 1)
     query = Bond(
         find=find,
         face=face,
@@ -88,16 +76,15 @@ def _share(draft: Draft, role: str, face: Decimal) -> Decimal | None:
 
 def _years(draft: Draft) -> Fraction | None:
     """The time left to maturity."""
-    times = read_times(draft)
-    require((times.until, times.first, times.starting, times.last) == (None,) * 4)
+    ahead = only_horizon(draft)
     term, ago, left = draft.mark("term"), length(draft, "ago"), length(draft, "remaining")
     if left is not None and ago is None and term and term.years > left:
         draft.set_aside("term")
-        return draft.agreed(left, times.horizon)
+        return draft.agreed(left, ahead)
     if ago is None:
-        return draft.agreed(term.years if term else None, left, times.horizon)
+        return draft.agreed(term.years if term else None, left, ahead)
     require(term is None or "ADJECTIVE" in term)
-    return draft.agreed(term.years - ago if term else None, left, times.horizon)
+    return draft.agreed(term.years - ago if term else None, left, ahead)
 
 
 def _yield_quoted(draft: Draft, compounded: set[int], per_year: int) -> Compounding | None:

@@ -1,6 +1,5 @@
 """Whether an annuity's payments build a fund up or pay a sum down."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 from grammar.prose.cues import Strength
@@ -36,7 +35,7 @@ def place_by_size(draft: Draft, per_year: int) -> None:
         role = "present" if way == "out" and end.role == "future" else end.role
     else:
         role = "future" if way == "in" else end.role
-    draft.facts = tuple(replace(f, role=role) if f is end else f for f in draft.facts)
+    draft.recast({end.mark: role})
 
 
 def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) -> bool:

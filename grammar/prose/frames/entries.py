@@ -3,28 +3,14 @@
 from dataclasses import dataclass, field
 
 from grammar.prose.draft import require
-from grammar.prose.marks import Marks, holds, split
+from grammar.prose.marks import Mark, Marks, holds, split
 from grammar.prose.story import Story
 
 _TIMING = ("TIME", "PERIOD", "EACH", "NOW", "COUNT")
 _CLAUSE_ENDS = (",", ";", "and", "STOP", "IF", "OR", "plus", "then", "followed")
 _SMALL_WORDS = (
-    "PREPOSITION",
-    "BREAK",
-    "BE",
-    "END",
-    "BEGIN",
-    "FROM_NOW",
-    "STAGE",
-    "NEXT",
-    "FIRST",
-    "LAST",
-    "LEFT",
-    "followed",
-    "later",
-    "UNIT",
-    "-",
-    "|",
+    *("PREPOSITION", "BREAK", "BE", "END", "BEGIN", "FROM_NOW", "STAGE", "NEXT", "FIRST", "LAST"),
+    *("LEFT", "followed", "later", "UNIT", "-", "|"),
 )
 _REACH = 12
 _JOINERS = (",", ";", "and", "(", ")")
@@ -90,17 +76,18 @@ def _clauses(sentence: Marks) -> list[Marks]:
     """Cut at commas and conjunctions, but not inside a list of sums."""
     clauses: list[Marks] = [[]]
     for at, mark in enumerate(sentence):
-        ahead = next((m for m in sentence[at + 1 : at + 4] if not m.any_of(*_JOINERS)), None)
-        behind = next(
-            (m for m in sentence[max(0, at - 3) : at][::-1] if not m.any_of(*_JOINERS)), None
-        )
-        in_list = bool(ahead and behind and "MONEY" in ahead and "MONEY" in behind)
         if "ASK" in mark:
             clauses.append([])
         clauses[-1].append(mark)
-        if mark.any_of(*_CLAUSE_ENDS) and not in_list:
+        if mark.any_of(*_CLAUSE_ENDS) and not _is_between_sums(sentence, at):
             clauses.append([])
     return [clause for clause in clauses if clause]
+
+
+def _is_between_sums(sentence: Marks, at: int) -> bool:
+    behind = [mark for mark in sentence[max(0, at - 3) : at] if not mark.any_of(*_JOINERS)]
+    ahead = [mark for mark in sentence[at + 1 : at + 4] if not mark.any_of(*_JOINERS)]
+    return holds(behind[-1:], "MONEY") and holds(ahead[:1], "MONEY")
 
 
 def _entries(story: Story, clause: Marks) -> list[Entry]:
@@ -120,38 +107,31 @@ def _entries(story: Story, clause: Marks) -> list[Entry]:
 
 def _share_out(story: Story, own: list[Entry], times: Marks, waiting: Marks) -> Marks:
     """Give a clause's times to its sums. Those from an earlier clause that none needs come back."""
-    leading = (
-        bool(times)
-        and len(own) > 1
-        and "PERIOD" in times[0]
-        and times[0].start < own[0].sums[0].start
-    )
-    last = story.places[own[-1].sums[-1]]
-    lump = next((m for m in story.marks[last : last + _REACH] if "LUMP" in m), None)
-    focal = [
-        time for time in times if lump and time.start > lump.start
-    ]  # "by one payment in 4 years"
+    opening = own[0].sums[0]
+    leading = len(own) > 1 and holds(times[:1], "PERIOD") and times[0].start < opening.start
+    focal = _focal_times(story, own[-1].sums[-1], times)
     for time in times[: len(times) - len(focal)]:
-        before = [entry for entry in own if entry.sums[0].start < time.start]
-        after = own[len(before) :]
-        names_the_next = "COUNT" in time or (
-            "ADVERB" in time and "PAYMENT" in story.beside(time, 1)
-        )
-        forward = leading or names_the_next
-        if (
-            before
-            and after
-            and story.best("flow", before[-1].sums[0]) == "outlay"
-            and "NOW" not in time
-        ):
-            forward = True
-        (after[0] if after and (forward or not before) else before[-1]).times.append(time)
-    if (
-        waiting
-        and not own[0].timed("TIME", "PERIOD")
-        and story.best("flow", own[0].sums[0]) != "outlay"
-    ):
+        _owner(story, own, time, leading=leading).times.append(time)
+    if waiting and not own[0].timed("TIME", "PERIOD") and story.best("flow", opening) != "outlay":
         own[0].times += waiting
         return focal
     require(not holds(waiting, "PERIOD"))
     return waiting + focal
+
+
+def _focal_times(story: Story, last_sum: Mark, times: Marks) -> Marks:
+    """Those of "by one payment in 4 years", which date the answer and not a sum."""
+    place = story.places[last_sum]
+    lump = next((mark for mark in story.marks[place : place + _REACH] if "LUMP" in mark), None)
+    return [time for time in times if lump and time.start > lump.start]
+
+
+def _owner(story: Story, own: list[Entry], time: Mark, *, leading: bool) -> Entry:
+    """The sum before the time, unless times lead their sums or that one is the outlay."""
+    before = [entry for entry in own if entry.sums[0].start < time.start]
+    after = own[len(before) :]
+    if not (before and after):
+        return after[0] if after else before[-1]
+    names_the_next = "COUNT" in time or ("ADVERB" in time and "PAYMENT" in story.beside(time, 1))
+    past_the_outlay = story.best("flow", before[-1].sums[0]) == "outlay" and "NOW" not in time
+    return after[0] if leading or names_the_next or past_the_outlay else before[-1]

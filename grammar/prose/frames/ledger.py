@@ -9,9 +9,9 @@ from grammar.limits import MAX_FLOWS
 from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, require
 from grammar.prose.frames.entries import Entry
-from grammar.prose.frames.quoting import payment_frequency
-from grammar.prose.frames.schedule import is_due
+from grammar.prose.frames.frequency import payment_frequency
 from grammar.prose.frames.times import moment
+from grammar.prose.frames.timing import is_due
 from grammar.prose.marks import Mark, Marks
 from grammar.prose.passage import Option
 
@@ -56,11 +56,8 @@ class Ledger:
             self._list(entry, times)
         elif untimed and self.sign < 0 and self.story.best("flow", first) != "expense":
             require(not self.reached or _NOW not in self.flows)
-            require(
-                not self.flows
-                or not self.story.beside(first, -1).any_of("STAGE")
-                or entry.timed("NOW")
-            )
+            further = self.flows and "STAGE" in self.story.beside(first, -1)
+            require(not further or entry.timed("NOW"))
             self.lives |= set(map(self._length, times))
             self._post(first, [_NOW])
         elif level or (times and not dated):
@@ -107,12 +104,10 @@ class Ledger:
         require(not entry.timed("NOW") and (periods or "nothing" not in self.story.labels))
         spans = {self._length(mark) for mark in times if "PERIOD" not in mark}
         require(spans <= {(count - opens) * self.period})
-        require(
-            count > 2 or spans or not (entry.timed("EACH") and self.lives - {count * self.period})
-        )
-        for mark, time in zip(
-            entry.sums, periods if len(periods) == count else in_turn, strict=True
-        ):
+        two_streams = entry.timed("EACH") and self.lives - {count * self.period}
+        require(count > 2 or spans or not two_streams)
+        dates = periods if len(periods) == count else in_turn
+        for mark, time in zip(entry.sums, dates, strict=True):
             self._post(mark, [time])
 
     def _run(self, mark: Mark, times: Marks) -> None:

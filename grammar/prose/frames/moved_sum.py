@@ -1,6 +1,5 @@
 """A sum that falls on one date, and what it is worth on another."""
 
-from dataclasses import replace
 from fractions import Fraction
 
 from grammar.errors import Fact
@@ -25,8 +24,8 @@ def moved_sum(draft: Draft) -> SingleSum:
     years = _from_now(story, wanted) - _from_now(story, own)
 
     roles = {sum_: "present" if years > 0 else "future", wanted: "outset"}
-    draft.facts = tuple(replace(f, role=roles.get(f.mark, f.role)) for f in draft.facts)
-    draft.asked = replace(draft.asked, role="future" if years > 0 else "present")
+    draft.recast(roles)
+    draft.ask_instead("future" if years > 0 else "present")
     draft.taken |= {*roles.values(), "horizon", "ago"}
     if (rate := draft.mark("rate")) is None:
         raise Gap(Fact.RATE)

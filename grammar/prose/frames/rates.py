@@ -67,10 +67,8 @@ def _said_of_the_ask(story: Story, rate: Mark) -> Marks:
         return after[next((at for at, m in enumerate(after) if m.any_of("to", "as", "into")), 0) :]
     if rate.start < story.ask.start and not holds(after, "PERCENT"):
         sentence = list(takewhile(lambda mark: "STOP" not in mark, after))
-        if any(
-            mark.any_of("COMPOUNDING", "CONTINUOUS", "EFFECTIVE")
-            for mark in story.marks[: story.places[story.ask]]
-        ):
+        told = story.marks[: story.places[story.ask]]
+        if holds(told, "COMPOUNDING", "CONTINUOUS", "EFFECTIVE"):
             before = story.marks[story.places[rate] : story.places[story.ask]][::-1]
             opening = list(takewhile(lambda mark: "STOP" not in mark, before))
             return sentence + [m for m in opening if "EFFECTIVE" in m and rate not in opening]
@@ -96,11 +94,8 @@ def _other_compounding(story: Story, rate: Mark, asked: Marks) -> Mark | None:
 def _compounding(story: Story, marks: Marks) -> Compounding | None:
     times = {mark.per_year for mark in marks if "COMPOUNDING" in mark}
     periods = {mark.per_year for mark in marks if "PER" in mark}
-    effective, continuous = (
-        any(label in m for m in marks) for label in ("EFFECTIVE", "CONTINUOUS")
-    )
     if not holds(marks, "PER_PERIOD"):
-        return quoted(story, times, periods, effective, continuous)
+        return quoted(story, times, periods, holds(marks, "EFFECTIVE"), holds(marks, "CONTINUOUS"))
     times = periods or story.frequencies("COMPOUNDING")
     require(len(times) == 1)
     return Compounding(Basis.PERIODIC, *times)

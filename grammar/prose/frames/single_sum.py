@@ -9,7 +9,7 @@ from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.quoting import signed, stated_compounding
 from grammar.prose.frames.sums import asking_price
-from grammar.prose.frames.times import TIME_FINDS, length, read_times, term_of, time_find
+from grammar.prose.frames.times import TIME_FINDS, length, only_horizon, term_of, time_find
 from grammar.prose.marks import Mark
 from grammar.query import PER_PERIOD, SIMPLE, YEARLY, Basis, Compounding, Find, SingleSum, Term
 
@@ -28,7 +28,7 @@ def rising_amount(draft: Draft) -> SingleSum:
     require(not story.shows("stream") and not story.having("FUTURE_VALUE", "DEPOSIT", "TOTAL"))
     require(draft.asked.strength >= Strength.LIKELY and not story.having("HAVE", "REACH", "WORTH"))
     roles = {"payment": "present", "growth": "rate"}
-    draft.facts = tuple(replace(f, role=roles.get(f.role, f.role)) for f in draft.facts)
+    draft.recast({fact.mark: roles[fact.role] for fact in draft.facts if fact.role in roles})
     return _grown(draft)
 
 
@@ -137,12 +137,11 @@ def _sums(draft: Draft, *, priced: bool) -> tuple[Decimal | None, Decimal | None
 
 
 def _years(draft: Draft, compounding: Compounding) -> Fraction | None:
-    times = read_times(draft, in_days=compounding.basis is Basis.SIMPLE)
-    require((times.until, times.first, times.starting, times.last) == (None,) * 4)
+    ahead = only_horizon(draft, in_days=compounding.basis is Basis.SIMPLE)
     ago = length(draft, "ago")
     if ago is not None and (horizon := draft.mark("horizon")):
         require("FROM_NOW" in draft.story.beside(horizon, 1) and draft.asked.role == "future")
-        ago, times.horizon = ago + horizon.years, None
+        ago, ahead = ago + horizon.years, None
     count = draft.mark("count")
     require(count is None or "PERIODS" in draft.story.beside(count, 1))
     counted = Fraction(count.value) / (compounding.per_year or 1) if count else None
@@ -151,7 +150,7 @@ def _years(draft: Draft, compounding: Compounding) -> Fraction | None:
         draft.set_aside("term")  # of the note when it was made
     else:
         told.append(length(draft, "term"))
-    return draft.agreed(*told, times.horizon, ago, counted)
+    return draft.agreed(*told, ahead, ago, counted)
 
 
 def _with_default_compounding(draft: Draft, query: SingleSum, years: Fraction | None) -> SingleSum:

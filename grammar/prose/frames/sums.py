@@ -1,6 +1,5 @@
 """The sums of a draft: what is borrowed, what is paid, and what stands at the end."""
 
-from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -8,7 +7,7 @@ from grammar.numbers import EXACT
 from grammar.prose.cues import Strength
 from grammar.prose.draft import Draft, Misfit, require
 from grammar.prose.frames.direction import drift
-from grammar.prose.frames.quoting import paid_in_parts
+from grammar.prose.frames.frequency import paid_in_parts
 from grammar.prose.frames.schedule import stated_span
 from grammar.prose.marks import Mark
 from grammar.query import DownPayment, Find
@@ -19,12 +18,8 @@ def set_headline_aside(draft: Draft, per_year: int) -> None:
     payment, span = draft.value("payment"), stated_span(draft, per_year)
     if payment and span and draft.find is Find.PRESENT:
         total = Fraction(payment) * span * per_year
-        draft.facts = tuple(
-            replace(fact, role="aside")
-            if fact in draft.sums() and fact.mark.value == total and fact.strength < Strength.SURE
-            else fact
-            for fact in draft.facts
-        )
+        unsure = (fact.mark for fact in draft.sums() if fact.strength < Strength.SURE)
+        draft.recast({mark: "aside" for mark in unsure if mark.value == total})
 
 
 def principal(draft: Draft) -> tuple[Mark | None, DownPayment | None]:

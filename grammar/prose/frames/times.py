@@ -67,18 +67,25 @@ def read_times(draft: Draft, *, in_days: bool = False) -> Times:
     return times
 
 
+def only_horizon(draft: Draft, *, in_days: bool = False) -> Fraction | None:
+    """For a frame that has no payments to place."""
+    times = read_times(draft, in_days=in_days)
+    require(times == Times(horizon=times.horizon))
+    return times.horizon
+
+
 def _between(story: Story, start: Mark, end: Mark, in_days: bool) -> Fraction:
     if start.day and end.day:
         months = None if in_days else _whole_months(start.day, end.day)
         return end.years - start.years if months is None else Fraction(months, 12)
-    edges = [
-        next((e for e in ("BEGIN", "END") if e in story.beside(m, -1)), "")
-        if m.kind == "DATE"
-        else ""
-        for m in (start, end)
-    ]
+    edges = [_edge_of_year(story, mark) for mark in (start, end)]
     require(edges.count("END") != 1 or all(edges))
     return end.years - start.years + (edges[1] == "END") - (edges[0] == "END")
+
+
+def _edge_of_year(story: Story, mark: Mark) -> str | None:
+    edges = ("BEGIN", "END") if mark.kind == "DATE" else ()
+    return next((edge for edge in edges if edge in story.beside(mark, -1)), None)
 
 
 def _whole_months(start: date, end: date) -> int | None:
