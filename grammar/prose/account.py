@@ -49,6 +49,8 @@ _NAMES = {
     "step": "change in each payment",
     "idle": "time after the payments",
     "total": "prize",
+    "total_paid": "total of the payments",
+    "saved_share": "share saved",
     "premium": "redemption premium",
     "principal_part": "principal repaid",
     "npv": "NPV",

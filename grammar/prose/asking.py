@@ -30,7 +30,7 @@ def with_asks(marks: Marks) -> Marks:
 
 
 def _beside_its_noun(sentence: Marks) -> Marks:
-    """ "Find, at 5%, the value" reads as "At 5%, find the value"; "Find n, the term" drops n."""
+    """Reads "Find, at 5%, the value" as "At 5%, find the value"; "Find n, the term" drops n."""
     at = next((at for at, mark in enumerate(sentence) if "ASK" in mark and "ORDER" in mark), None)
     if at is None:
         return sentence
@@ -45,7 +45,7 @@ def _beside_its_noun(sentence: Marks) -> Marks:
 
 
 def _with_wish_as_ask(marks: Marks) -> Marks:
-    """ "She needs the interest paid. Find it." asks for what is needed."""
+    """In "She needs the interest paid. Find it", what is needed is what is asked."""
     *earlier, last = [s for s in split(marks, "STOP") if len(s) > 1] or [marks]
     asks = [mark for mark in marks if "ASK" in mark]
     if len(asks) != 1 or asks[0] not in last or not _points_back(last[last.index(asks[0]) :]):
@@ -120,7 +120,7 @@ def _names_the_ask(mark: Mark) -> bool:
 
 
 def _with_variable_put_as_a_blank(marks: Marks) -> Marks:
-    """ "The balance is X. Find X." reads as "The balance is …"."""
+    """Reads "The balance is X. Find X" as "The balance is …"."""
     sentences = split(marks, "STOP")
     finds = [s for s in sentences if len(s) == 3 and "ORDER" in s[0] and "VARIABLE" in s[1]]
     told = [s for s in sentences if len(s) > 3 and "BE" in s[-3] and "VARIABLE" in s[-2]]

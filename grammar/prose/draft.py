@@ -106,6 +106,10 @@ class Draft:
     def assume(self, text: str, other: Query | None = None, label: str | None = None) -> None:
         self.assumptions.append(Assumption(text, other, label))
 
+    def drop_other_readings(self) -> None:
+        """For a frame that rewrites the query to which they were alternatives."""
+        self.assumptions = [Assumption(note.text) for note in self.assumptions]
+
     def ask_back(self, question: str, *others: Query) -> None:
         self.query_back = (question, others)
 

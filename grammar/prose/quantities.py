@@ -40,6 +40,8 @@ def mark_quantities(marks: Marks) -> Marks:
                 break
         if "SKIP" not in mark.labels:
             fused.append(mark)
+        elif "IN_PERCENT" in mark and fused:  # filler, unless a sum is what seems to be asked for
+            fused[-1] = fused[-1].labelled("IN_PERCENT")
         at += length
     return fused
 

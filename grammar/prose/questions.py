@@ -79,7 +79,7 @@ def _stands_alone(question: Marks) -> bool:
 
 
 def _one_ask(sentence: Marks, ask: Mark) -> Marks:
-    """ "Find the amount and the interest on $500" without the noun of the other question."""
+    """Tells "Find the amount and the interest on $500" without the noun of the other question."""
     kept: Marks = []
     dropping = False
     for mark in sentence:

@@ -27,6 +27,11 @@ def why_not(story: Story, findings: Findings) -> Unclear:
             span = mark.span
             return Unclear(f"I can't tell what “{story.words(span)}” is for in this problem.", span)
     facts = tuple(story.roles(mark)[0] for mark in story.quantities)
+    if len({fact.mark.value for fact in facts if fact.role == "rate"}) > 1:
+        return Unclear(
+            f"I found {understood(story, facts)}, but I can work at only one rate at a time."
+            " Ask for each stage in turn; “ans” stands for the last result."
+        )
     return Unclear(
         f"I found {understood(story, facts)}, but they don't make one problem that I can solve."
         " If it has several stages, ask for each in turn."

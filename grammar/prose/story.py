@@ -22,6 +22,8 @@ _TABLES = {
     "MULTIPLE": "multiple",
     "NUMBER": "things",
 }
+# Where their frames do not fit, no other reading of the question may stand in.
+_EXCLUSIVE_ASKS = ("total_paid", "down")
 
 
 class Story(Passage):
@@ -40,7 +42,8 @@ class Story(Passage):
     def asks(self) -> list[Option]:
         """What the question may be asking for, likeliest first."""
         if "VARIABLE" not in self.ask:
-            return self.options("ask", self.ask)
+            asks = self.options("ask", self.ask)
+            return asks[:1] if asks and asks[0].role in _EXCLUSIVE_ASKS else asks
         told = self.options("variable", self.ask) or self.options("money", self.ask)
         return [option for option in told if option.strength > Strength.HINT]
 

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from grammar.prose.draft import Draft
 from grammar.prose.frames.annuity import annuity
-from grammar.prose.frames.bond import bond
-from grammar.prose.frames.flows import APPRAISALS, cash_flows
+from grammar.prose.frames.bond import bond, undated_yield
+from grammar.prose.frames.derived import down_payment, endless_project, endless_return, total_paid
+from grammar.prose.frames.flows import APPRAISALS, annual_cost, cash_flows
 from grammar.prose.frames.loan import loan
 from grammar.prose.frames.moved_sum import moved_sum
 from grammar.prose.frames.offers import offers
-from grammar.prose.frames.perpetuity import endless_project, endless_return
 from grammar.prose.frames.rates import conversion, real_rate
 from grammar.prose.frames.seldom import seldom
 from grammar.prose.frames.single_sum import rising_amount, single_sum
@@ -27,6 +27,8 @@ FRAMES: dict[str, tuple[Frame, ...]] = {
     "payment": (annuity, loan),
     "npv": (endless_project,),
     "irr": (endless_return,),
+    "total_paid": (total_paid,),
+    "down": (down_payment,),
     "interest": (single_sum, annuity, loan),
     "rate": (single_sum, annuity, bond, conversion, real_rate),
     "real_rate": (real_rate,),
@@ -36,7 +38,7 @@ FRAMES: dict[str, tuple[Frame, ...]] = {
     "balance": (loan,),
     "principal_part": (loan,),
     "last_payment": (loan,),
-    "current_yield": (bond,),
+    "current_yield": (bond, undated_yield),
     "duration": (bond,),
     "modified_duration": (bond,),
 }
@@ -45,6 +47,7 @@ FRAMES: dict[str, tuple[Frame, ...]] = {
 LISTED_FRAMES: dict[str, tuple[Frame, ...]] = {
     **dict.fromkeys((*APPRAISALS, "price", "rate"), (cash_flows,)),
     **dict.fromkeys(("present", "future"), (cash_flows, moved_sum)),
+    "payment": (annual_cost,),
     "better_offer": (offers,),
 }
 """Frames that take sums in the order told, so that there is nothing to search."""

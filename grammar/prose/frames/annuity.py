@@ -44,6 +44,8 @@ def annuity_and_idle_time(draft: Draft) -> tuple[Annuity, Fraction]:
     opening, down = principal(draft) if cost is None else (None, None)
     future = closing_sum(draft)
     saving = is_saving(draft, find, has_present=opening is not None, has_future=future is not None)
+    if saving and story.shows("may_save_costs"):
+        draft.ask_back("Is that money put into a fund, and not a cost that is avoided?")
     forever = _is_endless(draft, saving=saving)
     if saving:
         schedule = saving_schedule(draft, per_year)

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from grammar.errors import Fact
 from grammar.numbers import EXACT
-from grammar.prose.draft import Draft, Gap, require
+from grammar.prose.draft import Draft, Gap, Misfit, require
 from grammar.prose.frames.times import length, only_horizon, term_of
 from grammar.query import CONTINUOUS, EFFECTIVE, Annuity, Basis, Bond, Compounding, Find
 from grammar.spelling import spell_money
@@ -67,6 +67,23 @@ def bond(draft: Draft) -> Bond | Annuity:
         require(payment is None)
         draft.ask_back("Does it pay or compound once a year, or twice?", replace(query, per_year=2))
     return query
+
+
+def undated_yield(draft: Draft) -> Annuity:
+    """A current yield needs no term: it is what the coupons would yield if they never ended."""
+    story = draft.story
+    require(not story.having("TIME", "PERIOD", "DATE", "COUNT"))
+    coupon, face, price = map(draft.value, ("coupon", "face", "price"))
+    if not (coupon and face and price):
+        raise Misfit
+    draft.assume("The current yield is a year's coupons over the price, as for a perpetuity.")
+    return Annuity(
+        find=Find.RATE,
+        present=price,
+        payment=face * coupon,
+        forever=True,
+        currency=story.currency,
+    )
 
 
 def _share(draft: Draft, role: str, face: Decimal) -> Decimal | None:

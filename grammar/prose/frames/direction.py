@@ -16,6 +16,8 @@ _OF_A_FUND = ("FUND", "ANNUITY", "EARN", "DEPOSIT")
 
 def drift(story: Story) -> str | None:
     """The way the payments go, where the story has words of only one way."""
+    if story.shows("saves_costs"):
+        return "out"
     saving, paying = story.shows("saving_words"), story.shows("paying_words")
     return None if bool(saving) == bool(paying) else "in" if saving else "out"
 
@@ -45,6 +47,7 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
     starts, ends = has_present or find is Find.PRESENT, has_future or find in FUTURES
     if draft.has("final") and "SINKING" not in story.labels:
         require(way != "in" and starts and draft.is_plain("final"))
+        require(not ("SALVAGE" in story.labels and _payments_are_costs(draft)))
         return False
     if starts == ends:
         way = way or _way_by_size(draft)
@@ -74,6 +77,12 @@ def is_saving(draft: Draft, find: Find, *, has_present: bool, has_future: bool) 
     return ends
 
 
+def _payments_are_costs(draft: Draft) -> bool:
+    """A salvage value comes off costs, where a query would add it to them."""
+    payment = draft.mark("payment")
+    return payment is not None and draft.story.best("flow", payment) in ("outlay", "expense")
+
+
 def _may_be_a_deadline(draft: Draft) -> bool:
     """Whether the one time, "in five years", may be when the sum is wanted."""
     times = draft.story.having("TIME", "COUNT")
@@ -84,6 +93,8 @@ def _way(draft: Draft) -> tuple[str | None, Strength]:
     story = draft.story
     if "SINKING" in story.labels:
         return "in", Strength.SURE
+    if story.shows("saves_costs"):
+        return "out", Strength.SURE
     payer = draft.mark("payment") or story.ask
     if way := story.clear_best("direction", payer):
         strength = story.options("direction", payer)[0].strength
@@ -150,6 +161,8 @@ def _check_verbs_decide(draft: Draft, find: Find, way: str | None, *, has_sums: 
         require(story.best("closing", future))
     if way == "in" and (present := draft.mark("present")):
         _check_opens_the_fund(draft, present)
+    if way == "in" and draft.has("price") and (payment := draft.mark("payment")):
+        require(not story.best("returned", payment))  # a cost and its returns go opposite ways
     if find is Find.PRESENT:
         require(draft.value("future") != draft.value("payment"))  # the payment, named again
     if way == "out" and find is Find.INTEREST and not has_sums:

@@ -1,15 +1,29 @@
 """Cash flows told in prose."""
 
+from dataclasses import replace
+
 from grammar.errors import Fact
 from grammar.prose.draft import Draft, Gap, require
 from grammar.prose.frames.entries import Entry, read_entries
 from grammar.prose.frames.ledger import Ledger
 from grammar.prose.frames.listing import adopt, in_periods, sole_rate
+from grammar.prose.marks import Marks
 from grammar.prose.story import Story
 from grammar.query import Basis, CashFlows, Compounding, Find
 
 APPRAISALS = ("npv", "irr", "mirr", "payback", "discounted_payback", "profitability_index", "eac")
 _NEED_NO_RATE = (Find.IRR, Find.PAYBACK)
+
+
+def annual_cost(draft: Draft) -> CashFlows:
+    """Costs count as positive, so that the answer does."""
+    story = draft.story
+    require(story.shows("asks_for_an_annual_cost"))
+    draft.ask_instead("eac")
+    query = cash_flows(draft)
+    require(query.per_year == 1 and max(query.amounts[:-1]) <= 0)
+    draft.assume("Costs are counted as positive, and what is recovered as negative.")
+    return replace(query, amounts=tuple(-amount for amount in query.amounts))
 
 
 def cash_flows(draft: Draft) -> CashFlows:
@@ -63,7 +77,27 @@ def _go_one_way(story: Story, entries: list[Entry]) -> bool:
         story.best("flow", mark) == "expense" or story.roles(mark)[0].role == "price"
         for mark in sums
     )
+    mixed = costs and not _are_all_costs(story, entries)
+    salvaged = "SALVAGE" in story.labels and story.best("flow", sums[0]) in ("expense", "outlay")
     all_due = all(story.roles(mark)[0].role == "future" for mark in sums)
     lent = story.labels & {"LOAN", "BORROW"} and not all_due
     raided = story.asks()[0].role == "future" and "WITHDRAW" in story.labels
-    return not ({"in", "out"} <= ways or costs or lent or raided)
+    opposed = {"in", "out"} <= ways or _buys_the_rest(story, sums)
+    return not (opposed or mixed or salvaged or lent or raided)
+
+
+def _buys_the_rest(story: Story, sums: Marks) -> bool:
+    """Whether the first sum is paid out and a later one is received."""
+    first, *rest = sums
+    return story.best("flow", first) == "outlay" and any(
+        story.best("returned", mark) for mark in rest
+    )
+
+
+def _are_all_costs(story: Story, entries: list[Entry]) -> bool:
+    """Each is called a cost, or runs on from one that is."""
+    ways = [story.best("flow", entry.sums[0]) for entry in entries]
+    return not story.having("FINAL") and all(
+        way in ("expense", "outlay") or (way is None and entry.continues)
+        for entry, way in zip(entries, ways, strict=True)
+    )

@@ -47,6 +47,7 @@ class Ledger:
         level = any("VAGUE" not in mark for mark in entry.timed("EACH", "COUNT"))
         untimed = single and not level and not dated
         if untimed and self._is_final(first):
+            require(not entry.timed("NOW"))
             self.lives |= set(map(self._length, times))
             self.final += first.value
             self._note(first, "final")
@@ -62,6 +63,8 @@ class Ledger:
             self._post(first, [_NOW])
         elif level or (times and not dated):
             self._run(first, times)
+        elif not (self.flows or times) and self.story.best("flow", first) == "outlay":
+            self._post(first, [_NOW])
         else:
             require(all(map(self._is_a_date, times)) and (times or entry.timed("NOW")))
             require(len(times) < 2 or all("PERIOD" in time for time in times))
@@ -116,8 +119,7 @@ class Ledger:
             self._post(mark, self._dates(times[0]))
             return
         require(not any("PERIOD" in time or self._role(time) in _OPENINGS for time in times))
-        terms = {time.years for time in self.story.having("TIME") if self._role(time) == "term"}
-        spans = set(map(self._length, times)) or self.lives or terms
+        spans = set(map(self._length, times)) or self.lives or self._lives_told()
         if not spans and self.paying_back and mark.value > 0:
             spans = {ceil(-self.flows[_NOW] / mark.value) * self.period}
         require(len(spans) == 1)
@@ -128,6 +130,12 @@ class Ledger:
         require((follows or alongside or not self.reached) and "nothing" not in self.story.labels)
         start = (self.reached if follows else _NOW) + self.period * (not self.due)
         self._post(mark, [start + step * self.period for step in range(int(count))])
+
+    def _lives_told(self) -> set[Fraction]:
+        """The terms anywhere in the story; else the time at which the salvage value falls."""
+        times = self.story.having("TIME")
+        terms = {time.years for time in times if self._role(time) == "term"}
+        return terms or {time.years for time in times if self.story.best("salvaged", time)}
 
     def _post(self, mark: Mark, times: list[Fraction]) -> None:
         value = self._value(mark) if self.sign > 0 else -abs(mark.value)

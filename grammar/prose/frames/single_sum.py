@@ -18,6 +18,7 @@ _ONE_PERIOD = Term(Decimal(1), None)
 
 def single_sum(draft: Draft) -> SingleSum:
     check_is_one_sum(draft)
+    require(draft.find is not Find.INTEREST or "IN_PERCENT" not in draft.story.labels)
     return _grown(draft)
 
 

@@ -8,7 +8,6 @@ from grammar.prose.draft import Draft, Misfit, require
 from grammar.prose.frames.annuity import annuity_and_idle_time
 from grammar.prose.frames.times import length
 from grammar.query import Annuity, CashFlows, Find, Term
-from grammar.reading import Assumption
 
 
 def stepped(draft: Draft) -> CashFlows:
@@ -29,15 +28,15 @@ def stepped(draft: Draft) -> CashFlows:
         require(level.per_year == 1 or story.shows("each_above_last"))
         step = -mark.value if story.best("trend", mark) else mark.value
 
-    count = _periods(level, level.term)
-    start = _periods(level, level.deferral) + (not level.due)
+    count = periods_in(level, level.term)
+    start = periods_in(level, level.deferral) + (not level.due)
     after_last = idle * level.per_year
     if level.find is Find.FUTURE and level.due and (gap or not story.shows("since_last_payment")):
         after_last += 1
     require(after_last.denominator == 1 and start + count + after_last < MAX_FLOWS)
     payments = [level.payment + step * number for number in range(count)]
     require(payments[-1] >= 0)
-    draft.assumptions = [Assumption(note.text) for note in draft.assumptions]
+    draft.drop_other_readings()
     return CashFlows(
         find=level.find,
         amounts=(*payments, *[Decimal(0)] * int(after_last)),
@@ -49,7 +48,7 @@ def stepped(draft: Draft) -> CashFlows:
     )
 
 
-def _periods(level: Annuity, term: Term | None) -> int:
+def periods_in(level: Annuity, term: Term | None) -> int:
     if term is None:
         return 0
     periods = Fraction(term.count) * (level.per_year or 1) / (term.per_year or 1)

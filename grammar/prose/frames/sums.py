@@ -11,6 +11,7 @@ from grammar.prose.frames.frequency import paid_in_parts
 from grammar.prose.frames.schedule import stated_span
 from grammar.prose.marks import Mark
 from grammar.query import DownPayment, Find
+from grammar.spelling import spell_money
 
 
 def set_headline_aside(draft: Draft, per_year: int) -> None:
@@ -86,8 +87,14 @@ def _must_be_the_payment(draft: Draft) -> bool:
     return bool(regular and drift(story) and not asked_of and "SUMS" not in story.labels)
 
 
+def _is_one_yearly_salary(draft: Draft, per_year: int) -> bool:
+    story = draft.story
+    yearly = all(mark.any_of("YEARLY", "COMPOUNDING") for mark in story.having("FREQUENCY"))
+    return per_year == 1 and yearly and "SUMS" not in story.labels and not draft.has("growth")
+
+
 def regular_payment(draft: Draft, per_year: int) -> Decimal | None:
-    """As given; or as a part of a yearly amount, of a prize, or of a share's par value."""
+    """As given; or as a part of a yearly amount, a salary, a prize or a share's par value."""
     story, payment = draft.story, draft.value("payment")
     told = draft.has("count", "made", "growth", "first", "step")
     require(told or not draft.is_forced("payment") or _must_be_the_payment(draft))
@@ -96,6 +103,10 @@ def regular_payment(draft: Draft, per_year: int) -> Decimal | None:
         require(
             all(ask.strength < Strength.LIKELY for ask in story.asks() if ask.role == "payment")
         )
+    if payment is not None and (share := draft.value("saved_share")):
+        require(_is_one_yearly_salary(draft, per_year))
+        payment *= share
+        draft.assume(f"The share saved is {spell_money(payment, story.currency)} a year.")
     if payment is not None and paid_in_parts(story):
         draft.assume(f"The yearly amount is paid in {per_year} equal parts.")
         payment = EXACT.divide(payment, per_year)

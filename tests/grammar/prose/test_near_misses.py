@@ -2,6 +2,7 @@
 
 import pytest
 
+from bot import answer
 from grammar import parse
 from grammar.errors import QueryError, Unclear
 from grammar.spelling import spell
@@ -10,6 +11,11 @@ from tests.grammar.prose.problems import read
 SAVER = "Nora deposits $300 {} for 8 years at 6% compounded monthly. How much will she have?"
 FUND = "Nora deposits $300 at the end of each month for 8 years at 6% compounded monthly. "
 LOAN = "Omar borrows $20,000 at 6% compounded monthly, with month-end payments for 5 years. "
+DEPOSIT = "Ida invests $8,000 at 6% compounded annually for 5 years. "
+BOND = "A $1,000 bond pays a 6% coupon semiannually, matures in 10 years and yields 8%. "
+SHARE = "A stock just paid a dividend of $2, which grows 4% a year forever. Investors want 10%. "
+ASSET = "A machine bought for $40,000 depreciates by 15% a year. "
+PROJECT = "A machine costs $50,000 and saves $15,000 a year for 5 years. "
 OF_THE_LOAN = "of $20000 over 5y at 6% monthly unrounded"
 
 
@@ -129,3 +135,86 @@ def test_a_question_in_strange_words_has_its_reading_offered():
     with pytest.raises(Unclear, match="How much usury") as caught:
         read("Ola lends $900 for 3 years at 6% compounded monthly. How much usury will she get?")
     assert len(caught.value.choices) == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        DEPOSIT + "What is the future value of the interest?",
+        DEPOSIT + "How much will she have in excess of her deposit?",
+        DEPOSIT + "What is the gain as a percentage?",
+        DEPOSIT + "What is the balance at the start of the last year?",
+        FUND + "How much would she have without interest?",
+        FUND + "What is the future value of the last deposit?",
+        LOAN + "What is the total of the remaining payments after 2 years?",
+        LOAN + "What is the monthly principal payment?",
+        BOND + "What is the present value of the redemption value?",
+        BOND + "How much will the holder receive at maturity?",
+        BOND + "What is the amount of the discount?",
+        SHARE + "What is the price next year?",
+        SHARE + "What is the present value of the next dividend?",
+        ASSET + "How much will it have depreciated after 4 years?",
+        ASSET + "What is the total depreciation after 4 years?",
+    ],
+)
+def test_a_question_about_something_else_is_not_given_the_whole_value(text):
+    with pytest.raises(Unclear):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        PROJECT + "The old machine can be sold now for $4,000. Find the NPV at 10%.",
+        "A machine costs $50,000 and earns $15,000 a year for 5 years. Future worth at 9%?",
+        "A pump costs $500 a year and has a salvage value of $800 after 5 years. What is the"
+        " present worth of its costs at 10%?",
+        "Ida pays $900 now and receives $200 a year for 6 years. What is the present value at 5%?",
+        "New windows cost $9,000. How much must they save each year for 10 years at 6%?",
+        "A house costs $300,000. Ida saves $800 a month for 5 years at 6%. What down payment can"
+        " she make?",
+    ],
+)
+def test_sums_that_go_opposite_ways_are_not_added(text):
+    with pytest.raises(Unclear):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "command"),
+    [
+        (
+            "A $9,000 furnace saves $1,500 a year. At 6%, how long until it pays for itself?",
+            "how long to repay $9000 paying $1500 per year at 6% yearly",
+        ),
+        (
+            "Jo wants a bike that costs $900 and saves $50 a month at 6% compounded monthly."
+            " How long will it take?",
+            "how long to reach $900 saving $50 per month at 6% monthly",
+        ),
+        (
+            "Kim received $5,400 when her 2-year deposit matured. It earned 4% simple interest."
+            " How much interest did she earn?",
+            "interest to $5400 for 2y at 4% simple",
+        ),
+        (
+            "Kim received $5,400 when her bond matured and invests it for 2 years at 4% simple"
+            " interest. How much interest will she earn?",
+            "interest on $5400 for 2y at 4% simple",
+        ),
+    ],
+)
+def test_the_story_settles_at_which_end_a_sum_stands(text, command):
+    assert commands(text) == [command]
+
+
+def test_the_total_of_the_payments_is_offered_by_way_of_the_interest():
+    with pytest.raises(Unclear, match="total of the payments") as caught:
+        read(LOAN + "What is the sum of the payments?")
+    (choice,) = caught.value.choices
+    assert "Total of the payments" in answer(choice).text
+
+
+def test_two_rates_in_turn_are_named_as_the_obstacle():
+    with pytest.raises(Unclear, match="one rate at a time"):
+        read("Ida invests $900 at 3% for 4 years and then at 5% for 6 years. What will she have?")
