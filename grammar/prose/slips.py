@@ -27,7 +27,9 @@ def _meant(word: str, *, after_per: bool) -> str | None:
     if len(word) <= 3 or word in words.innocent_words or word in words.cue_words:
         return None
     candidates = (*words.words_that_matter, *(words.periods if after_per else ()))
-    return next((meant for meant in candidates if _one_slip_apart(word, meant)), None)
+    # One slip cannot change both ends of a word.
+    near = (meant for meant in candidates if meant[0] == word[0] or meant[-1] == word[-1])
+    return next((meant for meant in near if _one_slip_apart(word, meant)), None)
 
 
 def _is_a_command(passage: Passage) -> bool:

@@ -218,3 +218,17 @@ def test_the_total_of_the_payments_is_offered_by_way_of_the_interest():
 def test_two_rates_in_turn_are_named_as_the_obstacle():
     with pytest.raises(Unclear, match="one rate at a time"):
         read("Ida invests $900 at 3% for 4 years and then at 5% for 6 years. What will she have?")
+
+
+@pytest.mark.parametrize(
+    ("story", "payments"),
+    [
+        ("Ida is 40 and will retire at 60.", "until age 75"),
+        ("Ida will retire in 20 years.", "for 15 years, the first in 21 years"),
+    ],
+)
+def test_a_pension_is_valued_now_or_when_it_starts(story, payments):
+    told = f"{story} She wants to withdraw $900 a year {payments}. How much must she"
+    pension = "pv $900 per year for 15y at 6% yearly"
+    assert commands(f"{told} deposit now at 6%?") == [f"{pension} deferred 20y"]
+    assert commands(f"{told} have when she retires, at 6%?") == [pension]
