@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
+from grammar.typos import is_within
+
 Entry = tuple[str, str]  # a section of the file, and a key in it
 FILLER: Entry = ("filler", "")
 
@@ -66,11 +68,11 @@ def nearest_words(word: str) -> list[str]:
     from difflib import SequenceMatcher
 
     allowed = 1 if len(word) < 7 else 2
-    near = [known for known in _known_words() if known != word and _within(word, known, allowed)]
+    near = [known for known in _known_words() if known != word and is_within(word, known, allowed)]
 
     def likeness(known: str) -> tuple[bool, bool, float]:
         ratio = SequenceMatcher(None, word, known).ratio()
-        return sorted(known) == sorted(word), _within(word, known, 1), ratio
+        return sorted(known) == sorted(word), is_within(word, known, 1), ratio
 
     return sorted(near, key=likeness, reverse=True)
 
@@ -85,17 +87,3 @@ def _known_words() -> list[str]:
         | {word for word in SCALES if not word.startswith("mil") or len(word) > 4}
         | {"percent"}
     )
-
-
-def _within(first: str, second: str, slips: int) -> bool:
-    """Whether so many letters added, dropped, changed or swapped turn one into the other."""
-    if abs(len(first) - len(second)) > slips:
-        return False
-    while first and second and first[0] == second[0]:
-        first, second = first[1:], second[1:]
-    if not first or not second:
-        return True
-    rests = [(first[1:], second), (first, second[1:]), (first[1:], second[1:])]
-    if first[:2] == second[1::-1]:
-        rests.append((first[2:], second[2:]))
-    return slips > 0 and any(_within(one, other, slips - 1) for one, other in rests)

@@ -5,6 +5,7 @@ from grammar.prose.guards import COMMAND_LENGTH
 from grammar.prose.lexicon import lexicon
 from grammar.prose.marks import holds
 from grammar.prose.passage import Passage
+from grammar.typos import is_within
 
 
 def check_spelling(text: str, passage: Passage) -> None:
@@ -29,22 +30,9 @@ def _meant(word: str, *, after_per: bool) -> str | None:
     candidates = (*words.words_that_matter, *(words.periods if after_per else ()))
     # One slip cannot change both ends of a word.
     near = (meant for meant in candidates if meant[0] == word[0] or meant[-1] == word[-1])
-    return next((meant for meant in near if _one_slip_apart(word, meant)), None)
+    return next((meant for meant in near if meant != word and is_within(word, meant, 1)), None)
 
 
 def _is_a_command(passage: Passage) -> bool:
     short = len(passage.marks) <= COMMAND_LENGTH
     return short and "COMMAND" in passage.labels and passage.marks[1].any_of("ASK", "COMMAND")
-
-
-def _one_slip_apart(word: str, meant: str) -> bool:
-    """A letter added, dropped or changed, or two neighbours swapped."""
-    if abs(len(word) - len(meant)) > 1 or word == meant:
-        return False
-    at = next(
-        (at for at, pair in enumerate(zip(word, meant, strict=False)) if pair[0] != pair[1]),
-        min(len(word), len(meant)),
-    )
-    word, meant = word[at:], meant[at:]
-    swapped = word[:2] == meant[:2][::-1] and word[2:] == meant[2:]
-    return word[1:] in (meant, meant[1:]) or word == meant[1:] or swapped

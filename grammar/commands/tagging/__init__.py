@@ -13,6 +13,7 @@ _PLACERS: dict[str, Callable[[Cursor, Token], Iterable[Token]]] = {
     "NUMBER": quantities.place_number,
     "ordinal": quantities.refuse_ordinal,
     "ans": quantities.place_ans,
+    "total": quantities.place_total,
     "repeat": quantities.place_repeat,
     **dict.fromkeys(("PERCENT", "bps"), quantities.place_percent),
     "FREQUENCY": often.place_frequency,

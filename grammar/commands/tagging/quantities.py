@@ -9,6 +9,7 @@ from grammar.tokens import Token, span_of
 
 _FRACTIONS = {"PERCENT": Decimal("0.01"), "bps": Decimal("0.0001")}
 _ANS_DIGITS = Context(prec=20)
+_RETURNS = ("rate", "growth", "yield", "interest")
 _BEFORE_A_TERM = ("in", "for", "over", "after")
 
 
@@ -32,6 +33,23 @@ def refuse_ordinal(cursor: Cursor, tag: Token) -> list[Token]:
 
 def place_percent(cursor: Cursor, tag: Token) -> list[Token]:
     return [Token("PERCENT", _FRACTIONS[tag.type], tag.span)]
+
+
+def place_total(cursor: Cursor, tag: Token) -> list[Token]:
+    """Filler, but not in "20% in total" or "total return 20%": that is no yearly rate."""
+    ahead = [each for each in reversed(cursor.waiting[-5:]) if each.value not in ("of", "equals")]
+    types = [each.type for each in ahead]
+    names_a_return = types[:1] == ["CUE"] and ahead[0].value in _RETURNS
+    if names_a_return and types[1:3] == ["NUMBER", "PERCENT"]:
+        is_of_a_rate = types[3:4] not in (["FREQUENCY"], ["per"], ["a"])
+    else:
+        before = cursor.last(2 if cursor.last().value == "in" else 1)
+        names_a_sum = types[:1] in (["NUMBER"], ["CUE"]) and not names_a_return
+        is_of_a_rate = before.type == "PERCENT" and not names_a_sum
+    if is_of_a_rate:
+        message = "Is that a yearly rate? If it is for the whole term, make the term “1 period”."
+        raise Unclear(message, tag.span, without(cursor.text, tag.span))
+    return []
 
 
 def place_repeat(cursor: Cursor, tag: Token) -> list[Token]:

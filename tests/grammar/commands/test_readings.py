@@ -54,3 +54,11 @@ def test_a_default_has_its_other_reading(text, other, is_in_words):
 def test_a_mistyped_question_is_named_before_its_list_is_doubted():
     with pytest.raises(Unclear, match="Did you mean “payback”"):
         parse("paybak -1000 500 400 500")
+
+
+@pytest.mark.parametrize(
+    "rate", ["20% in total", "at 20% overall", "total return of 20%", "20% total return"]
+)
+def test_a_rate_for_the_whole_term_is_not_taken_as_yearly(rate):
+    with pytest.raises(Unclear, match="whole term"):
+        parse(f"fv 5000 in 4y {rate}")
