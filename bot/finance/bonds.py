@@ -226,7 +226,7 @@ class _Bond:
         words = Phrase("a bond of {} with ", money(query.face))
         if query.coupon:
             words += Phrase(
-                f"a {{}} coupon paid {how_often(query.per_year)}", percent(query.coupon)
+                f"a coupon of {{}} paid {how_often(query.per_year)}", percent(query.coupon)
             )
         else:
             words += "no coupon"

@@ -9,13 +9,7 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, DecimalException, loca
 
 from bot.finance.expression import MONEY, PRECISE, Binary, Expr, Figure, Unary
 from bot.finance.solution import Solution
-from bot.render.numbers import (
-    EXACT,
-    Numbers,
-    places_of,
-    round_half_up,
-    trusted,
-)
+from bot.render.numbers import EXACT, Numbers, places_of, round_half_up, trusted
 
 # A given up to this long is printed as it was typed.
 _TYPED = Context(prec=12, Emax=MAX_EMAX, Emin=MIN_EMIN)

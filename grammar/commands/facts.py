@@ -57,6 +57,7 @@ class Facts:
         self.idle = roles.idle
         self.loose: list[Qualifier] = [each for word in roles.idle for each in word.qualifiers]
         self.defaults: list[Default] = []
+        self.counts_periods = False  # the term is a bare n=
         self._is_style_said = False
         self.currency = self._currency()
         self.style = context.style or style_shown_by(
@@ -79,6 +80,7 @@ class Facts:
             self.use(value)
         elif value.kind is NUMBER and value.role == "n":
             value.kind, value.term = TERM, Term(self.count(value), None)
+            self.counts_periods = True
         elif value.kind is NUMBER and self._is_bare_rate(value):
             value.kind, value.rate = RATE, self._bare_rate(value)
         if value.role in ("n", "time") or (

@@ -18,7 +18,7 @@ from grammar.commands.clauses import (
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.bond import build_bond
 from grammar.commands.kinds.comparison import build_comparison
-from grammar.commands.kinds.doubts import ask_about_one_scale
+from grammar.commands.kinds.doubts import ask_about_one_scale, offer_years, refuse_side_results
 from grammar.commands.kinds.flows import build_flows, list_start
 from grammar.commands.kinds.loan import build_loan, payments_named
 from grammar.commands.kinds.rates import (
@@ -83,7 +83,11 @@ class NoQuestion(Missing):
 
 
 def build(facts: Facts) -> Reading:
-    return facts.finish(_query(facts))
+    refuse_side_results(facts)
+    query = _query(facts)
+    if facts.counts_periods:
+        offer_years(facts, query)
+    return facts.finish(query)
 
 
 def _query(facts: Facts) -> Query:
@@ -162,7 +166,9 @@ def _trailing_basis(facts: Facts) -> list[Qualifier]:
     """The last word of "8% monthly ear"."""
     if [value.kind for value in facts.values] == [RATE]:
         qualifiers = facts.values[0].qualifiers
-        if len(qualifiers) > 1 and has_mode(qualifiers[-1:], "effective"):
+        often = facts.values[0].frequencies
+        is_periodic = any(each.manner is Manner.PER and each.per_year != 1 for each in often)
+        if len(qualifiers) > 1 and has_mode(qualifiers[-1:], BASES if is_periodic else "effective"):
             return [qualifiers.pop()]
     return []
 
@@ -182,6 +188,9 @@ def _implied_question(facts: Facts) -> str:
         return "interest"
     if "extra" in cues:
         return "amortize"
+    if "payments" in cues and cues.intersection(("repay", "loan")):
+        if len(facts.find(NUMBER, None, *cues)) == 1 and facts.find(NUMBER, "repay", "loan"):
+            return "pmt"  # borrow 12000, repay in 4 instalments
     if "loan" in cues:
         if len(terms) == 2 and any(term.link == "after" for term in terms):
             return "balance"
@@ -197,13 +206,22 @@ def _implied_question(facts: Facts) -> str:
         return "fv"
     is_grown = facts.find(RATE, None) or not facts.find(RATE, "inflation")
     is_after = any(term.link == "after" for term in terms) and not _A_LATER_SUM.search(facts.text)
-    if (is_after and is_grown) or ("sip" in cues and terms):
+    is_saved = "sip" in cues or ("saving" in cues and _is_only_paid_in(facts))
+    if (is_after and is_grown) or (is_saved and terms):
         return "fv"
     if cues.intersection(("double", "triple", "quadruple", "halve")):
         return "rate" if terms else "time"
     if any(word.name == "to" and word.qualifiers for word in facts.idle):
         return "convert"
     raise _no_question(facts)
+
+
+def _is_only_paid_in(facts: Facts) -> bool:
+    """Regular savings at a given rate, with no sum that they could be meant to reach."""
+    sums = facts.find(NUMBER, None, *facts.cues)
+    others = [each for each in sums if not each.frequencies]
+    is_opening = all(each.role in ("start", "principal") for each in others)
+    return len(others) == len(sums) - 1 and is_opening and bool(facts.find(RATE, None))
 
 
 def _no_question(facts: Facts) -> NoQuestion:

@@ -4,15 +4,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from grammar.commands.clauses import (
-    RATE,
-    TIMING,
-    Frequency,
-    Manner,
-    Mode,
-    Qualifier,
-    Value,
-)
+from grammar.commands.clauses import RATE, TIMING, Frequency, Manner, Mode, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.edits import quoted, replaced
 from grammar.errors import Unclear

@@ -3,15 +3,7 @@
 from dataclasses import dataclass
 from itertools import product
 
-from grammar.commands.clauses import (
-    NUMBER,
-    RATE,
-    Clause,
-    Frequency,
-    Manner,
-    Value,
-    Word,
-)
+from grammar.commands.clauses import NUMBER, RATE, Clause, Frequency, Manner, Value, Word
 from grammar.commands.labels import NAMES, bind, link_at
 from grammar.commands.terms import join_terms, settle_units
 

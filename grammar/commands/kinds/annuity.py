@@ -4,14 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 from math import lcm
 
-from grammar.commands.clauses import (
-    RATE,
-    TERM,
-    Frequency,
-    Manner,
-    Qualifier,
-    Value,
-)
+from grammar.commands.clauses import RATE, TERM, Frequency, Manner, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.doubts import ask_if_a_total
 from grammar.commands.kinds.returns import take_return
@@ -31,7 +24,7 @@ from grammar.commands.quoting import (
     take_frequency,
     take_quote,
 )
-from grammar.edits import quoted, replaced
+from grammar.edits import quoted, replaced, without
 from grammar.errors import Fact, Unclear
 from grammar.query import Annuity, Basis, Compounding, Find, Growth, Term
 from grammar.spelling import spell_number, spell_per, spell_percent
@@ -48,6 +41,9 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     saving = _place_sums(facts, find, sums, forever)
     if term is None and not forever and find not in TIMES:
         raise facts.missing(Fact.TERM)
+    if forever and sums.future:
+        message = "Payments that go on forever have no end, so there is no sum at the end."
+        raise Unclear(message, sums.future.span, without(facts.text, sums.future.extent))
 
     down = None if saving else take_down(facts)
     is_a_total = (

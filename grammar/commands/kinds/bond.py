@@ -2,15 +2,7 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import (
-    NUMBER,
-    RATE,
-    Frequency,
-    Manner,
-    Mode,
-    Qualifier,
-    Value,
-)
+from grammar.commands.clauses import NUMBER, RATE, Frequency, Manner, Mode, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import in_periods, take_term
 from grammar.commands.quoting import offer, take_frequency
@@ -18,12 +10,16 @@ from grammar.edits import replaced, without
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.numbers import TwoValues
 from grammar.query import Bond, Find
-from grammar.spelling import spell_percent
+from grammar.spelling import spell_frequency, spell_number, spell_percent
 
+_PAR = Decimal(100)
 _FROM_PRICE = (Find.YIELD, Find.CURRENT_YIELD)
 
 
 def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
+    for value in facts.find(NUMBER, "face", "bond", "price", "redemption"):
+        facts.loose += value.qualifiers  # in "par 1000 semiannual" it is the coupons that are so
+        value.qualifiers = []
     face = facts.take_sum("the face value", "face", "bond", "fv")
     price = None if find is Find.PRICE else _take_price(facts, face)
     if face is None and (plain := facts.take("the face value", facts.find(NUMBER, None))):
@@ -32,7 +28,8 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
         face = Decimal(100)
         facts.assume("The face value is taken as 100, since duration does not depend on it.")
     if face is None:
-        raise facts.missing(Fact.OTHER, "What is the face value? Say “face 1000”.", "face 1000")
+        example = "face 100" if _is_like_a_quote(price) else "face 1000"
+        raise facts.missing(Fact.OTHER, f"What is the face value? Say “{example}”.", example)
     _ask_about_a_coupon_sum(facts, face)
     coupon, rate = _take_rates(facts, find, price)
     term = take_term(facts)
@@ -42,6 +39,9 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
         what, example = ("price", "price 950") if find in _FROM_PRICE else ("yield", "yield 8%")
         raise facts.missing(Fact.OTHER, f"What is the {what}? Say “{example}”.", example)
     per_year = _take_per_year(facts, asked, coupon, rate)
+    if price and _is_like_a_quote(price) and face >= 5 * _PAR and coupon and coupon.rate:
+        text = f"The price is a sum of {spell_number(price)}, not a quote per 100 of face value."
+        offer(facts, text, f"I meant {spell_number(price)}% of face", price=price * face / _PAR)
     return Bond(
         find=find,
         face=face,
@@ -53,6 +53,10 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
         redemption=facts.take_sum("the redemption value", "redemption"),
         currency=facts.currency,
     )
+
+
+def _is_like_a_quote(price: Decimal | None) -> bool:
+    return price is not None and _PAR / 2 <= price <= 3 * _PAR / 2
 
 
 def _take_price(facts: Facts, face: Decimal | None) -> Decimal | None:
@@ -125,6 +129,9 @@ def _take_per_year(
         what = "Coupons are paid" if coupon and coupon.rate else "The yield compounds"
         offer(facts, f"{what} twice a year.", "Once a year", per_year=1)
         return 2
+    if len(often) < len(said) and rate and frequency in rate.qualifiers and frequency.per_year > 1:
+        text = f"Coupons are paid {spell_frequency(frequency.per_year)}, like the yield."
+        offer(facts, text, "Once a year", per_year=1)
     return frequency.per_year
 
 

@@ -9,6 +9,7 @@ from grammar.commands.kinds.flows import build_flows
 from grammar.commands.kinds.time_value import build_time_value
 from grammar.commands.quoting import take_main_rate
 from grammar.commands.roles import Roles
+from grammar.edits import said
 from grammar.errors import Fact, Unclear
 from grammar.query import Annuity, CashFlows, Comparison, Find, SingleSum, Term
 from grammar.spelling import spell_compounding
@@ -19,6 +20,9 @@ _EXAMPLE = "compare 10000 now vs 15000 in 5y at 8%"
 
 def build_comparison(facts: Facts) -> Comparison:
     splits = [word.span[0] for word in facts.idle if word.name == "versus"]
+    if not splits and facts.question:  # compare … and …
+        joins = [word.span for word in facts.idle if word.name == "plus"]
+        splits = [span[0] for span in joins if said(facts.text, span) == "and" and len(joins) == 1]
     if len(splits) != 1 or not facts.find(NUMBER, None, "now", "annuity", "forever", "end"):
         raise Unclear("Name two offers of money, with “vs” between them.", None, (_EXAMPLE,))
     facts.mentions("versus")

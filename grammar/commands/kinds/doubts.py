@@ -1,14 +1,34 @@
-"""Sums that could be read as typed, and are more likely meant otherwise."""
+"""Words that could be read as typed, and may well be meant otherwise."""
 
 from grammar.commands.clauses import NUMBER, TERM
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.sums import Sums
+from grammar.commands.quoting import offer
 from grammar.edits import quoted, replaced
 from grammar.errors import Unclear
-from grammar.query import Find
-from grammar.spelling import spell_number
+from grammar.query import Annuity, Bond, Find, Loan, Query, SingleSum, Term
+from grammar.spelling import spell_number, spell_term
 
 _SMALL_SUM = 1000
+_MOST_LIKELY_YEARS = 40
+
+
+def refuse_side_results(facts: Facts) -> None:
+    """ "Total paid" and "interest saved" are no questions of their own: a schedule states them."""
+    if "in_a_schedule" in facts.cues:
+        span = next(word.span for word in facts.idle if word.name == "in_a_schedule")
+        message = f"For {quoted(facts.text, span)}, ask for the loan's schedule, which states it."
+        raise Unclear(message, span, replaced(facts.text, span, "amortize"))
+
+
+def offer_years(facts: Facts, query: Query) -> None:
+    """A bare n= counts periods, but many books give the years that name."""
+    if not isinstance(query, SingleSum | Annuity | Loan | Bond) or query.term is None:
+        return
+    if (query.term.per_year or 1) > 1 and 0 < query.term.count <= _MOST_LIKELY_YEARS:
+        years = Term(query.term.count)
+        text = f"n counts periods, so the term is {spell_term(query.term)}."
+        offer(facts, text, f"I meant {spell_term(years)}", term=years)
 
 
 def ask_if_a_total(facts: Facts, find: Find, sums: Sums) -> None:

@@ -17,7 +17,7 @@ from grammar.commands.quoting import (
     take_main_rate,
     take_quote,
 )
-from grammar.edits import quoted, said_before
+from grammar.edits import quoted, replaced, said_before
 from grammar.errors import Fact, Invalid, Span, Unclear
 from grammar.limits import MAX_FLOWS, MAX_YEARS
 from grammar.query import YEARLY, Basis, CashFlows, Compounding, Find, Term
@@ -39,6 +39,7 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
     facts.loose += asked
     is_start_late = any(each.role == "first" for each in facts.values[2:])
     start = _take_start(facts)
+    unlabelled = None if find in _VALUES else _label_the_first_sum(facts)
     cost = facts.take_sum("the cost", *_OUTLAYS)
     entries = take_entries(facts)
     table = facts.context.flows
@@ -55,7 +56,8 @@ def build_flows(facts: Facts, find: Find, asked: list[Qualifier]) -> CashFlows:
     ):
         entries[1].falls, start = Term(Decimal(start)), None  # it is the run that starts then
     if find not in _VALUES:
-        sign_outlays(facts, entries, has_outlay=cost is not None)
+        others = [each for each in entries if each.value is not unlabelled]
+        sign_outlays(facts, others, has_outlay=cost is not None)
     if find is Find.EAC and entries and not any(each.value.negative for each in entries):
         _check_costs(cost, entries)
     rate, reinvest, quote, said = _take_rates(facts, find, entries)
@@ -126,6 +128,21 @@ def _take_start(facts: Facts) -> int | None:
     facts.use(value)
     facts.mentions("first")
     return int(term.count)
+
+
+def _label_the_first_sum(facts: Facts) -> Value | None:
+    """In "5000 investment 2000 2500" the outlay is 5000. Returns the sum that loses the label."""
+    sums = facts.find(NUMBER, None, *_OUTLAYS)
+    if len(sums) < 2 or (len(sums) == 2 and not (sums[1].frequencies or sums[1].repeat)):
+        return None
+    first, second = sums[:2]
+    is_plain = not (first.role or first.frequencies or first.repeat)
+    is_between = first.span[1] + 1 == second.extent[0] < second.span[0]
+    if not (is_plain and is_between and second.role and second.link is None):
+        return None
+    first.role = None if first.negative or first.bracketed else second.role
+    second.role = None
+    return second
 
 
 def _check_costs(cost: Decimal | None, entries: list[Entry]) -> None:
@@ -224,7 +241,8 @@ def _add(facts: Facts, listed: _Listed, entry: Entry, per_year: int | None) -> N
     amount = amount.copy_negate() if value.bracketed and amount else amount
     count = _periods(entry.lasts, per_year, value.span) if entry.lasts else 1
     if value.repeat:
-        amount, times = _repeat(facts, value, amount)
+        outlay = -listed.amounts[0] if listed.amounts else Decimal(0)
+        amount, times = _repeat(facts, value, amount, outlay)
         count *= times
     at = listed.start + len(listed.amounts)
     if entry.falls:
@@ -242,18 +260,31 @@ def _add(facts: Facts, listed: _Listed, entry: Entry, per_year: int | None) -> N
         listed.amounts[each] += amount
 
 
-def _repeat(facts: Facts, value: Value, amount: Decimal) -> tuple[Decimal, int]:
+def _repeat(facts: Facts, value: Value, amount: Decimal, outlay: Decimal) -> tuple[Decimal, int]:
     """300x5 is 300, five times. So is 5 x $300."""
     assert value.repeat is not None and value.numeral is not None
     count = value.repeat.plain()
     if value.repeat.currency or (value.repeat.scale and not value.numeral.scale and amount > 0):
         amount, count = facts.signed(Value(NUMBER, value.span, value.repeat)), amount
-    elif 0 < amount <= 50 and count >= 100 and count > 5 * amount:
-        facts.assume(f"{quoted(facts.text, value.span)} is {amount}, repeated {count} times.")
+    elif 0 < amount <= 50 and count > 5 * amount and count >= (20 if amount <= 12 else 100):
+        _check_size(count)
+        _doubt_the_order(facts, value, amount, count, outlay)
     _check_size(count)
     if count < 1 or count % 1:
         raise Invalid("A flow repeats a whole number of times, as in 300x5.", value.span)
     return amount, int(count)
+
+
+def _doubt_the_order(
+    facts: Facts, value: Value, amount: Decimal, count: Decimal, outlay: Decimal
+) -> None:
+    """In "-3000 4x1100" the count comes first. A reading spells a true repeat as "4 x1100"."""
+    said = quoted(facts.text, value.span)
+    could_count = 1 < amount <= 20 and not amount % 1 and 50 * amount < outlay and count >= 100
+    if could_count and not said.endswith(f" x{count}”"):
+        choices = replaced(facts.text, value.span, f"{count} x{amount}", f"{amount} x{count}")
+        raise Unclear(f"Is {said} {amount} flows of {count}?", value.span, choices)
+    facts.assume(f"{said} is {amount}, repeated {count} times.")
 
 
 def _periods(term: Term, per_year: int | None, span: Span) -> int:

@@ -7,12 +7,7 @@ from grammar.commands.clauses import DATE, NUMBER, TERM, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.sums import amount_of, take_sums, take_unplaced
 from grammar.commands.kinds.timing import payment_clock, take_down, take_due, take_term
-from grammar.commands.quoting import (
-    settle_compounding,
-    take_frequency,
-    take_main_rate,
-    take_quote,
-)
+from grammar.commands.quoting import settle_compounding, take_frequency, take_main_rate, take_quote
 from grammar.edits import said_before
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.query import Find, Loan, Term

@@ -108,9 +108,8 @@ def _sides(
     loose, facts.loose = facts.loose, []
     if links:
         wanted = [each for each in loose if each.span[0] >= links[-1]]
-        if has_mode(asked, BASES) and not has_mode(
-            value.qualifiers, BASES
-        ):  # apr 12% monthly to apy
+        opens = has_mode(asked, BASES) and asked[0].span[0] < links[-1]  # apr 12% monthly to apy
+        if opens and not has_mode(value.qualifiers, BASES):
             loose, asked = loose + asked, []
     else:
         wanted = [each for each in loose if each.span < value.span]

@@ -2,13 +2,7 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import (
-    TERM,
-    Frequency,
-    Manner,
-    Qualifier,
-    Value,
-)
+from grammar.commands.clauses import RATE, TERM, Frequency, Manner, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.annuity import build_annuity
 from grammar.commands.kinds.returns import take_return
@@ -105,6 +99,9 @@ def _ends(
     if find in DISCOUNTS or find in COMPOUNDS or find is Find.INTEREST:
         return _one_end(facts, find, sums, interest)
     multiple = take_multiple(facts)
+    if multiple and multiple < 1 and facts.find(RATE, "inflation") and not facts.find(RATE, None):
+        multiple = 1 / multiple
+        facts.assume("Money has lost half its value once prices have doubled.")
     first = first or take_unplaced(facts, sums)
     if last is None and multiple is None and interest is None:
         last = take_unplaced(facts, sums)

@@ -10,7 +10,7 @@ from grammar.commands.clauses import DATE, NUMBER, RATE, TERM, Frequency, Value
 from grammar.commands.facts import Facts
 from grammar.commands.quoting import Quote, offer
 from grammar.dates import SwappableDates, read_dates
-from grammar.edits import replaced
+from grammar.edits import replaced, said
 from grammar.errors import Invalid, Unclear
 from grammar.query import Annuity, Basis, Compounding, DownPayment, Loan, Query, Term
 from grammar.reading import Assumption
@@ -47,16 +47,25 @@ def take_term(facts: Facts, values: list[Value] | None = None) -> Term | None:
 def read_range(facts: Facts) -> None:
     """Turn "in years 3 to 7" into a first payment in year 3 and a term of 5 years."""
     for first, last in pairwise(facts.values):
-        is_range = last.link in ("to", "through") and first.role is None and last.role is None
-        if is_range and first.term and is_numbered(first) and last.kind is NUMBER:
-            count = facts.count(last) - first.term.count + 1
-            last.kind, last.term = TERM, Term(count, first.term.per_year)
+        if first.term and (end := _end_of_range(facts, first, last)) is not None:
+            last.kind, last.term = TERM, Term(end - first.term.count + 1, first.term.per_year)
             first.role = "first"
             facts.loose += last.qualifiers
             facts.mentions("through")
             sizes = {each.per_year for value in facts.values for each in value.frequencies}
             if first.term.per_year and sizes - {first.term.per_year}:
                 raise Unclear("Give the term, and when the first payment falls.", first.extent)
+
+
+def _end_of_range(facts: Facts, first: Value, last: Value) -> Decimal | None:
+    """The 7 of "years 3 to 7", or of "year 3 to year 7"."""
+    if first.role or last.role or not (first.term and is_numbered(first)):
+        return None
+    if last.kind is NUMBER:
+        return facts.count(last) if last.link in ("to", "through") else None
+    is_joined = said(facts.text, (first.span[1], last.extent[0])).strip() == "to"
+    is_alike = last.term and last.term.per_year == first.term.per_year and is_numbered(last)
+    return last.term.count if last.term and is_joined and is_alike else None
 
 
 def read_years(facts: Facts) -> None:
@@ -127,13 +136,16 @@ def in_periods(facts: Facts, term: Term | None, per_year: int | None) -> Term | 
 
 
 def payment_clock(
-    facts: Facts, said: Frequency | None, quote: Quote, term: Term | None, *, is_loan: bool
+    facts: Facts, often: Frequency | None, quote: Quote, term: Term | None, *, is_loan: bool
 ) -> Clock:
     """How often payments fall: as said; else as the rate compounds; else by the term or topic."""
     counts_periods = facts.question is not None and facts.question.name in ("n", "unit:0")
-    per_year = (said and said.per_year) or quote.per_year
-    if per_year is None:
-        is_open = said is not None or (quote.compounding and quote.compounding.per_year is None)
+    per_year = (often and often.per_year) or quote.per_year
+    if often is None and per_year == 1 and "sip" in facts.cues:
+        per_year = 12  # there, "12% yearly" says nothing of the payments
+        _offer_other_frequency(facts, per_year, quote)
+    elif per_year is None:
+        is_open = often is not None or (quote.compounding and quote.compounding.per_year is None)
         if is_bare(quote, term, counts_periods or bool(is_open)) and (is_open or not is_loan):
             return Clock(None, term)
         if is_open and term and term.per_year:
@@ -142,7 +154,7 @@ def payment_clock(
         per_year = 12 if is_loan or asks_months or (term and term.per_year == 12) else 1
         if term is None or term.per_year is not None or is_loan:
             _offer_other_frequency(facts, per_year, quote)
-    elif said is None and per_year != 12 and is_loan:
+    elif often is None and per_year != 12 and is_loan:
         _offer_other_frequency(facts, per_year, quote)
     return Clock(per_year, in_periods(facts, term, per_year))
 

@@ -23,6 +23,10 @@ def place_times(cursor: Cursor, tag: Token) -> list[Token]:
 
 def place_per(cursor: Cursor, tag: Token) -> list[Token]:
     """6%/12 is 6% compounded 12 times; but 3%/6 months is not."""
+    if cursor.said(tag) == "each" and cursor.last().type == "NUMBER":
+        is_counted = any(each.value == "payments" for each in cursor.done)
+        if is_counted and (cursor.percent_ahead() or cursor.next().type in ("LINK", "")):
+            return []  # 10 payments of 250 each
     divides = cursor.last().type == "PERCENT" and cursor.said(tag) == "/" and cursor.ahead("NUMBER")
     if not divides or cursor.next().value.scale or cursor.next(2).type == "UNIT":
         return [Token("PER", None, tag.span)]

@@ -28,6 +28,7 @@ from grammar.tools.spreadsheet.signatures import SIGNATURES
 # Day 0 of the serial numbers, in every spreadsheet from March 1900 on.
 EPOCH = date(1899, 12, 30).toordinal()
 _ZERO, _ONE = Decimal(0), Decimal(1)
+_OTHER_FUNCTIONS = ("RRI", "ISPMT", "DATEDIF", "INTRATE")  # real, so no slips for one of ours
 _TRUTH = {"true": _ONE, "false": _ZERO}
 _OF_ONE_NUMBER: dict[str, Callable[[Decimal], Decimal]] = {
     "ABS": BOUNDED.abs,
@@ -193,7 +194,8 @@ class Evaluation(Arithmetic):
 
     def _unknown(self, name: str, span: Span) -> Invalid | Unclear:
         message = f"I don't know the function {quoted(self.text, span)}."
-        if near := get_close_matches(name[:20], SIGNATURES, cutoff=0.65):
+        near = get_close_matches(name[:20], SIGNATURES, cutoff=0.65)
+        if near and name not in _OTHER_FUNCTIONS:
             return Unclear(message, span, replaced(self.text, span, *near))
         known = f" I know {', '.join(SIGNATURES)}."
         return Invalid(message + known, span, (SIGNATURES["PV"].example,))

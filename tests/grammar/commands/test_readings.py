@@ -42,6 +42,17 @@ def test_the_grammar_has_no_conflict():
         ("pv 100 in 5y at 8%", "pv 100 in 5y at 8% monthly", True),
         ("pv 100 a year for 5y at 8%", "pv 100 per year for 5y at 8% yearly due", True),
         ("pmt 100 over 5y at 8%", "pmt 100 over 5y at 8% monthly", True),
+        ("fv pv=100 r=8% m=4 n=5", "fv 100 in 5y at 8% quarterly", True),
+        (
+            "ytm price 97 face 1000 coupon 6% 5y",
+            "ytm price 970 face 1000 coupon 6% half-yearly 5y",
+            True,
+        ),
+        (
+            "bond price face 10 coupon 8% annual 5y yield 6% semiannual",
+            "bond price face 10 coupon 8% yearly 5y yield 6%",
+            True,
+        ),
         ("npv -9 5 6 at 8%", "npv -9, 5, 6 from period 1 at 8%", True),
         ("ytm price 9 face 10 coupon 6% 5y", "ytm price 9 face 10 coupon 6% yearly 5y", True),
     ],
@@ -62,3 +73,22 @@ def test_a_mistyped_question_is_named_before_its_list_is_doubted():
 def test_a_rate_for_the_whole_term_is_not_taken_as_yearly(rate):
     with pytest.raises(Unclear, match="whole term"):
         parse(f"fv 5000 in 4y {rate}")
+
+
+@pytest.mark.parametrize(
+    ("text", "choice"),
+    [
+        ("irr -2000 3x900", "irr -2000, 900 x3"),
+        ("irr -2000 3 * 900", "irr -2000, 3 x900"),
+        ("total paid on a loan of 9000 over 4y at 7%", "amortize 9000 over 4y at 7% monthly"),
+        (
+            "interest saved on 90000 20y 5% extra 50 per month",
+            "amortize 90000 over 20y at 5% monthly extra 50 per month",
+        ),
+    ],
+)
+def test_a_likely_misreading_gets_a_question_with_a_command_that_runs(text, choice):
+    with pytest.raises(Unclear) as caught:
+        parse(text)
+    assert choice in caught.value.choices
+    assert spell(parse(choice)) == choice
