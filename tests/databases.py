@@ -6,19 +6,31 @@
 
 import os
 import uuid
-from contextlib import closing
+from contextlib import closing, contextmanager
 
 import pytest
 from sqlalchemy import make_url
 
 from bot.store.database import Database
 
+POSTGRES_SERVER = os.environ.get("PVBOT_TEST_POSTGRES_URL")
+
 
 def on_postgres_server(statement):
     import psycopg
 
-    with psycopg.connect(os.environ["PVBOT_TEST_POSTGRES_URL"], autocommit=True) as connection:
+    with psycopg.connect(POSTGRES_SERVER, autocommit=True) as connection:
         connection.execute(statement)
+
+
+@contextmanager
+def new_postgres_database():
+    name = f"pvbot_{uuid.uuid4().hex}"
+    on_postgres_server(f"CREATE DATABASE {name}")
+    try:
+        yield make_url(POSTGRES_SERVER).set(database=name).render_as_string(hide_password=False)
+    finally:
+        on_postgres_server(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 @pytest.fixture
@@ -28,13 +40,10 @@ def sqlite_url(tmp_path):
 
 @pytest.fixture
 def postgres_url():
-    server = os.environ.get("PVBOT_TEST_POSTGRES_URL")
-    if not server:
+    if not POSTGRES_SERVER:
         pytest.skip("needs PostgreSQL: set PVBOT_TEST_POSTGRES_URL, or run under .ci/postgres")
-    name = f"pvbot_{uuid.uuid4().hex}"
-    on_postgres_server(f"CREATE DATABASE {name}")
-    yield make_url(server).set(database=name).render_as_string(hide_password=False)
-    on_postgres_server(f"DROP DATABASE {name} WITH (FORCE)")
+    with new_postgres_database() as url:
+        yield url
 
 
 @pytest.fixture(params=["sqlite", "postgres"])

@@ -1,7 +1,8 @@
 """Serving through the Bot API double: `python -m tests.benchmarks.serving [PART ...]`.
 
 The parts are throughput, memory, history and isolation. Each bot is a process of its own, polling,
-on SQLite, with no overall cap. It exits 1 if a target is missed.
+on SQLite, with no overall cap. Under `.ci/postgres`, memory is measured on PostgreSQL too.
+It exits 1 if a target is missed.
 Linux only: processor time and memory are read from /proc.
 """
 
@@ -16,6 +17,7 @@ import time
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from tests.databases import POSTGRES_SERVER, new_postgres_database
 from tests.double.bots import BotProcess, settings_for, until
 from tests.double.people import Stage
 from tests.double.server import Double
@@ -81,10 +83,10 @@ class Trial:
 
 
 @contextmanager
-def trial(*arguments, **others):
+def trial(*arguments, database_url=None, **others):
     """Of pvbot, or of what the interpreter runs with these arguments; warmed up."""
     with tempfile.TemporaryDirectory() as folder, closing(Double(checks_reference=False)) as double:
-        settings = settings_for(double, f"sqlite:///{folder}/pvbot.db", **others)
+        settings = settings_for(double, database_url or f"sqlite:///{folder}/pvbot.db", **others)
         process = BotProcess(folder, settings, arguments or ("-m", "bot", "serve"))
         try:
             started = Trial(double, process, Path(folder))
@@ -119,16 +121,30 @@ def throughput():
 
 def memory():
     print("Peak memory before any chart: four backlogs, each of a question from 5,000 chats")
-    with trial(listen=f"127.0.0.1:{free_port()}") as ours:
+    verdicts = [_memory_on("SQLite")]
+    if POSTGRES_SERVER:
+        with new_postgres_database() as url:
+            verdicts.append(_memory_on("PostgreSQL", url))
+    else:
+        print("  PostgreSQL is skipped: set PVBOT_TEST_POSTGRES_URL, or run under .ci/postgres")
+    return all(verdicts)
+
+
+def _memory_on(name, database_url=None):
+    print(f"  {name}")
+    with trial(database_url=database_url, listen=f"127.0.0.1:{free_port()}") as ours:
         for text, person in zip(OTHER_KINDS, ours.people(len(OTHER_KINDS)), strict=True):
             person.say(text)
             until(lambda p=person: p.chat.from_bot)
-        print(f"  at the start   {ours.megabytes():6.1f} MB")
+        print(f"    at the start   {ours.megabytes():6.1f} MB")
         people, peaks = ours.people(5_000), []
         for done in range(5_000, 20_001, 5_000):
-            ours.ask(people)
+            _, processor = ours.ask(people)
             peaks.append(ours.megabytes())
-            print(f"  after {done:>6,}   {peaks[-1]:6.1f} MB")
+            each = 1000 * processor / len(people)
+            print(
+                f"    after {done:>6,}   {peaks[-1]:6.1f} MB, {each:.2f} ms of processor time each"
+            )
     return peaks[-1] < min(MOST_MEGABYTES, MOST_GROWTH * peaks[0])
 
 
