@@ -1,14 +1,20 @@
-"""The operator's settings, from the environment or `.env`."""
+"""The operator's settings, from the environment or `.env`.
 
+They are checked by plain functions: pydantic would keep 8 MB resident to read nine values.
+"""
+
+import math
+import os
 import re
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, NamedTuple, Self
+from typing import Any, NamedTuple, Self
 from urllib.parse import urlsplit
 
+from dotenv import dotenv_values
 from platformdirs import user_data_path
-from pydantic import Field, SecretStr, ValidationError, field_validator, model_validator
-from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 _TELEGRAM = "https://api.telegram.org"
 
@@ -30,24 +36,26 @@ def _default_database_url() -> str:
     return f"sqlite:///{user_data_path('pvbot', appauthor=False) / 'pvbot.db'}"
 
 
-class Settings(BaseSettings):
-    model_config = SettingsConfigDict(
-        env_prefix="PVBOT_",
-        env_file=".env",
-        env_ignore_empty=True,
-        extra="ignore",
-        hide_input_in_errors=True,
-    )
-
-    token: SecretStr | None = None  # once loaded, also what `token_file` holds
-    token_file: Path | None = None
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Settings:
+    token: str | None = field(default=None, repr=False)
     api_url: str = _TELEGRAM
-    database_url: str = Field(default_factory=_default_database_url, repr=False)
+    database_url: str = field(default_factory=_default_database_url, repr=False)
     webhook_url: str | None = None
-    webhook_secret: SecretStr | None = None
-    listen: Annotated[Address | None, NoDecode] = None
-    metrics_listen: Annotated[Address | None, NoDecode] = None
-    messages_per_second: float = Field(default=30, ge=0, allow_inf_nan=False)
+    webhook_secret: str | None = field(default=None, repr=False)
+    listen: Address | None = None
+    metrics_listen: Address | None = None
+    messages_per_second: float = 30
+
+    def __post_init__(self) -> None:
+        if self.token is not None and not re.fullmatch(r"\d+:[\w-]+", self.token, re.ASCII):
+            raise SettingsError("The token is malformed: @BotFather's look like 123456:ABC-def.")
+        secret = self.webhook_secret or ""
+        if self.webhook_url and not re.fullmatch(r"[\w-]{1,256}", secret, re.ASCII):
+            raise SettingsError(
+                "A webhook needs PVBOT_WEBHOOK_SECRET: up to 256 letters, digits, _ or -, "
+                "such as `openssl rand -hex 32` prints."
+            )
 
     @property
     def is_api_self_hosted(self) -> bool:
@@ -57,57 +65,66 @@ class Settings(BaseSettings):
     def load(cls) -> Self:
         """Raises SettingsError."""
         try:
-            return cls()
-        except ValidationError as error:
-            fault = error.errors()[0]
-            message = fault["msg"].removeprefix("Value error, ")
-            name = f"PVBOT_{str(fault['loc'][0]).upper()}: " if fault["loc"] else ""
-            raise SettingsError(f"{name}{message}.") from None
+            env_file = dotenv_values(".env")
         except (OSError, UnicodeError):
             raise SettingsError("Cannot read .env: it must be readable UTF-8 text.") from None
+        return cls.read(env_file, os.environ)
 
-    @field_validator("api_url", "webhook_url")
     @classmethod
-    def _check_url(cls, url: str | None) -> str | None:
-        if url is None:
-            return None
-        with suppress(ValueError):  # from a port that is no number
-            parts = urlsplit(url)
-            if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
-                return url
-        raise ValueError("expected a URL such as https://host/path or http://127.0.0.1:8081")
+    def read(cls, *sources: Mapping[str, str | None]) -> Self:
+        """From variables named in any case. The last source that gives one a value wins."""
+        given = {name.upper(): text for source in sources for name, text in source.items() if text}
+        values: dict[str, Any] = {}
+        for name, read_value in _READERS.items():
+            variable = f"PVBOT_{name.upper()}"
+            if variable in given:
+                try:
+                    values[name] = read_value(given[variable])
+                except ValueError as error:
+                    raise SettingsError(f"{variable}: {error}.") from None
+        if token_file := given.get("PVBOT_TOKEN_FILE"):
+            if "token" in values:
+                raise SettingsError("Set PVBOT_TOKEN or PVBOT_TOKEN_FILE, not both.")
+            values["token"] = _token_in(Path(token_file))
+        return cls(**values)
 
-    @field_validator("listen", "metrics_listen", mode="before")
-    @classmethod
-    def _read_address(cls, value: object) -> object:
-        if not isinstance(value, str):
-            return value
-        host, _, port = value.rpartition(":")
-        if not host or not port.isdecimal() or not 0 < int(port) < 65536:
-            raise ValueError("expected host:port, such as 127.0.0.1:8080")
-        return Address(host.strip("[]"), int(port))
 
-    @model_validator(mode="after")
-    def _read_token(self) -> Self:
-        if self.token and self.token_file:
-            raise ValueError("Set PVBOT_TOKEN or PVBOT_TOKEN_FILE, not both")
-        if self.token_file:
-            try:
-                self.token = SecretStr(self.token_file.read_text("utf-8-sig", errors="replace"))
-            except OSError as error:
-                raise ValueError(f"Cannot read PVBOT_TOKEN_FILE: {error.strerror}") from None
-        if self.token is not None:
-            self.token = SecretStr(self.token.get_secret_value().strip())
-            if not re.fullmatch(r"\d+:[\w-]+", self.token.get_secret_value(), re.ASCII):
-                raise ValueError("The token is malformed: @BotFather's look like 123456:ABC-def")
-        return self
+def _token_in(file: Path) -> str:
+    try:
+        return file.read_text("utf-8-sig", errors="replace").strip()
+    except OSError as error:
+        raise SettingsError(f"Cannot read PVBOT_TOKEN_FILE: {error.strerror}.") from None
 
-    @model_validator(mode="after")
-    def _require_secret(self) -> Self:
-        secret = self.webhook_secret.get_secret_value() if self.webhook_secret else ""
-        if self.webhook_url and not re.fullmatch(r"[\w-]{1,256}", secret, re.ASCII):
-            raise ValueError(
-                "A webhook needs PVBOT_WEBHOOK_SECRET: up to 256 letters, digits, _ or -, "
-                "such as `openssl rand -hex 32` prints"
-            )
-        return self
+
+def _url(text: str) -> str:
+    with suppress(ValueError):  # from a port that is no number
+        parts = urlsplit(text)
+        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+            return text
+    raise ValueError("expected a URL such as https://host/path or http://127.0.0.1:8081")
+
+
+def _address(text: str) -> Address:
+    host, _, port = text.rpartition(":")
+    if not host or not port.isdecimal() or not 0 < int(port) < 65536:
+        raise ValueError("expected host:port, such as 127.0.0.1:8080")
+    return Address(host.strip("[]"), int(port))
+
+
+def _cap(text: str) -> float:
+    with suppress(ValueError):  # its message would quote the text
+        if 0 <= (number := float(text)) < math.inf:
+            return number
+    raise ValueError("expected a number, such as 30, or 0 for no cap")
+
+
+_READERS: dict[str, Callable[[str], object]] = {
+    "token": str.strip,
+    "api_url": _url,
+    "database_url": str,
+    "webhook_url": _url,
+    "webhook_secret": str,
+    "listen": _address,
+    "metrics_listen": _address,
+    "messages_per_second": _cap,
+}

@@ -31,7 +31,7 @@ class Api:
         self._http = Http(origin)
         self._is_self_hosted = settings.is_api_self_hosted
         self._bot = Bot(
-            settings.token.get_secret_value(),
+            settings.token,
             base_url=f"{origin}/bot",
             base_file_url=f"{origin}/file/bot",
             request=self._http,

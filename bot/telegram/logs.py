@@ -30,7 +30,7 @@ class _Discreet(logging.Formatter):
 
 def start_logging(settings: Settings) -> None:
     given = (secret for secret in (settings.token, settings.webhook_secret) if secret)
-    secrets = [form(secret.get_secret_value()) for secret in given for form in (str, quote)]
+    secrets = [form(secret) for secret in given for form in (str, quote)]
     handler = logging.StreamHandler(sys.stderr)
     handler.setFormatter(_Discreet(secrets))
     logging.basicConfig(level=logging.WARNING, handlers=[handler], force=True)

@@ -91,7 +91,7 @@ class Service:
             private = [*routes, web.metrics_route(self._metrics)]
             await stack.enter_async_context(web.listening(settings.metrics_listen, private))
         if settings.webhook_url and settings.webhook_secret:
-            secret = settings.webhook_secret.get_secret_value()
+            secret = settings.webhook_secret
             routes.append(web.webhook_route(settings.webhook_url, secret, self._intake))
         if settings.listen or settings.webhook_url:
             address = settings.listen or _WEBHOOK_ADDRESS
@@ -100,7 +100,7 @@ class Service:
     async def _take_updates(self) -> None:
         api, url, secret = self._api, self._settings.webhook_url, self._settings.webhook_secret
         if url and secret:
-            await set_webhook(api, url, secret.get_secret_value())
+            await set_webhook(api, url, secret)
             receiving = self._watch_token()
         else:
             await remove_webhook(api)

@@ -45,10 +45,12 @@ def is_drained(double, database):
 
 
 def settings_for(double, database_url, **others):
-    """Every setting is given, so that none is taken from the developer's environment."""
-    given = dict.fromkeys(Settings.model_fields)
-    given |= {"token": double.token, "api_url": double.url, "database_url": database_url}
+    given = {"token": double.token, "api_url": double.url, "database_url": database_url}
     return given | {"messages_per_second": 0} | others
+
+
+def _variables(settings):
+    return {f"PVBOT_{k.upper()}": str(v) for k, v in settings.items() if v is not None}
 
 
 class RunningBot(Stage):
@@ -64,9 +66,7 @@ class RunningBot(Stage):
     def start(self, limits=UNLIMITED, converse=None, **settings):
         from bot.telegram.service import Service
 
-        given = Settings(
-            _env_file=None, **settings_for(self.double, self._database_url, **settings)
-        )
+        given = Settings.read(_variables(settings_for(self.double, self._database_url, **settings)))
         service = Service(given, limits, *filter(None, [converse]))
         started, self._ended = Future(), Future()
 
@@ -117,8 +117,7 @@ class RunningBot(Stage):
 
 def environment(settings):
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("PVBOT_")}
-    given = {f"PVBOT_{k.upper()}": str(v) for k, v in settings.items() if v is not None}
-    return inherited | given | {"PYTHONPATH": str(ROOT), "NO_PROXY": "127.0.0.1"}
+    return inherited | _variables(settings) | {"PYTHONPATH": str(ROOT), "NO_PROXY": "127.0.0.1"}
 
 
 class BotProcess(subprocess.Popen):
