@@ -91,8 +91,8 @@ class Service:
             private = [*routes, web.metrics_route(self._metrics)]
             await stack.enter_async_context(web.listening(settings.metrics_listen, private))
         if settings.webhook_url and settings.webhook_secret:
-            secret = settings.webhook_secret
-            routes.append(web.webhook_route(settings.webhook_url, secret, self._intake))
+            url, secret = settings.webhook_url, settings.webhook_secret
+            routes.append(web.webhook_route(url, secret, self._intake))
         if settings.listen or settings.webhook_url:
             address = settings.listen or _WEBHOOK_ADDRESS
             await stack.enter_async_context(web.listening(address, routes))

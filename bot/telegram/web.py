@@ -3,57 +3,64 @@
 import asyncio
 import hmac
 import json
+import logging
 import socket
-from collections.abc import AsyncIterator, Callable, Iterator, Sequence
-from contextlib import asynccontextmanager, contextmanager
-from urllib.parse import unquote, urlsplit
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import asynccontextmanager
+from typing import NamedTuple
 
-import uvicorn
+from aiohttp import web
+from aiohttp.http import HttpProcessingError
+from aiohttp.typedefs import Handler
 from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
-from starlette.applications import Starlette
-from starlette.requests import ClientDisconnect, Request
-from starlette.responses import PlainTextResponse, Response
-from starlette.routing import Route
+from yarl import URL
 
 from bot.settings import Address, SettingsError
 from bot.telegram.intake import Intake, Unavailable
 from bot.telegram.metrics import Metrics
 
+log = logging.getLogger(__name__)
+
 MAX_BODY_BYTES = 1024 * 1024
 _REQUEST_SECONDS = 5
 _IDLE_SECONDS = 150  # longer than a proxy keeps a connection, or it would reuse one that is closing
+_SHUTDOWN_SECONDS = 1  # aiohttp can wait twice this
 _SECRET_HEADER = "x-telegram-bot-api-secret-token"
 
 
+class Route(NamedTuple):
+    path: str
+    handler: Handler
+    methods: Sequence[str] = ("GET", "HEAD")
+
+
 def webhook_route(url: str, secret: str, intake: Intake) -> Route:
-    async def receive(request: Request) -> Response:
+    async def receive(request: web.Request) -> web.Response:
         given = request.headers.get(_SECRET_HEADER, "")
-        if not hmac.compare_digest(given.encode(), secret.encode()):
-            return PlainTextResponse("wrong secret", 403)
+        if not (given.isascii() and hmac.compare_digest(given, secret)):
+            return web.Response(text="wrong secret", status=403)
         try:
             async with asyncio.timeout(_REQUEST_SECONDS):
-                body = await _body(request)
-                if body is None:
-                    return PlainTextResponse("too large", 413)
-                await intake.accept([_parsed(body)])
-        except (Unavailable, TimeoutError, ClientDisconnect):
-            return PlainTextResponse("not stored; send it again", 503)
-        return Response()
+                await intake.accept([_parsed(await request.read())])  # too large a body is a 413
+        except (Unavailable, TimeoutError, ConnectionError):
+            return web.Response(text="not stored; send it again", status=503)
+        return web.Response()
 
-    return Route(unquote(urlsplit(url).path) or "/", receive, methods=["POST"])
+    return Route(URL(url).path_safe, receive, ["POST"])
 
 
 def health_route(faults: Callable[[], Sequence[str]]) -> Route:
-    async def health(_: Request) -> Response:
+    async def health(_: web.Request) -> web.Response:
         found = faults()
-        return PlainTextResponse("\n".join(found or ["ok"]) + "\n", 503 if found else 200)
+        return web.Response(text="\n".join(found or ["ok"]) + "\n", status=503 if found else 200)
 
     return Route("/healthz", health)
 
 
 def metrics_route(metrics: Metrics) -> Route:
-    async def scrape(_: Request) -> Response:
-        return Response(generate_latest(metrics.registry), media_type=CONTENT_TYPE_LATEST)
+    async def scrape(_: web.Request) -> web.Response:
+        figures = generate_latest(metrics.registry)
+        return web.Response(body=figures, headers={"Content-Type": CONTENT_TYPE_LATEST})
 
     return Route("/metrics", scrape)
 
@@ -66,41 +73,41 @@ async def listening(address: Address, routes: Sequence[Route]) -> AsyncIterator[
     except OSError as error:
         where = f"{address.host}:{address.port}"
         raise SettingsError(f"Cannot listen on {where}: {error.strerror}.") from None
-    # asyncio turns off Nagle's delay only for sockets that it made; accepted ones inherit this.
-    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    config = uvicorn.Config(
-        Starlette(routes=routes),
-        log_config=None,
-        access_log=False,
-        server_header=False,
-        lifespan="off",
-        ws="none",
-        timeout_keep_alive=_IDLE_SECONDS,
-        timeout_graceful_shutdown=2,
+    log.addFilter(_is_our_fault)
+    runner = web.AppRunner(
+        _application(routes),
+        logger=log,
+        access_log=None,
+        auto_decompress=False,
+        keepalive_timeout=_IDLE_SECONDS,
+        shutdown_timeout=_SHUTDOWN_SECONDS,
     )
-    server = _Server(config)
-    serving = asyncio.create_task(server.serve([listener]))
+    await runner.setup()
     try:
+        await web.SockSite(runner, listener).start()
         yield
     finally:
-        server.should_exit = True
-        await serving
+        await runner.cleanup()
 
 
-class _Server(uvicorn.Server):
-    @contextmanager
-    def capture_signals(self) -> Iterator[None]:
-        """The service decides what stops, and in which order."""
-        yield
+def _application(routes: Sequence[Route]) -> web.Application:
+    application = web.Application(client_max_size=MAX_BODY_BYTES)
+    application.on_response_prepare.append(_hide_versions)
+    for route in routes:
+        resource = web.PlainResource(route.path)  # so that no character makes it a pattern
+        application.router.register_resource(resource)
+        for method in route.methods:
+            resource.add_route(method, route.handler)
+    return application
 
 
-async def _body(request: Request) -> bytes | None:
-    body = bytearray()
-    async for chunk in request.stream():
-        body += chunk
-        if len(body) > MAX_BODY_BYTES:
-            return None
-    return bytes(body)
+async def _hide_versions(_: web.Request, response: web.StreamResponse) -> None:
+    response.headers.pop("Server", None)
+
+
+def _is_our_fault(record: logging.LogRecord) -> bool:
+    """What is not HTTP gets a 400. It must not let a stranger fill the log with tracebacks."""
+    return not (record.exc_info and isinstance(record.exc_info[1], HttpProcessingError))
 
 
 def _parsed(body: bytes) -> object:
