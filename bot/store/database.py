@@ -1,23 +1,19 @@
 """Opening the database, and bringing it up to date."""
 
 import sqlite3
-import threading
 from pathlib import Path
 
-from alembic import command
-from alembic.config import Config
-from alembic.util import CommandError
 from sqlalchemy import URL, Connection, Engine, create_engine, event, exc, make_url, text
 from sqlalchemy.engine import ExceptionContext
+
+from bot.store.upgrading import UnknownRevision, upgrade
 
 # What is raised while a database is away, locked or full, and may pass.
 OUTAGES = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
 
-_MIGRATIONS = Path(__file__).with_name("migrations")
 _URL_FORMS = "PVBOT_DATABASE_URL must be sqlite:///file or postgresql://user:password@host/name."
 # Locks with two keys never collide with the locks on chats, which have one.
 _LOCK_FOR_MIGRATION = text("SELECT pg_advisory_xact_lock(28790, 1)")
-_alembic = threading.Lock()  # Alembic keeps the running migration in a global
 
 
 class DatabaseError(Exception):
@@ -46,18 +42,18 @@ class Database:
         A rehearsal is rolled back, so it only shows whether the database is usable.
         """
         try:
-            with _alembic, self.engine.begin() as connection:
+            with self.engine.begin() as connection:
                 if self.is_shared:
                     connection.execute(_LOCK_FOR_MIGRATION)
                 else:
                     connection.exec_driver_sql("BEGIN IMMEDIATE")
-                command.upgrade(_alembic_config(connection), revision)
+                upgrade(connection, revision)
                 if rehearse:
                     connection.rollback()
         except exc.DBAPIError as error:
             self.close()
             raise DatabaseError(f"Cannot open {self.name}: {cause(error)}.") from None
-        except CommandError as error:
+        except UnknownRevision as error:
             self.close()
             raise DatabaseError(
                 f"{self.name} was written by a newer pvbot; upgrade, or restore a backup ({error})."
@@ -65,12 +61,6 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
-
-
-def _alembic_config(connection: Connection) -> Config:
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", str(_MIGRATIONS).replace("%", "%%"))
-    return config
 
 
 def cause(error: Exception) -> str:

@@ -51,6 +51,14 @@ def test_processes_that_start_together_migrate_once(database_url):
     assert [process.wait() for process in processes] == [0, 0, 0]
 
 
+def test_a_database_that_is_up_to_date_opens_without_alembic(database, database_url):
+    program = (
+        "import sys; from bot.store.database import Database;"
+        "Database(sys.argv[1]); sys.exit('alembic' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", program, database_url], cwd=ROOT).returncode == 0
+
+
 def test_a_database_from_a_newer_version_is_refused(database, database_url):
     with database.engine.begin() as connection:
         connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
