@@ -7,7 +7,7 @@ import time
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
-from typing import Any, TypeVar
+from typing import TypeVar
 from weakref import WeakValueDictionary
 
 from telegram.error import TelegramError
@@ -77,13 +77,7 @@ class Handler:
     def note(self, event: Event) -> Memory:
         """Tells the conversation what came of a call, in the commit that records it."""
         commit = Memory(self._database)
-
-        def tell(connection: Any) -> None:
-            memory = Memory(self._database)
-            self._conversation.handle(event, Supplied(), memory)
-            memory.flush(connection)
-
-        commit.defer(tell)
+        commit.defer(partial(self._conversation.handle, event, Supplied()))
         return commit
 
     def _read(self, update: Incoming) -> Received | None:

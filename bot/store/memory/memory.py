@@ -1,7 +1,7 @@
 """One event's view of the conversation's tables."""
 
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -24,6 +24,7 @@ from sqlalchemy.dialects import postgresql, sqlite
 from bot.store.database import Database
 from bot.store.memory.records import ChatSettings, Exchange, Glance, key_in
 from bot.store.memory.tables import chats, exchanges
+from bot.store.memory.writes import Write, run_writes
 
 _SETTINGS = [column for column in chats.c if not column.primary_key]
 _SETTING_NAMES = [column.name for column in _SETTINGS]
@@ -69,7 +70,7 @@ class Memory:
     def __init__(self, database: Database, now: float | None = None) -> None:
         self.now = time.time() if now is None else now
         self._database = database
-        self._writes: list[Callable[[Connection], object]] = []
+        self._writes: list[Write | Callable[[Memory], object]] = []
         self._glances: dict[tuple[int, int], Glance] = {}
 
     def read(
@@ -79,30 +80,34 @@ class Memory:
             return connection.execute(statement, values).all()
 
     def write(self, statement: Executable, values: Mapping[str, Any] | None = None) -> None:
-        self.defer(lambda connection: connection.execute(statement, values))
+        self._writes.append(Write(statement, values or {}))
 
-    def defer(self, work: Callable[[Connection], object]) -> None:
-        """Collect a write that needs the connection."""
+    def defer(self, work: Callable[["Memory"], object]) -> None:
+        """Have `work` done in the committing thread, on a Memory whose writes count as these."""
         self._writes.append(work)
 
     def upsert(self, table: Table, row: Mapping[str, Any], changes: Mapping[str, Any]) -> None:
         """Insert `row`; where its primary key is taken, make `changes` (if any) to that row."""
+        is_sqlite = self._database.engine.dialect.name == "sqlite"
+        new = (sqlite.insert(table) if is_sqlite else postgresql.insert(table)).values(row)
+        self.write(
+            new.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes)
+            if changes
+            else new.on_conflict_do_nothing()
+        )
 
-        def run(connection: Connection) -> None:
-            is_sqlite = connection.dialect.name == "sqlite"
-            new = (sqlite.insert(table) if is_sqlite else postgresql.insert(table)).values(row)
-            connection.execute(
-                new.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes)
-                if changes
-                else new.on_conflict_do_nothing()
-            )
-
-        self.defer(run)
+    def writes(self) -> Iterator[Write]:
+        """They stay collected, so a failed transaction can be tried again."""
+        for collected in self._writes:
+            if isinstance(collected, Write):
+                yield collected
+            else:
+                memory = Memory(self._database)
+                collected(memory)
+                yield from memory.writes()
 
     def flush(self, connection: Connection) -> None:
-        """Run the writes. They stay collected, so a failed transaction can be tried again."""
-        for work in self._writes:
-            work(connection)
+        run_writes(connection, self.writes())
 
     def glance(self, chat_id: int, asker_id: int) -> Glance:
         """The chat's settings and the asker's latest exchange, in one statement, read once."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from sqlalchemy import Connection, bindparam, delete, update
 
 from bot.store.memory import Memory
+from bot.store.memory.writes import run_writes
 from bot.store.queues.records import Call, Incoming
 from bot.store.queues.statements import add_calls, for_each_dialect
 from bot.store.queues.tables import inbox, outbox, pace
@@ -73,9 +74,8 @@ def _finish(connection: Connection, changes: Sequence[Done]) -> None:
             # A row that is already gone was finished by another replica, or an earlier try.
             removed = set(connection.execute(_REMOVE[table], {"ids": ids}).scalars())
             effective += [change for change in theirs if change.rows[0].id in removed]
-    for change in effective:
-        if change.memory:
-            change.memory.flush(connection)
+    memories = [change.memory for change in effective if change.memory]
+    run_writes(connection, [write for memory in memories for write in memory.writes()])
     add_calls(connection, [call for change in effective for call in change.calls])
     paces = [
         {"lane": c.rows[0].lane, "sent_at": c.sent_at, "expires_at": c.sent_at[-1] + _PACE_SECONDS}
