@@ -16,6 +16,7 @@ from bot.chat.conversation import Conversation
 from bot.chat.events import Event, Message, Needs, Supplied, Tap
 from bot.store.database import Database
 from bot.store.memory import Memory
+from bot.store.memory.records import Glances
 from bot.store.queues.changes import Done
 from bot.store.queues.records import Call, Incoming
 from bot.telegram.api import Api, back_off, describe, is_passing
@@ -50,12 +51,12 @@ class Handler:
         self._metrics = metrics
         self._one_each: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
 
-    async def handle(self, update: Incoming, received: Received | None) -> Done:
+    async def handle(self, update: Incoming, received: Received | None, glances: Glances) -> Done:
         """Nothing takes effect until the result is committed. `received` saves reading it again."""
         received = received or self._read(update)
         if received is None:
             return Done([update])
-        memory = Memory(self._database)
+        memory = Memory(self._database, glances=glances)
         outcome = await self._work(received, partial(self._answer_or_needs, received, memory))
         if isinstance(outcome, Needs):
             outcome, _ = await asyncio.gather(

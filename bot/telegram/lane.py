@@ -89,7 +89,7 @@ class Lane:
             elif message and message.at <= now and self._has_turn():
                 backlog = await self._send_in_turn(message.row, backlog)
             elif update and update.at <= now:
-                backlog = await self._handle(update.row)
+                backlog = await self._handle(update.row, backlog)
             else:
                 times = [call.not_before for call in backlog.calls if is_answer(call)]
                 times += [step.at for step in (message, update) if step and step.at > now]
@@ -114,7 +114,7 @@ class Lane:
             log.exception("Could not record what came of %s", call.method)
             return await self._commit(replace(change, memory=None))
 
-    async def _handle(self, update: Incoming) -> Backlog | None:
+    async def _handle(self, update: Incoming, backlog: Backlog) -> Backlog | None:
         crew = self._crew
         if update.attempts >= MOST_ATTEMPTS:
             return await self._commit(crew.handler.set_aside(update))
@@ -127,9 +127,8 @@ class Lane:
                         await stack.enter_async_context(crew.suspects)
                     await self._commit(Attempted(update, update.attempts + 1))
                 async with asyncio.timeout(_HANDLING_SECONDS):
-                    done = await crew.handler.handle(
-                        update, self._fresh.pop(update.update_id, None)
-                    )
+                    received = self._fresh.pop(update.update_id, None)
+                    done = await crew.handler.handle(update, received, backlog.glances)
                 return await self._commit(done)
         except OUTAGES:
             await asyncio.sleep(_OUTAGE_SECONDS)  # no fault of the update's, so not counted

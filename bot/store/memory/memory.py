@@ -22,13 +22,17 @@ from sqlalchemy import (
 from sqlalchemy.dialects import postgresql, sqlite
 
 from bot.store.database import Database
-from bot.store.memory.records import ChatSettings, Exchange, Glance, key_in
+from bot.store.memory.glances import (
+    EXCHANGE_NAMES,
+    SETTINGS,
+    exchange_in,
+    glance_in,
+    glances_at,
+    settings_in,
+)
+from bot.store.memory.records import ChatSettings, Exchange, Glance, Glances, key_in
 from bot.store.memory.tables import chats, exchanges
 from bot.store.memory.writes import Write, run_writes
-
-_SETTINGS = [column for column in chats.c if not column.primary_key]
-_SETTING_NAMES = [column.name for column in _SETTINGS]
-_EXCHANGE_NAMES = exchanges.c.keys()
 
 
 def _newest(*conditions: ColumnElement[bool]) -> Select[Any]:
@@ -44,13 +48,9 @@ _LATEST_RESULT = _newest(_IS_ASKERS, _IS_EARLIER, exchanges.c.result.is_not(None
 _BY_KEY = _newest(exchanges.c.key == bindparam("wanted"))
 _BY_ANSWER = _newest(exchanges.c.answer_id == bindparam("wanted"))
 _BY_QUESTION = _newest(exchanges.c.question_id == bindparam("wanted"))
-_CHAT = select(*_SETTINGS).where(chats.c.chat_id == bindparam("chat"))
-_LAST = _newest(_IS_ASKERS).subquery()
-_GLANCE = select(*_SETTINGS, _LAST).select_from(
-    select(literal_column("1").label("one"))
-    .subquery()
-    .outerjoin(chats, chats.c.chat_id == bindparam("chat"))
-    .outerjoin(_LAST, _LAST.c.key.is_not(None))
+_CHAT = select(*SETTINGS).where(chats.c.chat_id == bindparam("chat"))
+_GLANCE = glances_at(
+    select(literal_column("1").label("one")).subquery(), bindparam("chat"), bindparam("asker")
 )
 _KEEP = insert(exchanges)
 _DELIVER = (
@@ -64,14 +64,16 @@ class Memory:
     """Reads go to the database. Writes are only collected, until `flush` runs them in the
     caller's transaction: no lock is held while computing, and an event takes effect once.
 
-    So a read does not see the writes of its own event.
+    So a read does not see the writes of its own event. `glances` are those already read for it.
     """
 
-    def __init__(self, database: Database, now: float | None = None) -> None:
+    def __init__(
+        self, database: Database, now: float | None = None, glances: Glances | None = None
+    ) -> None:
         self.now = time.time() if now is None else now
         self._database = database
         self._writes: list[Write | Callable[[Memory], object]] = []
-        self._glances: dict[tuple[int, int], Glance] = {}
+        self._glances = dict(glances or {})
 
     def read(
         self, statement: Executable, values: Mapping[str, Any] | None = None
@@ -113,15 +115,12 @@ class Memory:
         """The chat's settings and the asker's latest exchange, in one statement, read once."""
         if (chat_id, asker_id) not in self._glances:
             (row,) = self.read(_GLANCE, {"chat": chat_id, "asker": asker_id})
-            settings, latest = row[: len(_SETTINGS)], row[len(_SETTINGS) :]
-            self._glances[chat_id, asker_id] = Glance(
-                _settings(settings), _exchange(latest) if latest[0] else None
-            )
+            self._glances[chat_id, asker_id] = glance_in(row)
         return self._glances[chat_id, asker_id]
 
     def settings(self, chat_id: int) -> ChatSettings:
         rows = self.read(_CHAT, {"chat": chat_id})
-        return _settings(rows[0]) if rows else ChatSettings()
+        return settings_in(rows[0]) if rows else ChatSettings()
 
     def latest(
         self, chat_id: int, asker_id: int, before: float, *, with_result: bool = False
@@ -141,10 +140,10 @@ class Memory:
 
     def _find(self, statement: Executable, **values: object) -> Exchange | None:
         rows = self.read(statement, values)
-        return _exchange(rows[0]) if rows else None
+        return exchange_in(rows[0]) if rows else None
 
     def keep(self, exchange: Exchange) -> None:
-        self.write(_KEEP, {name: getattr(exchange, name) for name in _EXCHANGE_NAMES})
+        self.write(_KEEP, {name: getattr(exchange, name) for name in EXCHANGE_NAMES})
 
     def note_delivery(self, tag: str, message_id: int) -> None:
         """Record the id of an exchange's message. Other tags are ignored."""
@@ -187,11 +186,3 @@ class Memory:
         # A supergroup numbers its messages afresh, so the old ids would name other messages.
         moved = update(exchanges).where(exchanges.c.chat_id == old_chat_id)
         self.write(moved.values(chat_id=new_chat_id, question_id=None, answer_id=None))
-
-
-def _settings(row: Sequence[Any]) -> ChatSettings:
-    return ChatSettings(**dict(zip(_SETTING_NAMES, row, strict=True)))
-
-
-def _exchange(row: Sequence[Any]) -> Exchange:
-    return Exchange(**dict(zip(_EXCHANGE_NAMES, row, strict=True)))

@@ -1,6 +1,7 @@
 """The rows of the conversation's tables, as the conversation sees them."""
 
 import secrets
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -61,3 +62,6 @@ class Glance:
 
     settings: ChatSettings
     latest: Exchange | None
+
+
+Glances = Mapping[tuple[int, int], Glance]  # by chat and asker

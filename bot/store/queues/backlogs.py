@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from sqlalchemy import Connection, bindparam, exists, func, select
 
+from bot.store.memory.glances import glance_in, glances_at
 from bot.store.queues.records import Backlog, Call, Incoming
 from bot.store.queues.tables import inbox, outbox, pace
 
@@ -15,6 +16,11 @@ _UPDATES, _CALLS = (
     for table, record in ((inbox, Incoming), (outbox, Call))
 )
 _PACES = select(pace.c.lane, pace.c.sent_at).where(pace.c.lane.in_(_LANES))
+_GLANCES = (
+    glances_at(inbox, inbox.c.lane, inbox.c.sender_id)
+    .add_columns(inbox.c.lane, inbox.c.sender_id)
+    .where(inbox.c.id.in_(bindparam("ids", expanding=True)))
+)
 _COUNTS = [
     select(table.c.lane, func.count()).group_by(table.c.lane).order_by(func.min(table.c.id))
     for table in (inbox, outbox)
@@ -37,6 +43,10 @@ def read(connection: Connection, lanes: Collection[int]) -> dict[int, Backlog]:
     if paced := [lane for lane, each in backlogs.items() if each.calls or len(each.updates) > 1]:
         for lane, sent_at in connection.execute(_PACES, {"lanes": paced}):
             backlogs[lane].sent_at = sent_at
+    # Read for all at once: a statement for each question costs a tenth of answering it.
+    if due := [each.updates[0].id for each in backlogs.values() if not each.calls]:
+        for *row, lane, sender_id in connection.execute(_GLANCES, {"ids": due}):
+            backlogs[lane].glances = {(lane, sender_id): glance_in(row)}
     return backlogs
 
 

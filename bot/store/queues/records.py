@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+from bot.store.memory.records import Glances
+
 
 class Kind(StrEnum):
     MESSAGE = "message"
@@ -42,6 +44,7 @@ class Backlog:
     updates: list[Incoming] = field(default_factory=list)
     calls: list[Call] = field(default_factory=list)
     sent_at: Sequence[float] = ()
+    glances: Glances = field(default_factory=dict)  # for the update that is likely to be next
 
 
 @dataclass(frozen=True, slots=True)

@@ -65,6 +65,23 @@ def test_a_glance_is_one_statement(database, commit, keep):
     assert len(statements) == 1
 
 
+def test_like_writes_share_a_statement_and_keep_their_order(database):
+    memory, statements = Memory(database), []
+    kept = [
+        Exchange(chat_id=GROUP, asker_id=ANN, kind="answer", at=at, asked_at=at, data={})
+        for at in range(3)
+    ]
+    memory.keep(kept[0])
+    memory.keep(kept[1])
+    memory.forget_person(ANN)
+    memory.defer(lambda later: later.keep(kept[2]))
+    event.listen(database.engine, "before_cursor_execute", lambda *call: statements.append(call))
+    with database.engine.begin() as connection:
+        memory.flush(connection)
+    assert len(statements) == 3
+    assert [memory.exchange(GROUP, each.key) for each in kept] == [None, None, kept[2]]
+
+
 def test_the_latest_result_skips_what_has_none(database, keep):
     answered = keep(1, result="2")
     failed = keep(2)

@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from bot.store.database import Database
-from bot.store.memory import Memory
+from bot.store.memory import Exchange, Memory
 from bot.store.queues.admission import MOST_FROM_A_MEMBER, MOST_IN_A_CHAT, Arrival, Verdict
 from bot.store.queues.changes import Done
 from bot.store.queues.records import Call, Incoming, Kind
@@ -57,6 +57,25 @@ def test_a_failing_write_undoes_its_own_step_and_no_other(session, database):
     assert isinstance(fault, ZeroDivisionError)
     assert emptied is None
     assert do(session, Turn(LANE, None)) == bad
+
+
+def test_a_backlog_brings_what_its_next_question_needs_as_just_committed(session, database):
+    do(
+        session,
+        Admit([arrival(1), arrival(2), arrival(3, lane=5), arrival(4, lane=5, sender_id=2)]),
+    )
+    turns = []
+    for backlog in session.run([Turn(LANE, None), Turn(5, None)]):
+        update, memory = backlog.updates[0], Memory(database)
+        for at, is_current in ((1, True), (2, True), (3, False)):
+            whose = {"chat_id": update.lane, "asker_id": 1, "is_current": is_current}
+            memory.keep(Exchange(**whose, kind="answer", at=at, asked_at=at, data={"at": at}))
+        memory.change_settings(update.lane, currency=str(update.lane))
+        turns.append(Turn(update.lane, Done([update], memory=memory)))
+    same_asker, other_asker = (backlog.glances for backlog in session.run(turns))
+    assert same_asker == {(LANE, 1): Memory(database).glance(LANE, 1)}
+    assert same_asker[LANE, 1].latest.data == {"at": 2}
+    assert (other_asker[5, 2].settings.currency, other_asker[5, 2].latest) == ("5", None)
 
 
 def test_a_flood_of_messages_leaves_room_for_taps_and_is_told_once(session):
