@@ -1,9 +1,10 @@
 """The rows of the conversation's tables, as the conversation sees them."""
 
-import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
+
+from bot.store.memory.keys import new_key
 
 _TAG_PREFIX = "x:"
 
@@ -33,7 +34,7 @@ class Exchange:
     exchange with the same message ids and `asked_at`.
     """
 
-    key: str = field(default_factory=lambda: secrets.token_urlsafe(9))
+    key: str = field(default_factory=new_key)
     chat_id: int
     topic_id: int | None = None
     asker_id: int
