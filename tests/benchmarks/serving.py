@@ -16,6 +16,7 @@ import tempfile
 import time
 from contextlib import closing, contextmanager
 from pathlib import Path
+from unittest import mock
 
 from tests.databases import POSTGRES_SERVER, new_postgres_database
 from tests.double.bots import BotProcess, settings_for, until
@@ -131,8 +132,13 @@ def memory():
 
 
 def _memory_on(name, database_url=None):
+    """On a first start, which takes the most: it migrates, and builds the parse tables."""
     print(f"  {name}")
-    with trial(database_url=database_url, listen=f"127.0.0.1:{free_port()}") as ours:
+    with (
+        tempfile.TemporaryDirectory() as empty,
+        mock.patch.dict(os.environ, XDG_CACHE_HOME=empty),
+        trial(database_url=database_url, listen=f"127.0.0.1:{free_port()}") as ours,
+    ):
         for text, person in zip(OTHER_KINDS, ours.people(len(OTHER_KINDS)), strict=True):
             person.say(text)
             until(lambda p=person: p.chat.from_bot)
