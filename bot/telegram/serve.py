@@ -14,6 +14,7 @@ from bot.store.database import DatabaseError
 from bot.telegram.api import describe
 from bot.telegram.logs import start_logging
 from bot.telegram.service import Service
+from bot.telegram.warming import warm_up
 
 log = logging.getLogger(__name__)
 
@@ -23,7 +24,9 @@ _OBJECTS_BETWEEN_COLLECTIONS = 10_000
 def serve(settings: Settings) -> int:
     """Runs until SIGTERM or Ctrl-C. Returns the exit status."""
     start_logging(settings)
-    gc.freeze()  # what the imports made is never garbage, and need not be searched again and again
+    warm_up()
+    gc.collect()
+    gc.freeze()  # what is left is never garbage, and need not be searched again and again
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         asyncio.run(_until_stopped(Service(settings)))
