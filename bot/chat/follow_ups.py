@@ -7,14 +7,18 @@ from dataclasses import replace
 from bot.chat.address import reading_in
 from bot.chat.outcomes import Outcome, waiting_on
 from bot.chat.request import Request
+from bot.chat.short_replies import FIGURE
+from bot.chat.stages import second_stage
 from bot.chat.stored import readings_of
 from bot.render.markup import code, paragraph
 from bot.render.reply import Reply, Status, misread
 from bot.solving import work
 from bot.store.memory import Exchange
 from grammar import parse
+from grammar.commands.amending.errors import Doubt, NewQuestion, SecondStage
+from grammar.commands.amending.wording import SUPPOSING
 from grammar.commands.lexicon import nearest_words
-from grammar.errors import Fact, Missing, QueryError, Span, Unclear
+from grammar.errors import Fact, Invalid, Missing, QueryError, Span, Unclear
 from grammar.query import Query, SingleSum
 from grammar.reader import amend
 from grammar.reading import Reading
@@ -25,6 +29,7 @@ _PART = re.compile(
     r"(?:\b(?:for|in) )?(?:\bpart \(?([a-h]|[ivx]+|\d)\b\)?|(?<!\S)\(?([a-h]|[ivx]+)\))[:,]?", re.I
 )
 _WORDS_OF_A_CHANGE = 8
+_WORDS_OF_A_SUPPOSITION = 14
 _LETTERS_OF_A_SLIP = 5
 
 
@@ -44,12 +49,22 @@ def follow_up(request: Request, text: str, fresh: Outcome) -> Outcome | None:
         # "annuity due" after a single sum asks what that is.
         new = outcome.reply.readings[-1].query
         is_other_kind = isinstance(query, SingleSum) and not isinstance(new, SingleSum)
-        return None if is_other_kind and fresh.reply.status is Status.ANSWERED else outcome
+        is_no_change = new == query and not FIGURE.search(text)
+        is_a_term = (is_other_kind or is_no_change) and fresh.reply.status is Status.ANSWERED
+        return None if is_a_term else outcome
+    if isinstance(error, NewQuestion):
+        return None
+    is_answered = fresh.reply.status is Status.ANSWERED
+    if isinstance(error, Doubt) and (not is_answered or FIGURE.search(text)):
+        return outcome
     lacks = fresh.reply.error.fact if isinstance(fresh.reply.error, Missing) else None
+    # A "what if" is about the last answer, so it must not open a question of its own.
+    if lacks and SUPPOSING.match(text) and len(text.split()) <= _WORDS_OF_A_SUPPOSITION:
+        return _how_to_change() if isinstance(error, Invalid) else outcome
     is_for_a_part = _PART.match(text) is not None and len(text.split()) <= _WORDS_OF_A_CHANGE
     if is_for_a_part or lacks is Fact.QUESTION or (lacks and isinstance(error, Missing)):
         return outcome
-    is_unreadable = fresh.reply.status is not Status.ANSWERED and lacks is None
+    is_unreadable = not is_answered and lacks is None
     if not is_unreadable or len(text.split()) > _WORDS_OF_A_CHANGE:
         return None
     span = error.span if isinstance(error, QueryError) else None
@@ -81,6 +96,9 @@ def changed(
     if amended:
         return Outcome(work(tuple(amended.values()), request.style), changed=base)
     fault = errors[-1]
+    if isinstance(fault, SecondStage) and len(chosen) == 1:
+        if stage := second_stage(chosen[0].query, fault, request.context(text)):
+            return Outcome(work((stage,), request.style))
     if isinstance(fault, Missing) and base:
         return Outcome(misread(text, fault), waiting_on(text, fault, base.key))
     return Outcome(misread(text, fault))

@@ -11,7 +11,8 @@ _ORDINAL = re.compile(r"(?:the )?(first|second|third)(?: one)?\W*", re.IGNORECAS
 _PLACES = ("first", "second", "third")
 # Without a comma, "no 2% fee" and "wait 5 years" mean what they say.
 _PREAMBLE = re.compile(
-    r"(?:(?:(?:no|wait)(?=[,.!]| i mean| sorry)|nope|sorry|oops|actually|hmm+|ok(?:ay)?|i meant?"
+    r"(?:(?:(?:no|wait)(?=[,.!]| i mean| sorry)|nope|sorry|oops|actually|hmm+|i meant?"
+    r"|ok(?:ay)?(?: then(?=,| \S+$))?"
     r"|(?:wat|wut|hw) ab(?:ou)?t|(?:it )?should be|change (?:it|that) to|let['’]?s (?:say|try))"
     r"[,.!:]*\s+)+(?=\S)",
     re.IGNORECASE,

@@ -15,6 +15,7 @@ from bot.chat.stored import readings_of
 from bot.render.reply import Status, misread
 from bot.sheets import read_pasted
 from bot.store.memory import Exchange
+from grammar.commands.amending.wording import SUPPOSING, THE_SAME, without_speaker
 from grammar.errors import Fact, Missing, QueryError, Unclear
 from grammar.query import NetRate, RateConversion
 from grammar.reader import complete, is_question
@@ -36,6 +37,10 @@ def understand(request: Request, text: str) -> Outcome:
     if file := file_meant(request, text):
         return _with_file(request, text, file)
     fresh = afresh(request, text)
+    if fresh.pending and SUPPOSING.match(text):
+        fresh = afresh(request, without_speaker(text))
+    if THE_SAME.search(text) and (same := follow_up(request, text, fresh)) and same.changed:
+        return same
     if _stands_alone(request, text, fresh):
         return fresh
     waiting = waiting_for(request)
@@ -47,6 +52,11 @@ def understand(request: Request, text: str) -> Outcome:
     if waiting is None:
         return follow_up(request, text, fresh) or fresh
     completed = _completed(request, waiting, text)
+    if Pending.of(waiting).base_key and not completed.reply.readings:
+        # The asker has left one follow-up unfinished, and tried another.
+        other = follow_up(request, text, fresh)
+        if other and other.reply.readings and SUPPOSING.match(text):
+            return other
     return fresh if _starts_anew(text, fresh, completed, waiting) else completed
 
 

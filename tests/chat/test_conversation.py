@@ -144,8 +144,8 @@ def test_ans_never_picks_one_of_several_rates(private):
 
 def test_a_spreadsheets_sign_is_not_reported_as_a_change(private):
     private.say("=PV(8%/4, 20, 0, 50000)")
-    text = private.say("at 6%").text
-    assert present(50000, 6, 1, 20) in text
+    text = private.say("at 3%").text
+    assert present(50000, 3, 1, 20) in text
     assert "Was −" not in text
 
 

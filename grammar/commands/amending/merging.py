@@ -1,113 +1,104 @@
-"""Follow-ups: "what about monthly?" changes one clause of a question that was answered."""
+"""Puts a follow-up's facts in place of their like in the old question's spelling."""
 
-import re
 from dataclasses import replace
 
-from grammar.commands.clauses import (
-    NUMBER,
-    RATE,
-    TERM,
-    Frequency,
-    Manner,
-    Mode,
-    Qualifier,
-    Value,
-    Word,
-    has_mode,
-)
+from grammar.commands.amending.change import FUTURE, PAYMENT, PRESENT, Change
+from grammar.commands.amending.errors import ASK_AGAIN, Doubt, not_the_change
+from grammar.commands.clauses import NUMBER, RATE, TERM, Frequency, Manner, Mode, Qualifier, Value
 from grammar.commands.command import read_facts
 from grammar.commands.facts import Facts
+from grammar.commands.kinds.loan import payments_named
 from grammar.commands.questions import build
 from grammar.commands.quoting import is_of_a_rate
-from grammar.commands.roles import QUESTIONS
 from grammar.edits import quoted
-from grammar.errors import Invalid, QueryError, Unclear
-from grammar.query import Annuity, Find, Query, SingleSum, ToolQuery
+from grammar.errors import Unclear
+from grammar.query import Bond, Find, Loan, SingleSum
 from grammar.reading import Context, Reading
 from grammar.spelling import spell
 
-# Cues that name one fact.
 _SAME_FACT = (
-    {"pv", "start", "principal", "now", "repay", "loan"},
-    {"fv", "target", "end", "balloon"},
-    {"pmt", "emi", "payment", "payments", "paying", "saving", "deposit", "withdrawing"},
+    PRESENT,
+    FUTURE,
+    PAYMENT,
     {"growth", "growing", "shrinking"},
     {"deferred", "first"},
     {"cost", "price"},
 )
-_PAYMENT = _SAME_FACT[2]
-_LABELS = ("rate", "interest", "time", "n", "yield", "growth")
 
 
-def amend(query: Query, text: str, context: Context) -> Reading:
-    """The query with the clauses of `text` in place of its own. Raises QueryError."""
-    change = read_facts(text, context)
-    cues = [word for word in change.idle if word.is_cue and word.name not in ("now", "unit:0")]
-    if not (change.values or change.loose or change.question or cues):
-        raise Invalid("That changes nothing in the question.")
-    if change.question and any(value.role is None for value in change.find(NUMBER, None)):
-        raise Invalid("That is a new question.")
-    if change.question and change.question.name in _PAYMENT - QUESTIONS:
-        raise Invalid("That is a new question.")
-    if any(value.repeat for value in change.values):
-        raise Unclear("I do no arithmetic in a follow-up. Give the new figure.")
-    if re.search(r"\d{3} [1-9]\d\d", text):
-        raise Unclear("Is that one number, or a list? Ask the whole question again.")
-    reading = spell(query.query if isinstance(query, ToolQuery) else query)
+def merged(change: Change, context: Context) -> Reading:
+    new, text, reading = change.facts, change.facts.text, _spelling(change)
     # Read as one text, so that an error can quote either part.
     facts = read_facts(" " * (len(text) + 1) + reading, replace(context, flows=None))
     facts.text = f"{text} {reading}"
-    facts.style = change.style
-    facts.currency = change.currency or facts.currency
-    _ask_anew(facts, change, query.query if isinstance(query, ToolQuery) else query)
-    for value in change.values:
-        value.role = None if value.role == "now" else value.role
-        _replace(facts, value, len(text))
-    _requalify(facts, change.loose)
-    facts.cues |= change.cues
-    facts.idle += cues
-    if "forever" in change.cues:
+    facts.style = new.style
+    facts.currency = new.currency or facts.currency
+    facts.defaults += new.defaults
+    _ask_anew(facts, change)
+    moments = _moments(change)
+    if moments:
+        facts.use(*(each for each in facts.find(TERM, None) if each.link == "after"))
+    for value in new.values:
+        if value not in moments:
+            value.role = None if value.role == "now" else value.role
+            _replace(facts, value, len(text))
+    facts.values += moments
+    _requalify(facts, new.loose)
+    facts.cues |= new.cues
+    facts.idle += [word for word in new.idle if word.is_cue and word.name not in ("now", "unit:0")]
+    if "forever" in new.cues:
         facts.use(*facts.find(TERM, None))
-    try:
-        return _checked(query, build(facts), change)
-    except QueryError as error:
-        error.choices = ()
-        error.span = error.span if error.span and error.span[1] <= len(text) else None
-        raise
+    return build(facts)
 
 
-def _checked(old: Query, reading: Reading, change: Facts) -> Reading:
-    """A single sum becomes a payment only where the follow-up gives one."""
-    is_new_annuity = isinstance(old, SingleSum) and isinstance(reading.query, Annuity)
-    if is_new_annuity and not (change.question or change.find(NUMBER, None, *_PAYMENT)):
-        raise Unclear("That question has one sum and no payments. Ask the whole question again.")
-    return reading
+def _spelling(change: Change) -> str:
+    """The old question, less the facts that the change leaves no room for."""
+    old = change.old
+    if isinstance(old, Bond) and change.facts.find(NUMBER, "price", "cost"):
+        return spell(replace(old, rate=None, find=_asked_of_a_price(old.find)))
+    if isinstance(old, Bond) and (change.asked == "price" or change.facts.find(RATE, "yield")):
+        return spell(replace(old, price=None))
+    if isinstance(old, Loan) and change.asked:
+        if change.asked in ("time", "n", "months"):
+            old = replace(old, extra=None) if change.amounts else old
+        is_part = old.find in (Find.INTEREST_PART, Find.PRINCIPAL_PART)
+        if (is_part and _moments(change)) or (
+            old.find is Find.BALANCE and change.asked != "balance"
+        ):
+            old = replace(old, find=Find.SCHEDULE, first=None, last=None)
+    return spell(old)
 
 
-def _ask_anew(facts: Facts, change: Facts, old: Query) -> None:
-    question = change.question
-    is_loan = isinstance(old, Annuity) and old.find is Find.PAYMENT and not old.saving
+def _asked_of_a_price(find: Find) -> Find:
+    return Find.YIELD if find is Find.PRICE else find
+
+
+def _moments(change: Change) -> list[Value]:
+    """The times that pick out some of a loan's payments, and leave its term alone."""
+    if not (change.is_of_a_loan and change.asked):
+        return []
+    if change.asked == "balance":
+        for term in change.terms:
+            term.link = "after" if term.link in ("in", "at") else term.link
+    elapsed = [each for each in change.terms if each.link == "after"]
+    for term in elapsed:
+        term.role = None if change.asked == "balance" else "first"
+    return elapsed or payments_named(change.facts)
+
+
+def _ask_anew(facts: Facts, change: Change) -> None:
+    question, old = change.facts.question, change.old
     if question is None:
-        if is_loan and "extra" in change.cues:
-            facts.question = Word("amortize", (0, 0), True)
-        return
-    if question.name == "interest" and has_mode(question.qualifiers, "simple"):
-        change.loose += question.qualifiers
-        return
-    if change.values and change.values[0].role is None and question.name in _LABELS:
-        # "rate 6%" and "term 10y" name a value here; they do not ask.
-        value = change.values[0]
-        value.role = None if question.name in ("rate", "interest", "time", "n") else question.name
         return
     facts.question = question
     if question.name in ("irr", "payback"):
         facts.use(*facts.find(RATE, None, "finance", "reinvest"))
-    if question.name in ("time", "n", "months") and change.values:
+    if question.name in ("time", "n", "months") and change.facts.values:
         facts.use(*facts.find(TERM, None))
     if question.name in ("pv", "fv"):
         return
     # The old question was all that said where its sum stands.
-    if is_loan:
+    if change.is_of_a_loan:
         facts.cues.add("loan")
     elif isinstance(old, SingleSum) and old.find is Find.PRESENT:
         for value in facts.find(NUMBER, None):
@@ -122,15 +113,13 @@ def _replace(facts: Facts, new: Value, change_ends: int) -> None:
             each for each in rivals if new.kind is RATE or new.frequencies or not each.frequencies
         ]
         if rivals:
-            raise Unclear("Give the new figure, not the change.", new.extent)
+            raise not_the_change(new.extent)
     if any(rival.span[0] < change_ends for rival in rivals):
         said = f"{quoted(facts.text, rivals[0].span)} and {quoted(facts.text, new.span)}"
         raise Unclear(f"I see two values for one fact: {said}. Which one?", new.span)
     if len(rivals) > 1:
         said = quoted(facts.text, new.span)
-        raise Unclear(
-            f"Which figure should {said} replace? Ask the whole question again.", new.span
-        )
+        raise Doubt(f"Which figure should {said} replace? {ASK_AGAIN}", new.span)
     if not rivals:
         if new.kind is TERM and new.role is None and facts.mentions("forever"):
             facts.cues.discard("forever")
@@ -149,13 +138,15 @@ def _replace(facts: Facts, new: Value, change_ends: int) -> None:
 
 def _rivals(facts: Facts, new: Value) -> list[Value]:
     """The values that stand for the same fact."""
+    if new.role == "down":  # a share or a sum
+        return [value for value in facts.values if value.role == "down"]
     alike = [value for value in facts.values if value.kind is new.kind]
     fact = next((cues for cues in _SAME_FACT if new.role in cues), {new.role})
-    if new.kind is NUMBER and (fact is _PAYMENT or (new.frequencies and new.role is None)):
+    if new.kind is NUMBER and (fact is PAYMENT or (new.frequencies and new.role is None)):
         return [each for each in alike if each.frequencies and each.role != "extra"]
     if new.kind is NUMBER and new.role is None:
         if new.link == "to":
-            return [each for each in alike if each.link == "to" or each.role in _SAME_FACT[1]]
+            return [each for each in alike if each.link == "to" or each.role in FUTURE]
         return [each for each in alike if each.role is None and not each.frequencies] or alike
     if new.kind is TERM and new.role is None:
         terms = [each for each in alike if each.role is None]
@@ -163,7 +154,9 @@ def _rivals(facts: Facts, new: Value) -> list[Value]:
         is_after = new.link == "after" and asks_balance
         return [each for each in terms if (each.link == "after") == is_after]
     if new.kind is RATE and new.role is None:
-        return [each for each in alike if each.role in (None, "yield", "finance")] or alike
+        main = [each for each in alike if each.role in (None, "yield", "finance")]
+        is_bond = any(each.role == "coupon" for each in alike)
+        return main or ([] if is_bond else alike)
     return [each for each in alike if each.role in fact]
 
 
