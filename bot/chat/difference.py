@@ -12,10 +12,14 @@ from bot.render.numbers import EXACT, Numbers
 from bot.render.plain import to_plain
 from bot.render.reply import Reply
 from bot.render.style import Style
+from bot.render.working import Worked
 from bot.store.memory import Exchange
+from grammar.query import Loan
 
 _LONGEST_COMPARED = 300
 _LONGEST_CHANGE = 80
+_SAME = "The same as before"
+_UNMOVED = "That does not move this figure"
 
 
 def with_difference(reply: Reply, before: Exchange, style: Style) -> Document:
@@ -31,7 +35,12 @@ def with_difference(reply: Reply, before: Exchange, style: Style) -> Document:
         lines = [_changed_words(old, new)]
         if reply.solutions and before.result is not None:
             result = results[was] if results else {**before.data, "result": before.result}
-            lines.append(_changed_result(reply.solutions[at], result, style))
+            moved = _changed_result(reply.solutions[at], result, style)
+            if moved == _SAME:
+                moved = _effect_of_an_extra(reply.workings[at]) or (
+                    _SAME if old == new else _UNMOVED
+                )
+            lines.append(moved)
         if text := "\n".join(filter(None, lines)):
             blocks.insert(_headline_at(blocks, reading.part) + 1, paragraph(italic(text)))
     return tuple(blocks)
@@ -40,6 +49,13 @@ def with_difference(reply: Reply, before: Exchange, style: Style) -> Document:
 def _headline_at(blocks: Sequence[Block], part: str | None) -> int:
     label = f"({part}) " if part else ""
     return next((at for at, block in enumerate(blocks) if to_plain((block,)).startswith(label)), 0)
+
+
+def _effect_of_an_extra(worked: Worked) -> str | None:
+    """It leaves the regular payment, which is the headline, as it was."""
+    query = worked.solution.query
+    notes = worked.notes if isinstance(query, Loan) and query.extra else ()
+    return next((note for note in notes if "extra" in note), None)
 
 
 def _changed_words(old: object, new: str) -> str:
@@ -71,7 +87,7 @@ def _changed_result(solution: Solution, before: Mapping[str, Any], style: Style)
     was = numbers.rounded(old, new.unit)
     change = EXACT.subtract(numbers.rounded(new.value, new.unit), was)
     if not change:
-        return "The same as before"
+        return _SAME
     size = numbers.quantity(change.copy_abs(), new.unit)
     if new.unit is Unit.RATE:
         size = size.removesuffix("%") + " points"
