@@ -9,6 +9,7 @@ from bot.chat.events import Message
 from bot.chat.follow_ups import sounds_like_follow_up
 from bot.chat.outcomes import Outcome, offers_readings
 from bot.chat.request import Request
+from bot.chat.setting_wishes import setting_advice
 from bot.chat.short_replies import FIGURE
 from bot.chat.understanding import understand, waiting_for
 from bot.study.wishes import UnknownName
@@ -49,6 +50,8 @@ def _answer_phrase(request: Request) -> list[Action] | None:
     for name, words in _COMMANDS_IN_WORDS.items():
         if words.fullmatch(text) and (not request.may_be_talk or waiting_for(request)):
             return request.registry.commands[name].handler(request)
+    if not request.may_be_talk and (advice := setting_advice(text)):
+        return request.say(advice)
     if text.lower().rstrip("?") == "ans" and not waiting_for(request):
         return _tell_ans(request)
     return None
