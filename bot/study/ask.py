@@ -13,7 +13,7 @@ from grammar.reading import Context
 _CUES = re.compile(
     r"example|problem|got| get|answer|came up|calculat(?:ed|or)|computed|obtained|my (?:ans|result)"
     r"|is(?:n.?t)? it |i think|i found|book |check|right|correct|steps|keys|explain|why |walk me"
-    r"|\s=\s*\S+$"
+    r"| (?:says?|said|gives?|gave|shows?|has) \W?\d|\s=\s*\S+$"
 )
 NUMBER = re.compile(r"(?!72\b|0 ?%)(?<!\d)\d")  # but for "rule of 72" and "0% interest"
 _LONGEST_CONCEPT = 160

@@ -7,7 +7,7 @@ from functools import cache
 
 from bot.render.markup import Block, Document, bold, code, paragraph
 from bot.study.library import load
-from bot.study.naming import Index
+from bot.study.naming import Index, words_of
 
 _BETWEEN = re.compile(r"\b(?:and|or|vs|versus|against)\b", re.IGNORECASE)
 
@@ -39,10 +39,24 @@ def concept_index() -> Index[Concept]:
 
 def concepts_named(text: str) -> tuple[Concept, ...]:
     """The concept that the whole text names, or the two that it sets side by side."""
-    if concept := concept_index().exactly(text):
-        return (concept,)
-    sides = [concept_index().exactly(side) for side in _BETWEEN.split(text)]
-    return tuple(dict.fromkeys(filter(None, sides))) if len(sides) == 2 and all(sides) else ()
+    whole, pair = concept_index().exactly(text), _side_by_side(text)
+    # A concept that compares the two says more than a card for each.
+    if whole and (not pair or whole not in pair or "-vs-" in whole.name):
+        return (whole,)
+    return pair
+
+
+def _side_by_side(text: str) -> tuple[Concept, ...]:
+    sides = _BETWEEN.split(text)
+    if len(sides) != 2:
+        return ()
+    # "Simple or compound interest" and "nominal vs effective" leave a noun unsaid.
+    for noun in ("", *sides[1].split()[-1:], "rate"):
+        index = concept_index()
+        named = [index.exactly(side) or index.exactly(f"{side} {noun}") for side in sides]
+        if all(named) and all(map(words_of, sides)):
+            return tuple(dict.fromkeys(filter(None, named)))
+    return ()
 
 
 def explained(named: Sequence[Concept]) -> Document:

@@ -44,14 +44,40 @@ def walk(request: Request) -> list[Action]:
         request.tapped_number(0, default=1),
         request.tapped_number(1, len(about.solutions), default=0),
     )
+    last = request.last()
+    if about.exchange.kind == EXAMPLE and last and _is_same_example(last, about.exchange):
+        _bookmark(request, about.exchange, stage)
     return [
         request.rewrite(*_page(request, about, stage, part, request.tapped_word(2, "") == _WHY))
     ]
 
 
+def step_on(request: Request, example: Exchange) -> list[Action] | None:
+    """The stage after the last that the sender saw, or None if that was the end."""
+    last = request.last()
+    stage = (last if last and _is_same_example(last, example) else example).data.get("stage", 0)
+    solutions = tuple(map(solve, queries_of(example)))
+    if not solutions or stage >= Walk(Worked(solutions[0], request.style)).last:
+        return None
+    bookmark = _bookmark(request, example, stage + 1)
+    return [
+        request.reply(*_page(request, Subject(bookmark, solutions), stage + 1, 0), bookmark.tag)
+    ]
+
+
 def show_all(request: Request, example: Exchange) -> list[Action]:
     about = Subject(example, tuple(map(solve, queries_of(example))))
+    _bookmark(request, example, _THE_END)
     return [request.reply(*_page(request, about, _THE_END, 0))]
+
+
+def _bookmark(request: Request, example: Exchange, stage: int) -> Exchange:
+    """An exchange never changes, so the place reached is kept in a copy of the example."""
+    return request.keep(EXAMPLE, {**example.data, "stage": stage}, is_current=True)
+
+
+def _is_same_example(one: Exchange, other: Exchange) -> bool:
+    return one.kind == EXAMPLE and one.data["text"] == other.data["text"]
 
 
 def _page(

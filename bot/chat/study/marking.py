@@ -1,5 +1,7 @@
 """A number in reply to a problem, and "I got …" after an answer."""
 
+from collections.abc import Sequence
+
 from bot.chat.actions import Action, Toast
 from bot.chat.answers import answer
 from bot.chat.outcomes import Outcome
@@ -11,7 +13,7 @@ from bot.chat.taps import Stale, button
 from bot.chat.understanding import afresh, understand
 from bot.dispatch import solve
 from bot.finance.expression import Unit
-from bot.render.markup import code, italic, paragraph
+from bot.render.markup import Block, code, italic, paragraph
 from bot.store import study as store
 from bot.store.memory import Exchange
 from bot.study.marking.attempt import Attempt
@@ -91,25 +93,43 @@ def show_mark(request: Request) -> list[Action]:
 
 
 def _score(request: Request, problem: Exchange, attempt: Attempt) -> list[Action]:
+    verdict = judge(solve(reading_of(problem).query), attempt)
+    return score(
+        request,
+        problem,
+        is_right=verdict.is_right,
+        mistake=verdict.mistake,
+        brief=in_brief(verdict),
+        told=diagnosed(verdict, attempt),
+    )
+
+
+def score(
+    request: Request,
+    problem: Exchange,
+    *,
+    is_right: bool,
+    mistake: str | None,
+    brief: str,
+    told: Sequence[Block],
+) -> list[Action]:
+    """Count a try. Its mark is `told` in private; in a group, `brief` waits behind a button."""
     memory, person = request.memory, request.event.sender
     posed = store.posed_as(memory, problem.key)
     if posed is None:
         raise Stale
-    reading = reading_of(problem)
-    verdict = judge(solve(reading.query), attempt)
     if posed.is_closed:
         standing = "The working has been shown, so this does not score."
     elif store.has_tried(memory, posed, person.id):
         standing = "Only a first try scores."
     else:
-        store.note_try(memory, posed, person.id, person.name, verdict.is_right, verdict.mistake)
+        store.note_try(memory, posed, person.id, person.name, is_right, mistake)
         standing = "First try: it counts."
-    data = {"problem": problem.key, "verdict": in_brief(verdict)[:_LONGEST_TOAST]}
-    kept = request.keep(MARK, data)
+    kept = request.keep(MARK, {"problem": problem.key, "verdict": brief[:_LONGEST_TOAST]})
     if request.place.is_group:
         # All can read the number that was sent, so even "right" would give the answer away.
         body = paragraph(f"{person.name}, your answer is marked. {standing}")
         return [request.reply((body,), ((button("See my mark", "mark", kept),),), kept.tag)]
-    onward = "" if verdict.is_right else " You can try again."
-    told = (*diagnosed(verdict, attempt), paragraph(italic(standing + onward)))
-    return [request.reply(told, buttons_of(problem), kept.tag)]
+    onward = "" if is_right else " You can try again."
+    marks = (*told, paragraph(italic(standing + onward)))
+    return [request.reply(marks, buttons_of(problem), kept.tag)]

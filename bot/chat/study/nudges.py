@@ -26,7 +26,9 @@ _ANOTHER = re.compile(
     r"( please| pls)?\W*",
     re.IGNORECASE,
 )
-_NEXT = re.compile(r"(next( one| step)?|continue|go on)\W*", re.IGNORECASE)
+_NEXT = re.compile(
+    r"(ok(ay)?,? )?(next( one| step)?|continue|go on)( please| pls)?\W*", re.IGNORECASE
+)
 _SCORED = {posing.PRACTICE: posing.pose_practice, posing.QUIZ: posing.pose_quiz}
 
 
@@ -34,7 +36,7 @@ def on_nudge(request: Request, about: Exchange) -> list[Action] | None:
     """`about` is a posed problem, or any answer, of which one can only want another."""
     text, is_example = request.text, about.kind == EXAMPLE
     if is_example and _NEXT.fullmatch(text):
-        return request.say("Tap “Next step” under the example, or send “show all”.")
+        return examples.step_on(request, about) or _another(request, about)
     is_scored = about.kind in _SCORED or "posed" in about.data
     if _ANOTHER.fullmatch(text) or (is_scored and _NEXT.fullmatch(text)):
         return _another(request, about)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from bot.chat.actions import Action
 from bot.chat.request import Request
-from bot.chat.study import concepts, examples, lessons, marking, nudges, posing
+from bot.chat.study import concepts, examples, lessons, marking, nudges, options, posing
 from bot.chat.study.choosing import offer_names
 from bot.chat.understanding import afresh, file_meant, understand, waiting_for
 from bot.study.ask import may_be_study
@@ -56,6 +56,8 @@ def on_text(request: Request) -> list[Action] | None:
     if about := marking.at_hand(request):
         attempt = read_attempt(text, request.style.numbers)
         if attempt and (actions := marking.mark_number(request, about, attempt)):
+            return actions
+        if about.kind == posing.QUIZ and (actions := options.on_option(request, about)):
             return actions
         if actions := nudges.on_nudge(request, about):
             return actions

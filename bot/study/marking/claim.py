@@ -18,6 +18,16 @@ _CLEAR = re.compile(
     r")(?![a-z]):?|(?:^|[,.;?!\n]|\bbut\b)\s*(?:i get|got|is it|is the answer)\b",
     re.IGNORECASE,
 )
+# Someone else's figure. After "I got 5, but …" it is only an aside, so it must open the message.
+_SOURCE = re.compile(
+    r"\s*(?:(?:but|hmm+|wait),? )*(?:(?:my|the|our) )?(?:"
+    r"(?:(?:text ?)?book|(?:answer )?key|solutions?(?: manual)?|mark scheme|teacher|prof(?:essor)?"
+    r"|tutor|lecturer|friend|excel|spreadsheet|calculator)(?:['’]s)?(?: answer)?"
+    r" (?:says?|said|gives?|gave|has|shows?|got|gets|is)(?: me)?"
+    r"|(?:correct |right )?answer (?:in the book )?(?:is|should be)"
+    r")\b:?",
+    re.IGNORECASE,
+)
 # These count only where the message makes no sense otherwise.
 _FAINT = re.compile(
     rf"{_NOT_A_FACT}\b(?:i (?:get|found|think)|(?<!\bi )got|(?:why )?is(?:n['’]?t)? it(?: not)?"
@@ -45,6 +55,8 @@ def claim_in(text: str, style: NumberStyle | None) -> Claim | None:
     context = Context(style)
     if opening := _PLEASE_CHECK.match(text):
         text = text[opening.end() :]
+    if (source := _SOURCE.match(text)) and (attempt := read_attempt(text[source.end() :], style)):
+        return Claim("", attempt)
     for cue in [*_CLEAR.finditer(text)][: -_MOST_CUES - 1 : -1]:
         if claim := _after_the_question(text, cue, style):
             return claim
