@@ -49,8 +49,8 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     is_a_total = (
         find is Find.INTEREST and sums.payment and (sums.future if saving else sums.present)
     )
-    if "loan" in facts.cues and (charges := facts.find(RATE, "fee", "tax")):
-        raise facts.unused(charges[0])  # it would lower the rate, as it does a saver's
+    is_loan = facts.mentions("loan", "emi") or bool(facts.question and facts.question.name == "emi")
+    _check_charges(facts, find, is_loan=is_loan, saving=bool(saving))
     earned = take_return(facts, find, is_optional=bool(is_a_total))
     own = sums.payment.frequencies if sums.payment else []
     if find is Find.RATE:
@@ -60,7 +60,6 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
         facts.loose += asked
     said = take_frequency(facts, own, adverbs=True)
     quote = take_quote(facts, earned.qualifiers)
-    is_loan = facts.mentions("loan", "emi") or bool(facts.question and facts.question.name == "emi")
     clock = payment_clock(facts, said, quote, term, is_loan=is_loan or "sip" in facts.cues)
     if sums.payment:
         sums.payment.qualifiers = []
@@ -94,6 +93,15 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     if find in (Find.RATE, *TIMES) and not (saving or is_owed or forever):
         query = _owed_or_saved(facts, query, sums)
     return _guess_direction(facts, query) if saving is None else query
+
+
+def _check_charges(facts: Facts, find: Find, *, is_loan: bool, saving: bool) -> None:
+    """A fee or a tax lowers the rate, which is right for a saver and wrong for a borrower."""
+    charges = facts.find(RATE, "fee", "tax")
+    if charges and is_loan:
+        raise facts.unused(charges[0])
+    if charges and find is Find.PAYMENT and not saving:
+        facts.assume("The sum is a fund that pays out, so charges lower its rate. It is no loan.")
 
 
 def _take_span(facts: Facts, sums: Sums) -> Term | None:

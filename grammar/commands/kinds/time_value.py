@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from grammar.commands.clauses import RATE, TERM, Frequency, Manner, Qualifier, Value
+from grammar.commands.clauses import NUMBER, RATE, TERM, Frequency, Manner, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.annuity import build_annuity
 from grammar.commands.kinds.returns import take_return
@@ -41,6 +41,8 @@ def build_time_value(facts: Facts, find: Find, asked: list[Qualifier]) -> Single
     is_regular = facts.mentions("annuity", "forever", "payments")
     if "flows" in facts.cues:  # "cash flows of 100 for 5y"
         is_regular |= any(term.link in ("for", "over") for term in facts.find(TERM, None))
+    if "repay" in facts.cues and find in TIMES and not (sums.future or sums.unplaced):
+        is_regular |= not facts.find(NUMBER, "interest")  # it is the payment that is missing
     if sums.payment or is_regular or find is Find.PAYMENT:
         return build_annuity(facts, find, asked, sums)
     facts.loose += asked

@@ -92,3 +92,21 @@ def test_a_likely_misreading_gets_a_question_with_a_command_that_runs(text, choi
         parse(text)
     assert choice in caught.value.choices
     assert spell(parse(choice)) == choice
+
+
+@pytest.mark.parametrize(
+    ("text", "question"),
+    [
+        ("emi 20000 over 5y at 7% fee 2%", "no use for “fee 2%”"),
+        ("how long to repay 20000 at 7%", "What is the payment"),
+        ("pmt to reach 5000 starting with 90 at 7% forever", "no sum at the end"),
+    ],
+)
+def test_a_fact_that_does_not_fit_or_is_missing_is_named(text, question):
+    with pytest.raises(Unclear, match=question):
+        parse(text)
+
+
+def test_a_fee_that_lowers_a_payment_is_explained():
+    (reading,) = read("pmt 20000 over 5y at 7% fee 2%", Context())
+    assert any("It is no loan" in each.text for each in reading.assumptions)
