@@ -35,8 +35,8 @@ def solve(query: Query) -> Solution:
             raise NoSolution("With these numbers the formula divides by zero.") from error
         except DecimalException as error:
             raise NoSolution("With these numbers the formula has no real value.") from error
-        # One huge root among several must not hide the others.
-        printable(min(solution.answers, key=lambda answer: abs(answer.value)))
+        # Roots rise from −100%, so a huge one comes last and must not hide the others.
+        printable(solution.answers[0])
     return solution
 
 

@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 
 from grammar.characters import normalise
-from grammar.commands.amending import amend
 from grammar.commands.questions import NoQuestion
 from grammar.commands.tags import UnknownWords
 from grammar.errors import Fact, Invalid, QueryError
@@ -12,8 +11,6 @@ from grammar.exact import EXAMPLE, PART_MARK, choices_for, read_exact
 from grammar.limits import MAX_BRACKET_DEPTH, MAX_CHARACTERS
 from grammar.reading import Context, Reading
 from grammar.slips import count_sentence_words, mistyped
-
-__all__ = ["amend", "complete", "is_question", "read"]
 
 _MAX_PARTS = 8
 _WORDS_OF_A_SENTENCE = 8

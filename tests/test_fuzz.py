@@ -18,8 +18,9 @@ from bot.answering import respond
 from bot.render.html import to_html
 from bot.render.record import to_record
 from bot.render.style import Style
+from grammar.commands.amending import amend
 from grammar.errors import QueryError
-from grammar.reader import amend, read
+from grammar.reader import read
 from grammar.reading import Context
 from grammar.spelling import spell
 from tests.double.markup import read_html

@@ -15,12 +15,12 @@ from bot.render.reply import Reply, Status, misread
 from bot.solving import work
 from bot.store.memory import Exchange
 from grammar import parse
+from grammar.commands.amending import amend
 from grammar.commands.amending.errors import Doubt, NewQuestion, SecondStage
 from grammar.commands.amending.wording import SUPPOSING
 from grammar.commands.lexicon import nearest_words
 from grammar.errors import Fact, Invalid, Missing, QueryError, Span, Unclear
 from grammar.query import Query, SingleSum
-from grammar.reader import amend
 from grammar.reading import Reading
 from grammar.spelling import spell
 

@@ -21,8 +21,8 @@ from bot.render.style import Detail, Style
 from bot.solving import work
 from bot.store.memory import Memory
 from grammar import parse
+from grammar.commands.amending import amend
 from grammar.errors import Invalid, Missing, QueryError
-from grammar.reader import amend
 from grammar.reading import Context, Reading
 
 _LONGEST_QUERY = 256  # Telegram cuts off the rest

@@ -5,10 +5,10 @@ from decimal import Context as Precision
 
 from bot.dispatch import solve
 from bot.finance.solution import Refusal
+from grammar.commands.amending import amend
 from grammar.commands.amending.errors import SecondStage
 from grammar.errors import QueryError
 from grammar.query import Find, Query, SingleSum
-from grammar.reader import amend
 from grammar.reading import Assumption, Context, Reading
 
 _CARRIED = Precision(prec=20)

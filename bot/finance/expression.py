@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from decimal import Context, Decimal
 from enum import StrEnum
 from functools import reduce
-from operator import add
+from operator import add, mul, sub, truediv
 from typing import Literal
 
 # The dispatcher and the renderers work inside this context.
 PRECISE = Context(prec=50)
+_OPERATIONS: dict[str, Callable[[Decimal, Decimal], Decimal]] = {
+    "+": add,
+    "-": sub,
+    "*": mul,
+    "/": truediv,
+    "^": pow,
+}
 
 
 class Unit(StrEnum):
@@ -127,18 +134,7 @@ class Binary(Expr):
         self.right = right
 
     def evaluate(self, instead: Mapping[Figure, Decimal] | None = None) -> Decimal:
-        left, right = self.left.evaluate(instead), self.right.evaluate(instead)
-        match self.operator:
-            case "+":
-                return left + right
-            case "-":
-                return left - right
-            case "*":
-                return left * right
-            case "/":
-                return left / right
-            case "^":
-                return left**right
+        return _OPERATIONS[self.operator](self.left.evaluate(instead), self.right.evaluate(instead))
 
     def figures(self) -> tuple[Figure, ...]:
         return self.left.figures() + self.right.figures()

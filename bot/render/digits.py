@@ -83,18 +83,18 @@ class _Fit:
     def _settle(self, expression: Expr, result: Figure, operands: list[Figure]) -> None:
         weights: dict[Figure, Decimal] = {}
         is_tie, places = self._is_tie(result), self._checked(result)
-        while rough := [*filter(self.rounded.__contains__, operands)]:
-            if self._hits(expression, self.shown[result], places):
-                return
+        rough = [figure for figure in operands if figure in self.rounded]
+        while rough and not self._hits(expression, self.shown[result], places):
             if is_tie:
                 # Rounded operands can stay on the wrong side of an exact half for ever.
                 self._add_digit(result)
                 is_tie, places = self._is_tie(result), self._checked(result)
                 continue
-            if len(rough) > 1:
-                rough = self._worst(expression, result, rough, weights)
-            for figure in rough:
+            worst = self._worst(expression, result, rough, weights) if len(rough) > 1 else rough
+            for figure in worst[:]:
                 self._add_digit(figure)
+                if figure not in self.rounded:
+                    rough.remove(figure)
 
     def _worst(
         self, expression: Expr, result: Figure, rough: list[Figure], weights: dict[Figure, Decimal]
@@ -122,7 +122,7 @@ class _Fit:
         try:
             keyed = trusted(expression.evaluate(self.shown))
             # A wild miss is not worth writing out to that many places.
-            is_near = keyed.adjusted() < 1 or keyed.adjusted() <= printed.adjusted() + 1
+            is_near = keyed.adjusted() <= printed.adjusted() + 1 or keyed.adjusted() < 1
             return is_near and round_half_up(keyed, places) == printed
         except DecimalException:
             return False

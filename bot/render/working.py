@@ -134,21 +134,20 @@ class Worked:
 
     def _printed(self, number: int, step: Step) -> PrintedStep:
         line, result = step.expression, step.result
-        symbol = result.symbol
+        symbol = symbol_text(result.symbol)
         if line is None:
             formula, substituted = symbol_text(step.method), ""
         else:
-            for figure in line.figures():
-                if figure.symbol == result.symbol:  # "PV = −PV" would be no equation
-                    symbol = "" if figure is line else "Result"
             formula = _FORMULA.text(line)
             values = Substituted(self._shown.__getitem__, self.numbers, result.unit is RATE)
-            substituted = values.text(line)
+            substituted = values.write(line).text
+            if symbol in formula and any(each.symbol == result.symbol for each in line.figures()):
+                symbol = "" if isinstance(line, Figure) else "Result"  # not "PV = −PV"
         return PrintedStep(
             step,
             number,
             step.title,
-            symbol_text(symbol),
+            symbol,
             formula,
             substituted,
             self.numbers.with_unit(self._shown[result], result.unit),

@@ -22,18 +22,20 @@ def scan_command(text: str) -> tuple[list[Token], bool]:
     """The tags, and whether they hold a list."""
     tokens = scan(text)
     tags = looked_up(text, tokens)
-    cues, has_term = set(), False
+    cues, spaced, has_term = set(), [], False
     for tag in tags:
         if tag.type == "CUE":
             cues.add(tag.value)
+        elif tag.type == "NUMBER" and " " in tag.value.digits:
+            spaced.append(tag)
         elif tag.type in _TERMS:
             has_term = True
     is_asked = not cues.isdisjoint(_FLOW_CUES)
     may_be_valued = not has_term and cues.isdisjoint(_NOT_IN_A_LIST) and cues & {"pv", "fv"}
     if not (is_asked or may_be_valued or "flows" in cues):
-        _ask_about_a_spaced_list(text, tokens)
+        for token in spaced:
+            _ask_about_a_spaced_list(text, token)
         return tags, False
-    spaced = [token for token in _numbers(tokens) if " " in token.value.digits]
     if spaced and not _spaces_group(text, tokens, spaced, is_asked):
         tokens = scan(text, spaces_group=False)
     tokens = [piece for token in tokens for piece in _split_at_commas(token)]
@@ -43,12 +45,11 @@ def scan_command(text: str) -> tuple[list[Token], bool]:
     return looked_up(text, tokens), is_asked or len(_sums(tokens)) > 2
 
 
-def _ask_about_a_spaced_list(text: str, tokens: list[Token]) -> None:
-    for token in tokens:
-        span, digits = token.span, token.value.digits if token.type == "NUMBER" else ""
-        if " " in digits and _LIKE_A_LIST.fullmatch(digits):
-            message = f"Is {quoted(text, span)} one number? A list of flows needs no term."
-            raise Unclear(message, span, replaced(text, span, digits.replace(" ", "")))
+def _ask_about_a_spaced_list(text: str, number: Token) -> None:
+    span, digits = number.span, number.value.digits
+    if _LIKE_A_LIST.fullmatch(digits):
+        message = f"Is {quoted(text, span)} one number? A list of flows needs no term."
+        raise Unclear(message, span, replaced(text, span, digits.replace(" ", "")))
 
 
 def _numbers(tokens: list[Token]) -> list[Token]:

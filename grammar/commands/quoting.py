@@ -174,7 +174,9 @@ def offer(facts: Facts, text: str, label: str, *, quiet: bool = False, **changes
     """State a default, with the query that differs from it by `changes` one tap away."""
 
     def default(query: Query) -> Assumption:
-        return Assumption(text, replace(query, **changes), label, quiet)
+        # As dataclasses.replace, in a third of its time: nearly every reading has an offer.
+        fields = {name: getattr(query, name) for name in query.__slots__}
+        return Assumption(text, type(query)(**fields | changes), label, quiet)
 
     facts.defaults.append(default)
 

@@ -95,6 +95,11 @@ def _count(number: Token | Value) -> tuple[Decimal, Numeral]:
     return size.copy_negate() if number.negative and size else size, number.numeral
 
 
+def _is_grouped(count: Numeral, per_year: int | None) -> bool:
+    """Whether the mark in a term's count parts thousands: 1,095 days."""
+    return bool(_GROUPED_COUNT.fullmatch(count.digits)) or (per_year == 365 and is_ambiguous(count))
+
+
 def _with_value(clauses: list[Clause], value: Value) -> list[Clause]:
     value.extent = value.span
     clauses.append(value)
@@ -130,8 +135,7 @@ class _Clauses:
 
     def term(self, parts: Parts) -> list[Clause]:
         (count, numeral), per_year = _count(parts[1]), parts[2].value
-        is_grouped = _GROUPED_COUNT.fullmatch(numeral.digits)
-        if is_grouped or (per_year == 365 and is_ambiguous(numeral)):
+        if not numeral.digits.isdecimal() and _is_grouped(numeral, per_year):
             count = numeral.amount(None).copy_sign(count)
         term = Term(count + (_HALF if parts[-1].type == "HALF" else 0), per_year)
         return _with_value(parts[0], Value(TERM, span_of(parts[1], parts[-1]), numeral, term=term))

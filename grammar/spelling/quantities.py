@@ -34,7 +34,7 @@ _PERIODS = {
 def spell_number(value: Decimal) -> str:
     """Ungrouped, and never with just three decimals, which some chats read as thousands."""
     digits = _digits(value)
-    return digits + "0" if _LIKE_THOUSANDS.fullmatch(digits) else digits
+    return digits + "0" if "." in digits and _LIKE_THOUSANDS.fullmatch(digits) else digits
 
 
 def spell_money(value: Decimal, currency: str | None) -> str:

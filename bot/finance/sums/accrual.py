@@ -34,37 +34,35 @@ class Accrual:
 
     def growth_factor(self, periods: Figure) -> Figure:
         factor: Expr
-        if self.basis is Basis.CONTINUOUS:
+        if self.basis not in _WITHOUT_PERIODS:
+            factor = (1 + self.rate) ** periods
+        elif self.basis is Basis.CONTINUOUS:
             factor = exp(self.rate * periods)
-        elif self.basis is Basis.SIMPLE:
+        else:
             factor = 1 + self.rate * periods
             if factor.evaluate() <= 0:
                 raise NoSolution(
                     "Simple interest of {} a period uses up the whole sum within the term.",
                     self.rate,
                 )
-        else:
-            factor = (1 + self.rate) ** periods
         return self.work.step("growth_factor", "Growth factor", "", factor, Unit.NUMBER)
 
     def add_facts(self, periods: Figure) -> None:
-        work, rate, per_year = self.work, self.rate.value, self.query.compounding.per_year
+        work = self.work
         if self.query.rate is None and self.query.find is not Find.RATE:
             return  # prices rise, but nothing earns a rate
-        if self.basis is Basis.CONTINUOUS:
-            effective = rate.exp() - 1
-            work.fact("Effective annual rate", effective, Unit.RATE)
-        elif self.basis is Basis.SIMPLE:
-            effective = self._simple_as_effective(periods.value)
-            if per_year and periods.value:
-                work.fact("Effective annual rate", effective, Unit.RATE)
-        else:
-            per_year = compounding_periods(self.query.compounding)
-            effective = (1 + rate) ** (per_year or 1) - 1
-            period_facts(work, self.rate, per_year, periods)
-        mention_inflation(work, self.query, effective)
+        if self.basis not in _WITHOUT_PERIODS:
+            period_facts(work, self.rate, compounding_periods(self.query.compounding), periods)
+        elif self.basis is Basis.CONTINUOUS or (self.query.compounding.per_year and periods.value):
+            work.fact("Effective annual rate", self._effective(periods.value), Unit.RATE)
+        if self.query.inflation is not None:
+            mention_inflation(work, self.query, self._effective(periods.value))
 
-    def _simple_as_effective(self, periods: Decimal) -> Decimal:
+    def _effective(self, periods: Decimal) -> Decimal:
+        if self.basis is Basis.CONTINUOUS:
+            return self.rate.value.exp() - 1
+        if self.basis is not Basis.SIMPLE:
+            return (1 + self.rate.value) ** (compounding_periods(self.query.compounding) or 1) - 1
         factor = 1 + self.rate.value * periods
         if not periods or factor <= 0:
             return self.rate.value

@@ -3,9 +3,10 @@ from decimal import Decimal
 import pytest
 
 from grammar import QueryError, parse
+from grammar.commands.amending import amend
 from grammar.commands.amending.errors import Doubt, NewQuestion
 from grammar.errors import Missing
-from grammar.reader import amend, complete, is_question, read
+from grammar.reader import complete, is_question, read
 from grammar.reading import Context
 from grammar.spelling import spell
 
