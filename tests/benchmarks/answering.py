@@ -4,7 +4,9 @@ import os
 import subprocess
 import sys
 import tempfile
+from itertools import cycle
 from pathlib import Path
+from random import Random
 from statistics import median
 from time import perf_counter, process_time
 
@@ -35,7 +37,7 @@ SMALL_GRAMMAR = r"""
 
 
 def warm_milliseconds(*jobs):
-    """The median over 15 rounds, in which the jobs take turns."""
+    """The median over 45 rounds, in which the jobs take turns."""
 
     def timed(job):
         start = process_time()
@@ -43,7 +45,7 @@ def warm_milliseconds(*jobs):
             job()
         return (process_time() - start) * 1000 / 200
 
-    rounds = [[timed(job) for job in jobs] for _ in range(15)]
+    rounds = [[timed(job) for job in jobs] for _ in range(45)]
     return [median(times) for times in zip(*rounds, strict=True)]
 
 
@@ -70,6 +72,20 @@ def main():
         lambda: bare.parse(QUESTION),
     )
     missed = report("Text to Telegram HTML", reply, "bare parse", parse, TIMES_A_BARE_PARSE)
+
+    # The same form with other figures each time, which nothing remembered could help.
+    random = Random(0)
+    forms = [
+        f"pv {random.randint(10, 99)}000 in {random.randint(2, 9)}y"
+        f" at {random.randint(2, 9)}% quarterly"
+        for _ in range(200)
+    ]
+    texts = cycle(forms)
+    reply, parse = warm_milliseconds(
+        lambda: to_html(respond(next(texts), Context(), Style()).document),
+        lambda: bare.parse(next(texts)),
+    )
+    report("the same, with changing figures", reply, "bare parse", parse, TIMES_A_BARE_PARSE)
 
     ask = [Path(sys.executable).with_name("pvbot"), "ask", QUESTION]
     lark = [sys.executable, "-c", "import lark"]
