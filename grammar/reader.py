@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from grammar.characters import normalise
-from grammar.commands.questions import NoQuestion
+from grammar.commands.asking import NoQuestion
 from grammar.commands.tags import UnknownWords
 from grammar.errors import Fact, Invalid, QueryError
 from grammar.exact import EXAMPLE, PART_MARK, choices_for, read_exact

@@ -66,7 +66,8 @@ def bind(word: Word, clauses: list[Clause], at: int) -> bool:
     is_counted = is_counted and following == at + 1  # "after 60 payments", but not "… of 450"
     candidates = [] if word.name in _ONLY_FOLLOWS or is_counted else [after]
     is_timed = word.name == "interest" and _is_a_unit(clauses, at - 2)  # "time 3 interest"
-    if word.name in _MAY_FOLLOW and isinstance(before, Value) and not is_timed:
+    is_asked = word.name == "price" and _has_its_label(clauses, at - 1)  # "face 1000 price?"
+    if word.name in _MAY_FOLLOW and isinstance(before, Value) and not (is_timed or is_asked):
         # A bare number is no rate for standing before "rate", and "at 8% tax" names no tax.
         if before.kind is not NUMBER or word.name not in RATE_ROLES | {"time"}:
             first = not isinstance(after, Value) or _follows(word, before, after, clauses[at - 2])
@@ -99,6 +100,13 @@ def _follows(word: Word, before: Value, after: Value, earlier: Clause) -> bool:
         # "8% inflation at 3%", "3% inflation at 8%": only a tax is above the interest rate.
         return (before.rate > after.rate) == (word.name == "tax")
     return True
+
+
+def _has_its_label(clauses: list[Clause], at: int) -> bool:
+    """Whether "face" stands before this value, and after no other sum."""
+    label, earlier = clauses[at - 1], clauses[at - 2] if at > 1 else None
+    follows_a_sum = isinstance(earlier, Value) and earlier.kind is NUMBER
+    return at > 0 and isinstance(label, Word) and label.name == "face" and not follows_a_sum
 
 
 def _is_a_unit(clauses: list[Clause], at: int) -> bool:

@@ -1,10 +1,9 @@
 """Decides which kind of problem the facts ask, and has it built."""
 
-import re
 from dataclasses import replace
 
+from grammar.commands.asking import BOND_CUES, find_question, no_question
 from grammar.commands.clauses import (
-    BASES,
     DATE,
     NUMBER,
     RATE,
@@ -12,13 +11,18 @@ from grammar.commands.clauses import (
     Frequency,
     Manner,
     Qualifier,
-    Word,
     has_mode,
 )
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.bond import build_bond
 from grammar.commands.kinds.comparison import build_comparison
-from grammar.commands.kinds.doubts import ask_about_one_scale, offer_years, refuse_side_results
+from grammar.commands.kinds.doubts import (
+    ask_about_one_scale,
+    ask_if_the_payment,
+    ask_which_rate_is_named,
+    offer_years,
+    refuse_side_results,
+)
 from grammar.commands.kinds.flows import build_flows, list_start
 from grammar.commands.kinds.loan import build_loan, payments_named
 from grammar.commands.kinds.rates import (
@@ -30,7 +34,7 @@ from grammar.commands.kinds.rates import (
 from grammar.commands.kinds.time_value import build_time_value
 from grammar.commands.labels import as_adjective
 from grammar.edits import replaced, said
-from grammar.errors import Fact, Missing, Unclear
+from grammar.errors import Unclear
 from grammar.query import Annuity, Find, Query, SingleSum
 from grammar.reading import Reading
 
@@ -73,17 +77,13 @@ _TIME_VALUE_QUESTIONS = {
     "real_fv": Find.REAL_FUTURE,
     "growth": Find.GROWTH,
 }
-_A_LATER_SUM = re.compile(r"\b(?:discounted|payable|receiv\w+|due after|now\W*$)", re.IGNORECASE)
 _MANNER_OF_AN_ADJECTIVE = {Find.RATE: Manner.PER, Find.PAYMENT: Manner.PAID}
-_BOND_CUES = ("bond", "face", "coupon", "zero_coupon")
-
-
-class NoQuestion(Missing):
-    """Facts, but nothing that is asked."""
 
 
 def build(facts: Facts) -> Reading:
-    refuse_side_results(facts)
+    if facts.cues:
+        refuse_side_results(facts)
+        ask_which_rate_is_named(facts)
     query = _query(facts)
     if facts.counts_periods:
         offer_years(facts, query)
@@ -91,13 +91,15 @@ def build(facts: Facts) -> Reading:
 
 
 def _query(facts: Facts) -> Query:
-    name, asked = _question(facts)
+    name, asked = find_question(facts)
     ask_about_one_scale(facts)
+    if name == "emi" or (name == "pmt" and facts.question is None):
+        ask_if_the_payment(facts)
     if name == "compare":
         return build_comparison(facts)
     if name == "wacc":
         return build_wacc(facts)
-    if name in _BOND_ONLY or (name in _BOND_QUESTIONS and facts.cues.intersection(_BOND_CUES)):
+    if name in _BOND_ONLY or (name in _BOND_QUESTIONS and facts.cues.intersection(BOND_CUES)):
         return build_bond(facts, _BOND_QUESTIONS[name], asked)
     if name in ("real", "net", "convert") or (name == "rate" and len(facts.values) == 1 and asked):
         facts.read_as_rate()
@@ -122,7 +124,7 @@ def _query(facts: Facts) -> Query:
     if name in _MAY_BE_OF_A_LOAN and (find := _loan_question(facts, name, asked)):
         return build_loan(facts, find, asked)
     if name not in _TIME_VALUE_QUESTIONS:
-        raise _no_question(facts)
+        raise no_question(facts)
     find = _TIME_VALUE_QUESTIONS[name]
     if name in ("fv", "balance") and _is_in_real_terms(facts):
         find = Find.REAL_FUTURE
@@ -130,112 +132,9 @@ def _query(facts: Facts) -> Query:
     return _in_months(facts, query) if name in ("months", "unit:12") else query
 
 
-def _question(facts: Facts) -> tuple[str, list[Qualifier]]:
-    """The cue that asks, and the qualifiers said of the unknown."""
-    opening, question = facts.idle[0].qualifiers, facts.question
-    _check_late_question(facts)
-    if (question is None or question.name in ("real", "convert")) and has_mode(opening, BASES):
-        if question and question.name == "real":  # "nominal real 3% inflation 2%"
-            for value in facts.find(RATE, None)[:1]:
-                value.role = "real"
-        facts.loose = [each for each in facts.loose if each not in opening]
-        return "rate", list(opening)
-    if question is None and (wanted := _trailing_basis(facts)):
-        return "rate", wanted
-    if question is not None and _asks_for_one_investment(facts, question):
-        return "pv", []
-    if question is not None:
-        return question.name, list(question.qualifiers)
-    return _implied_question(facts), []
-
-
-def _asks_for_one_investment(facts: Facts, question: Word) -> bool:
-    """As "how much to invest to have 2000 in 5y" does, with no word of how often."""
-    return said(facts.text, question.span) == "invest" and not (question.qualifiers or facts.loose)
-
-
-def _check_late_question(facts: Facts) -> None:
-    """After "pv 1000 … how much a month?" the first word is no longer the question."""
-    asked = facts.question.span if facts.question else (0, 0)
-    for word in facts.idle:
-        if word.name == "find" and facts.values and facts.values[0].span < word.span > asked:
-            raise _no_question(facts)
-
-
-def _trailing_basis(facts: Facts) -> list[Qualifier]:
-    """The last word of "8% monthly ear"."""
-    if [value.kind for value in facts.values] == [RATE]:
-        qualifiers = facts.values[0].qualifiers
-        often = facts.values[0].frequencies
-        is_periodic = any(each.manner is Manner.PER and each.per_year != 1 for each in often)
-        if len(qualifiers) > 1 and has_mode(qualifiers[-1:], BASES if is_periodic else "effective"):
-            return [qualifiers.pop()]
-    return []
-
-
 def _is_in_real_terms(facts: Facts) -> bool:
     is_after = any(value.link == "after" for value in facts.find(RATE, "inflation"))
     return facts.mentions("real_terms") or is_after
-
-
-def _implied_question(facts: Facts) -> str:
-    cues, terms = facts.cues, facts.find(TERM, None)
-    if "versus" in cues:
-        return "compare"
-    if cues.intersection(_BOND_CUES):
-        return "yield" if facts.find(NUMBER, "price") else "price"
-    if has_mode(facts.idle[0].qualifiers, "simple"):
-        return "interest"
-    if "extra" in cues:
-        return "amortize"
-    if "payments" in cues and cues.intersection(("repay", "loan")):
-        if len(facts.find(NUMBER, None, *cues)) == 1 and facts.find(NUMBER, "repay", "loan"):
-            return "pmt"  # borrow 12000, repay in 4 instalments
-    if "loan" in cues:
-        if len(terms) == 2 and any(term.link == "after" for term in terms):
-            return "balance"
-        sums = facts.find(NUMBER, None, "loan")
-        if len(sums) == 1 and any(each.manner is Manner.PER for each in sums[0].frequencies):
-            return "pv"
-        if not any(value.frequencies for value in facts.find(NUMBER, None)):
-            return "pmt"
-    is_offer = facts.find(NUMBER, "cost") and facts.find(NUMBER, None)
-    if "forever" in cues or (is_offer and any(term.link == "in" for term in terms)):
-        return "pv"
-    if "real_terms" in cues:
-        return "fv"
-    is_grown = facts.find(RATE, None) or not facts.find(RATE, "inflation")
-    is_after = any(term.link == "after" for term in terms) and not _A_LATER_SUM.search(facts.text)
-    is_saved = "sip" in cues or ("saving" in cues and _is_only_paid_in(facts))
-    if (is_after and is_grown) or (is_saved and terms):
-        return "fv"
-    if cues.intersection(("double", "triple", "quadruple", "halve")):
-        return "rate" if terms else "time"
-    if any(word.name == "to" and word.qualifiers for word in facts.idle):
-        return "convert"
-    raise _no_question(facts)
-
-
-def _is_only_paid_in(facts: Facts) -> bool:
-    """Regular savings at a given rate, with no sum that they could be meant to reach."""
-    sums = facts.find(NUMBER, None, *facts.cues)
-    others = [each for each in sums if not each.frequencies]
-    is_opening = all(each.role in ("start", "principal") for each in others)
-    return len(others) == len(sums) - 1 and is_opening and bool(facts.find(RATE, None))
-
-
-def _no_question(facts: Facts) -> NoQuestion:
-    sums = facts.find(NUMBER, None)
-    if facts.context.flows:
-        starts: tuple[str, ...] = ("npv", "pv", "mirr", "irr")
-        message = "What shall I find for these flows? Start with npv, irr or payback."
-        return NoQuestion(message, Fact.QUESTION, tuple(f"{each} {facts.text}" for each in starts))
-    if not facts.values:
-        message = "Ask with an amount, a term and a rate, or paste a whole problem."
-        return NoQuestion(message, Fact.QUESTION, ("pv 50000 in 5y at 8% quarterly",))
-    starts = ("npv", "irr") if len(sums) > 2 else ("pv", "fv", "pmt", "rate", "how long")
-    message = "What shall I find? Start with pv, fv, pmt, rate or how long."
-    return NoQuestion(message, Fact.QUESTION, tuple(f"{start} {facts.text}" for start in starts))
 
 
 def _check_is_the_whole_interest(facts: Facts, asked: list[Qualifier]) -> None:

@@ -6,7 +6,7 @@ from math import lcm
 
 from grammar.commands.clauses import RATE, TERM, Frequency, Manner, Qualifier, Value
 from grammar.commands.facts import Facts
-from grammar.commands.kinds.doubts import ask_if_a_total
+from grammar.commands.kinds.doubts import ask_if_a_total, ask_if_swapped
 from grammar.commands.kinds.returns import take_return
 from grammar.commands.kinds.sums import COMPOUNDS, DISCOUNTS, TIMES, Sums, amount_of, take_unplaced
 from grammar.commands.kinds.timing import (
@@ -37,6 +37,7 @@ def build_annuity(facts: Facts, find: Find, asked: list[Qualifier], sums: Sums) 
     forever = facts.mentions("forever")
     is_by_a_time = any(each.link in ("in", "after") for each in facts.find(TERM, None))
     ask_if_a_total(facts, find, sums)
+    ask_if_swapped(facts, find, sums)
     term = None if forever or find in TIMES else _take_span(facts, sums)
     saving = _place_sums(facts, find, sums, forever)
     if term is None and not forever and find not in TIMES:

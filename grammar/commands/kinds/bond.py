@@ -1,6 +1,7 @@
 """Bonds on a coupon date."""
 
 from decimal import Decimal
+from itertools import pairwise
 
 from grammar.commands.clauses import NUMBER, RATE, Frequency, Manner, Mode, Qualifier, Value
 from grammar.commands.facts import Facts
@@ -9,17 +10,19 @@ from grammar.commands.quoting import offer, take_frequency
 from grammar.edits import replaced, without
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.numbers import TwoValues
-from grammar.query import Bond, Find
+from grammar.query import Annuity, Bond, Find
 from grammar.spelling import spell_frequency, spell_number, spell_percent
 
 _PAR = Decimal(100)
 _FROM_PRICE = (Find.YIELD, Find.CURRENT_YIELD)
 
 
-def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
+def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond | Annuity:
     for value in facts.find(NUMBER, "face", "bond", "price", "redemption"):
         facts.loose += value.qualifiers  # in "par 1000 semiannual" it is the coupons that are so
         value.qualifiers = []
+    if find in _FROM_PRICE:
+        _label_the_round_sum(facts)
     face = facts.take_sum("the face value", "face", "bond", "fv")
     price = None if find is Find.PRICE else _take_price(facts, face)
     if face is None and (plain := facts.take("the face value", facts.find(NUMBER, None))):
@@ -33,6 +36,12 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
     _ask_about_a_coupon_sum(facts, face)
     coupon, rate = _take_rates(facts, find, price)
     term = take_term(facts)
+    if term is None and find is Find.CURRENT_YIELD and price and coupon and coupon.rate and face:
+        facts.assume("The current yield is a year's coupons over the price, as for a perpetuity.")
+        yearly = face * coupon.rate
+        return Annuity(
+            find=Find.RATE, present=price, payment=yearly, forever=True, currency=facts.currency
+        )
     if term is None:
         raise facts.missing(Fact.TERM)
     if rate is None and price is None:
@@ -53,6 +62,15 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond:
         redemption=facts.take_sum("the redemption value", "redemption"),
         currency=facts.currency,
     )
+
+
+def _label_the_round_sum(facts: Facts) -> None:
+    """In "1000 par 950" the face value is the sum before its label."""
+    for first, second in pairwise(facts.values):
+        is_between = first.span[1] + 1 == second.extent[0] and second.role == "face"
+        if is_between and first.kind is NUMBER and first.role is None and not first.link:
+            if first.size % _PAR == 0 != second.size % _PAR:
+                first.role, second.role = "face", None
 
 
 def _is_like_a_quote(price: Decimal | None) -> bool:

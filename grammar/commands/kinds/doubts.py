@@ -1,24 +1,82 @@
 """Words that could be read as typed, and may well be meant otherwise."""
 
-from grammar.commands.clauses import NUMBER, TERM
+from decimal import Decimal
+from itertools import pairwise
+
+from grammar.commands.clauses import NUMBER, RATE, TERM
 from grammar.commands.facts import Facts
-from grammar.commands.kinds.sums import Sums
+from grammar.commands.kinds.sums import TIMES, Sums
 from grammar.commands.quoting import offer
-from grammar.edits import quoted, replaced
+from grammar.edits import quoted, replaced, without
 from grammar.errors import Unclear
 from grammar.query import Annuity, Bond, Find, Loan, Query, SingleSum, Term
 from grammar.spelling import spell_number, spell_term
 
 _SMALL_SUM = 1000
+_LARGE_PAYMENT = 5000
+_LOW_TAX = Decimal("0.15")
+_LARGE_EMI = 50_000
 _MOST_LIKELY_YEARS = 40
 
 
 def refuse_side_results(facts: Facts) -> None:
-    """ "Total paid" and "interest saved" are no questions of their own: a schedule states them."""
-    if "in_a_schedule" in facts.cues:
-        span = next(word.span for word in facts.idle if word.name == "in_a_schedule")
-        message = f"For {quoted(facts.text, span)}, ask for the loan's schedule, which states it."
-        raise Unclear(message, span, replaced(facts.text, span, "amortize"))
+    """Phrases such as "total paid" are known, so that their words are not read singly."""
+    for word in facts.idle:
+        if word.name == "unanswered":
+            said = quoted(facts.text, word.span)
+            raise Unclear(f"I have no question for {said}. Ask for each step.", word.span)
+        if word.name == "in_a_schedule":
+            said = quoted(facts.text, word.span)
+            message = f"For {said}, ask for the loan's schedule, which states it."
+            raise Unclear(message, word.span, replaced(facts.text, word.span, "amortize"))
+
+
+def ask_which_rate_is_named(facts: Facts) -> None:
+    """A label between two bare rates takes the second, unless that is unlikely: "1% fee 8%"."""
+    for first, second in pairwise(facts.values):
+        is_bare = first.kind is RATE and first.extent == first.span and not first.role
+        is_between = first.span[1] + 1 == second.extent[0] < second.span[0] and not second.link
+        if not (is_bare and is_between and second.kind is RATE):
+            continue
+        is_high = second.role in ("fee", "growth") and second.rate > first.rate
+        is_low = second.role == "tax" and second.rate < _LOW_TAX <= first.rate
+        if second.role == "coupon" or is_high or is_low:
+            label = second.extent[0], second.span[0]
+            word = facts.text[slice(*label)].strip()
+            choices = replaced(facts.text, label, f"{word}, ", f", {word} ")
+            raise Unclear(f"Which of the two rates is the {word}?", label, choices)
+
+
+def ask_if_the_payment(facts: Facts) -> None:
+    """The small sum of "loan 450 monthly" or "9000 emi" may be the payment, and not the loan."""
+    sums, question, text = facts.find(NUMBER, None, "loan"), facts.question, facts.text
+    if len(sums) != 1:
+        return
+    value = sums[0]
+    if question is None and value.frequencies and value.size < _LARGE_PAYMENT:
+        choices = (f"pv {text}", f"pmt {text}")
+    elif question and question.span[0] == value.span[1] + 1 and value.size < _LARGE_EMI:
+        word = text[slice(*question.span)]
+        choices = (
+            f"pv {replaced(text, question.span, 'per month')[0]}",
+            f"{word} {without(text, question.span)[0]}",
+        )
+    else:
+        return
+    amount = quoted(text, value.span)
+    raise Unclear(f"Is {amount} the payment, or the loan?", value.span, choices)
+
+
+def ask_if_swapped(facts: Facts, find: Find, sums: Sums) -> None:
+    """In "loan 10000 monthly 220" the frequency is said of the sum after it."""
+    payment, owed = sums.payment, next(iter(sums.unplaced), None)
+    if not (payment and owed and payment.frequencies) or payment.role not in (None, "loan"):
+        return
+    often = payment.frequencies[-1].span
+    if find in (Find.RATE, *TIMES) and often[1] + 1 == owed.span[0] and owed.size < payment.size:
+        amount, word = (facts.text[slice(*span)] for span in (owed.span, often))
+        choices = replaced(facts.text, (often[0], owed.span[1]), f"paying {amount} {word}")
+        raise Unclear(f"Is {amount} the payment?", owed.span, choices)
 
 
 def offer_years(facts: Facts, query: Query) -> None:

@@ -27,7 +27,7 @@ _LONGEST_TERM = 60
 _DATING = ("in", "by", "until")
 _YEARS = range(1900, 2100)
 _EMPTY_FLOW = re.compile(r"(?<=\d) ?[,;] *[,;](?= *-?\d)")
-_ADDITION = re.compile(r"(?<=\d)\+(?=\d)")
+_ADDITION = re.compile(r"(?<=\d)(?:\+| \+ )(?=\d)")
 _SPENDING = re.compile(
     r"\b(?:(pay|paying|paid|deposit)|invest\w*|spend\w*|cost\w*|outlay|outflow)(?: of)?[\s:=]*$"
 )
@@ -64,9 +64,10 @@ def take_entries(facts: Facts) -> list[Entry]:
             used.append(value)
             heading = None
         elif value.kind is TERM and value.role is None and follows:
-            if value.link in ("for", "over"):
+            is_bare = not (value.link or is_numbered(value))
+            if value.link in ("for", "over") or (is_bare and _is_the_only_run(entries)):
                 entries[-1].lasts = facts.term(value)
-            elif entries[-1].value.frequencies or not (value.link or is_numbered(value)):
+            elif entries[-1].value.frequencies or is_bare:
                 continue
             elif entries[-1].value.repeat and value.link in ("in", "after"):
                 message = "Is that one sum, or a run of flows? Give the sum, or list the flows."
@@ -87,10 +88,20 @@ def take_entries(facts: Facts) -> list[Entry]:
     _check_shape(facts, entries)
     _rebase_years(facts, entries)
     last = entries[-1] if len(entries) > 2 else None
-    if last and last.lasts and last.lasts.count == len(entries) - 1 and not last.value.frequencies:
+    if last and last.lasts and last.lasts.count == len(entries) - 1:
         if not any(each.lasts or each.value.repeat for each in entries[:-1]):
-            last.lasts = None  # in "-1000 300 400 500 for 3 years" it only counts them
+            if not last.value.frequencies:
+                last.lasts = None  # in "-1000 300 400 500 for 3 years" it only counts them
+            elif last.value.frequencies[0].manner is Manner.ADVERB:
+                message = "Does the last flow repeat? Write that as 500x3. If not, drop the term."
+                raise Unclear(message, last.value.span)
     return entries
+
+
+def _is_the_only_run(entries: list[Entry]) -> bool:
+    """As in "-9000 2500 a year 5 years", where the term needs no "for"."""
+    often = entries[-1].value.frequencies
+    return len(entries) <= 2 and any(each.manner is not Manner.PAID for each in often)
 
 
 def _run_to(facts: Facts, first: Value | None, last: Value) -> Term | None:
@@ -179,9 +190,19 @@ def sign_outlays(facts: Facts, entries: list[Entry], *, has_outlay: bool) -> Non
         if at == 0 and is_single and not has_outlay:
             value.negative = True
             facts.assume(f"{said} is paid out, so it takes a minus.")
+            _ask_if_spent_too(facts, entries[1:2])
         elif is_single or not spending[1]:  # a project "paying 300 a year" pays it to you
             choices = replaced(facts.text, value.span, f"-{facts.text[slice(*value.span)]}")
             raise Unclear(f"Is {said} paid out? Then give it a minus.", value.span, choices)
+
+
+def _ask_if_spent_too(facts: Facts, following: list[Entry]) -> None:
+    """As 200 may be in "invest 1000 and 200"; but not in "invest 1000 and get 200"."""
+    for value in (entry.value for entry in following):
+        if said_before(facts.text, value.span).endswith(" and ") and not value.negative:
+            amount = facts.text[slice(*value.span)]
+            choices = replaced(facts.text, value.span, f"-{amount}", f"get {amount}")
+            raise Unclear(f"Is “{amount}” paid out too, or received?", value.span, choices)
 
 
 def is_endless(entry: Entry) -> bool:

@@ -30,6 +30,7 @@ _PLACERS: dict[str, Callable[[Cursor, Token], Iterable[Token]]] = {
     "CUE": cues.place_cue,
     "j": cues.place_rate,
     "asks": cues.place_asks,
+    "take": cues.place_take,
     "need": cues.place_need,
     "lettered": cues.ask_about_a,
     **dict.fromkeys("()[]{}", brackets.place_bracket),

@@ -5,6 +5,7 @@ import re
 from grammar.commands.clauses import Frequency, Manner
 from grammar.commands.roles import QUESTIONS
 from grammar.commands.tagging.cursor import Cursor, made_number
+from grammar.commands.tagging.real_rates import place_inflation
 from grammar.edits import replaced
 from grammar.errors import Unclear
 from grammar.tokens import Token
@@ -31,8 +32,13 @@ def place_cue(cursor: Cursor, tag: Token) -> list[Token]:
             return [Token("CUE", "payments", span)]
         case "first" if said.endswith("payment") and _is_part(cursor):
             return [Token("CUE", "payment", span), made_number("1", (span[1], span[1]))]
-        case "loan" if said.endswith("amount") and _follows_a_payment(cursor):
-            return [Token("LINK", "find", span), Token("CUE", "pv", span)]
+        case "loan" if _is_asked_for(cursor, said) and _follows_a_payment(cursor):
+            return [tag, Token("LINK", "find", span), Token("CUE", "pv", span)]
+        case "interest" if said.endswith("paid") and cursor.last().type == "PERCENT":
+            is_last = all(each.value == "ask" for each in cursor.waiting)
+            return [Token("LINK", "find", span), tag] if is_last else [tag]
+        case "inflation":
+            return place_inflation(cursor, tag)
         case "deposit" if said == "deposit" and _is_a_loan(cursor):
             return [Token("CUE", "down", span)]
         case "pv" | "wacc" if said in ("discount", "wacc") and _names_the_rate(cursor, tag):
@@ -60,9 +66,30 @@ def place_need(cursor: Cursor, tag: Token) -> list[Token]:
     return [Token("CUE", "target", tag.span)] if is_target else []
 
 
+def place_take(cursor: Cursor, tag: Token) -> list[Token]:
+    """Filler, but not in "10000 take 500 a month"."""
+    is_regular = cursor.ahead("NUMBER") and cursor.next(2).type in ("a", "per", "FREQUENCY")
+    is_drawn = (
+        is_regular
+        and not _is_a_choice(cursor)
+        and any(each.type == "NUMBER" for each in cursor.done)
+    )
+    return [Token("CUE", "withdrawing", tag.span)] if is_drawn else []
+
+
 def ask_about_a(cursor: Cursor, tag: Token) -> list[Token]:
     choices = replaced(cursor.text, tag.span, "fv=", "pmt=")
     raise Unclear("Is A the sum at the end, or the regular payment?", tag.span, choices)
+
+
+def _is_a_choice(cursor: Cursor) -> bool:
+    return any(each.value == "versus" for each in cursor.tags)
+
+
+def _is_asked_for(cursor: Cursor, said: str) -> bool:
+    """The "loan" of "emi 900 … loan?", but not that of "emi on 90000 … loan?"."""
+    opens_with_a_sum = [each.type for each in cursor.done[:2]] == ["CUE", "NUMBER"]
+    return said.endswith("amount") or (opens_with_a_sum and cursor.next().value == "ask")
 
 
 def _is_a_loan(cursor: Cursor) -> bool:

@@ -78,6 +78,17 @@ def test_a_rate_for_the_whole_term_is_not_taken_as_yearly(rate):
 @pytest.mark.parametrize(
     ("text", "choice"),
     [
+        ("loan 600 monthly 4y 8%", "pv 600 per month for 4y at 8% monthly"),
+        ("7000 emi for 3y at 9%", "pv 7000 per month for 3y at 9% monthly"),
+        (
+            "loan 9000 monthly 300 7% how long",
+            "how long to repay 9000 paying 300 per month at 7% monthly",
+        ),
+        ("nominal 9% inflation 2% real rate", "real rate 9% yearly inflation 2%"),
+        ("real rate 1% inflation 4% nominal", "nominal real 1% inflation 4%"),
+        ("irr invest 900 and 100 then 600 700", "irr -900, -100, 600, 700"),
+        ("fv 500 6y 30% tax 7%", "fv 500 in 6y at 7% yearly tax 30%"),
+        ("fv 500 6y 1% fee 7%", "fv 500 in 6y at 7% yearly fee 1%"),
         ("irr -2000 3x900", "irr -2000, 900 x3"),
         ("irr -2000 3 * 900", "irr -2000, 3 x900"),
         ("total paid on a loan of 9000 over 4y at 7%", "amortize 9000 over 4y at 7% monthly"),
@@ -98,6 +109,9 @@ def test_a_likely_misreading_gets_a_question_with_a_command_that_runs(text, choi
     ("text", "question"),
     [
         ("emi 20000 over 5y at 7% fee 2%", "no use for “fee 2%”"),
+        ("loan 9000 5y 6% interest left after 2y", "no question for “interest left”"),
+        ("irr -900 300 400 500 annually for 3 years", "Does the last flow repeat"),
+        ("npv -900 300 400 500 + 100 at 9%", "Add up the flows"),
         ("how long to repay 20000 at 7%", "What is the payment"),
         ("pmt to reach 5000 starting with 90 at 7% forever", "no sum at the end"),
     ],
