@@ -53,6 +53,12 @@ def make_term(value: Value, term: Term) -> None:
     value.kind, value.term = TERM, term
 
 
+def is_label_between(first: Value, second: Value) -> bool:
+    """Whether only the second's label parts them, so that it could as well name the first."""
+    is_labelled = second.role is not None and second.link is None
+    return is_labelled and first.span[1] + 1 == second.extent[0] < second.span[0]
+
+
 def bind(word: Word, clauses: list[Clause], at: int) -> bool:
     """Cues are bound right to left, so in "6% coupon 8% yield" each takes the value before it."""
     before = clauses[at - 1]

@@ -6,6 +6,7 @@ from itertools import pairwise
 from grammar.commands.clauses import NUMBER, RATE, Frequency, Manner, Mode, Qualifier, Value
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import in_periods, take_term
+from grammar.commands.labels import is_label_between
 from grammar.commands.quoting import offer, take_frequency
 from grammar.edits import replaced, without
 from grammar.errors import Fact, Invalid, Unclear
@@ -67,7 +68,7 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond | Annui
 def _label_the_round_sum(facts: Facts) -> None:
     """In "1000 par 950" the face value is the sum before its label."""
     for first, second in pairwise(facts.values):
-        is_between = first.span[1] + 1 == second.extent[0] and second.role == "face"
+        is_between = second.role == "face" and is_label_between(first, second)
         if is_between and first.kind is NUMBER and first.role is None and not first.link:
             if first.size % _PAR == 0 != second.size % _PAR:
                 first.role, second.role = "face", None

@@ -6,6 +6,7 @@ from itertools import pairwise
 from grammar.commands.clauses import NUMBER, RATE, TERM
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.sums import TIMES, Sums
+from grammar.commands.labels import is_label_between
 from grammar.commands.quoting import offer
 from grammar.edits import quoted, replaced, without
 from grammar.errors import Unclear
@@ -35,8 +36,7 @@ def ask_which_rate_is_named(facts: Facts) -> None:
     """A label between two bare rates takes the second, unless that is unlikely: "1% fee 8%"."""
     for first, second in pairwise(facts.values):
         is_bare = first.kind is RATE and first.extent == first.span and not first.role
-        is_between = first.span[1] + 1 == second.extent[0] < second.span[0] and not second.link
-        if not (is_bare and is_between and second.kind is RATE):
+        if not (is_bare and second.kind is RATE and is_label_between(first, second)):
             continue
         is_high = second.role in ("fee", "growth") and second.rate > first.rate
         is_low = second.role == "tax" and second.rate < _LOW_TAX <= first.rate

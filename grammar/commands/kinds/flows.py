@@ -9,6 +9,7 @@ from grammar.commands.clauses import DATE, NUMBER, RATE, TERM, Frequency, Qualif
 from grammar.commands.facts import Facts
 from grammar.commands.kinds.entries import Entry, is_endless, sign_outlays, take_entries
 from grammar.commands.kinds.timing import is_numbered, read_date_values
+from grammar.commands.labels import is_label_between
 from grammar.commands.quoting import (
     Quote,
     offer,
@@ -137,8 +138,7 @@ def _label_the_first_sum(facts: Facts) -> Value | None:
         return None
     first, second = sums[:2]
     is_plain = not (first.role or first.frequencies or first.repeat)
-    is_between = first.span[1] + 1 == second.extent[0] < second.span[0]
-    if not (is_plain and is_between and second.role and second.link is None):
+    if not (is_plain and is_label_between(first, second)):
         return None
     first.role = None if first.negative or first.bracketed else second.role
     second.role = None
