@@ -8,6 +8,7 @@ from grammar.commands.facts import Facts
 from grammar.commands.kinds.timing import in_periods, take_term
 from grammar.commands.labels import is_label_between
 from grammar.commands.quoting import offer, take_frequency
+from grammar.current_yield import AS_A_PERPETUITY, without_a_term
 from grammar.edits import replaced, without
 from grammar.errors import Fact, Invalid, Unclear
 from grammar.numbers import TwoValues
@@ -38,11 +39,8 @@ def build_bond(facts: Facts, find: Find, asked: list[Qualifier]) -> Bond | Annui
     coupon, rate = _take_rates(facts, find, price)
     term = take_term(facts)
     if term is None and find is Find.CURRENT_YIELD and price and coupon and coupon.rate and face:
-        facts.assume("The current yield is a year's coupons over the price, as for a perpetuity.")
-        yearly = face * coupon.rate
-        return Annuity(
-            find=Find.RATE, present=price, payment=yearly, forever=True, currency=facts.currency
-        )
+        facts.assume(AS_A_PERPETUITY)
+        return without_a_term(face, coupon.rate, price, facts.currency)
     if term is None:
         raise facts.missing(Fact.TERM)
     if rate is None and price is None:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
+from grammar.current_yield import AS_A_PERPETUITY, without_a_term
 from grammar.errors import Fact
 from grammar.numbers import EXACT
 from grammar.prose.draft import Draft, Gap, Misfit, require
@@ -70,20 +71,13 @@ def bond(draft: Draft) -> Bond | Annuity:
 
 
 def undated_yield(draft: Draft) -> Annuity:
-    """A current yield needs no term: it is what the coupons would yield if they never ended."""
     story = draft.story
     require(not story.having("TIME", "PERIOD", "DATE", "COUNT"))
     coupon, face, price = map(draft.value, ("coupon", "face", "price"))
     if not (coupon and face and price):
         raise Misfit
-    draft.assume("The current yield is a year's coupons over the price, as for a perpetuity.")
-    return Annuity(
-        find=Find.RATE,
-        present=price,
-        payment=face * coupon,
-        forever=True,
-        currency=story.currency,
-    )
+    draft.assume(AS_A_PERPETUITY)
+    return without_a_term(face, coupon, price, story.currency)
 
 
 def _share(draft: Draft, role: str, face: Decimal) -> Decimal | None:
